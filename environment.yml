@@ -1,0 +1,8 @@
+# FreeCAD and what only conda-forge has. `make env` adds the rest from pyproject.toml.
+channels:
+  - conda-forge
+dependencies:
+  - freecad=1.1.3
+  - scipy
+  - matplotlib-base
+  - pip

@@ -1,0 +1,76 @@
+"""Build the FreeCAD environment of environment.yml, with or without a conda tool.
+
+Usage: python3 tools/build_env.py PREFIX
+"""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+CHANNEL = "conda-forge"
+RATTLER = "py-rattler>=0.20,<1"
+
+
+def package_specs() -> list[str]:
+    # Read by line, because a bare Python has no YAML parser.
+    listed = (ROOT / "environment.yml").read_text().partition("dependencies:")[2]
+    return [line.strip()[2:] for line in listed.splitlines() if line.strip().startswith("- ")]
+
+
+async def install_with_rattler(prefix: str) -> None:
+    import rattler
+
+    records = await rattler.solve(
+        [CHANNEL], package_specs(), virtual_packages=rattler.VirtualPackage.detect()
+    )
+    await rattler.install(records, target_prefix=prefix, show_progress=sys.stderr.isatty())
+
+
+def install_freecad(prefix: Path) -> None:
+    tool = next(filter(None, map(shutil.which, ("micromamba", "mamba", "conda"))), None)
+    if tool:
+        options = ["--yes", "--quiet", "--override-channels", "--channel", CHANNEL]
+        subprocess.run([tool, "create", "--prefix", prefix, *options, *package_specs()], check=True)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        venv.create(folder, with_pip=True)
+        python = Path(folder, "bin", "python")
+        subprocess.run([python, "-m", "pip", "install", "--quiet", RATTLER], check=True)
+        subprocess.run([python, __file__, "--rattler", prefix], check=True)
+
+
+def install_workbench(prefix: Path) -> None:
+    pip = [str(prefix / "bin" / "python"), "-m", "pip", "install", "--quiet"]
+    subprocess.run([*pip, "--editable", f"{ROOT}[dev]"], check=True)
+    # FreeCAD shows a workbench, and restores its objects, only from a Mod folder.
+    (prefix / "Mod" / "HullWorkbench").symlink_to(ROOT, target_is_directory=True)
+
+
+def main() -> None:
+    if sys.argv[1] == "--rattler":
+        asyncio.run(install_with_rattler(sys.argv[2]))
+        # rattler's worker threads can crash the interpreter while it shuts down.
+        os._exit(0)
+    prefix = Path(sys.argv[1]).resolve()
+    if prefix.exists():
+        if not (prefix / "conda-meta").is_dir() and any(prefix.iterdir()):
+            sys.exit(f"{prefix} holds other files. Remove it, or name another folder.")
+        shutil.rmtree(prefix)
+    print(f"Building FreeCAD's environment in {prefix} (about 4 GB) ...", flush=True)
+    try:
+        install_freecad(prefix)
+        install_workbench(prefix)
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"The environment was not built: {Path(error.cmd[0]).name} failed, see above.")
+
+
+if __name__ == "__main__":
+    main()
