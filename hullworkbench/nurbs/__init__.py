@@ -1,0 +1,1 @@
+"""Curves, surfaces, fitting and projection on numpy arrays."""

@@ -1,0 +1,33 @@
+"""A curve through given points that does not overshoot them."""
+
+from itertools import pairwise
+
+import numpy as np
+from scipy.interpolate import CubicHermiteSpline, CubicSpline
+
+from .arrays import Floats, Ints, Mask, subdivide
+from .polyline import arc_lengths
+
+
+def points_between(points: Floats, counts: Ints, corners: Mask) -> Floats:
+    """The points with each step cut into `counts` parts, on a curve smooth between corners."""
+    stops = np.union1d(np.flatnonzero(corners), [0, len(points) - 1])
+    stretches = []
+    for first, last in pairwise(stops):
+        lengths = arc_lengths(points[first : last + 1])
+        curve = _restrained_spline(lengths, points[first : last + 1])
+        stretches.append(curve(subdivide(lengths, counts[first:last]))[:-1])
+    return np.concatenate([*stretches, points[-1:]])
+
+
+def _restrained_spline(lengths: Floats, points: Floats) -> CubicHermiteSpline:
+    """A cubic spline under Hyman's filter (SIAM J. Sci. Stat. Comput. 4, 1983), per coordinate.
+
+    A coordinate that is constant between two points stays so: flats come out flat.
+    """
+    slopes = CubicSpline(lengths, points)(lengths, 1)
+    secants = np.diff(points, axis=0) / np.diff(lengths)[:, None]
+    before, after = np.vstack([secants[:1], secants]), np.vstack([secants, secants[-1:]])
+    limit = 3 * np.minimum(np.abs(before), np.abs(after))
+    slopes[(before * after > 0) & (slopes * after < 0)] = 0
+    return CubicHermiteSpline(lengths, points, np.clip(slopes, -limit, limit))

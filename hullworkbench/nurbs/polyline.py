@@ -1,0 +1,68 @@
+"""Polylines and polygons."""
+
+import numpy as np
+
+from .arrays import Floats, Ints, Mask, dot, expand, norm, unit
+
+
+def arc_lengths(points: Floats) -> Floats:
+    return np.concatenate([[0.0], np.cumsum(norm(np.diff(points, axis=0)))])
+
+
+def turning_angles(points: Floats) -> Floats:
+    """The change of direction at each point in radians; zero at the two ends."""
+    directions = unit(np.diff(points, axis=0))
+    angles = 2 * np.arctan2(
+        norm(directions[1:] - directions[:-1]), norm(directions[1:] + directions[:-1])
+    )
+    return np.concatenate([[0.0], angles, [0.0]])
+
+
+def distance_to_segments(points: Floats, starts: Floats, ends: Floats) -> Floats:
+    along = ends - starts
+    fraction = np.clip(dot(points - starts, along) / np.maximum(dot(along, along), 1e-300), 0, 1)
+    return norm(points - starts - fraction[..., None] * along)
+
+
+def simplify(points: Floats, tolerance: float, keep: Mask | None = None) -> Mask:
+    """Which points to keep, by Douglas and Peucker's method, all open stretches at once."""
+    kept = np.zeros(len(points), bool) if keep is None else keep.copy()
+    kept[[0, -1]] = True
+    pending = np.flatnonzero(~kept)
+    while len(pending):
+        anchors = np.flatnonzero(kept)
+        stretch = np.searchsorted(anchors, pending)
+        distance = distance_to_segments(
+            points[pending], points[anchors[stretch - 1]], points[anchors[stretch]]
+        )
+        is_first = np.diff(stretch, prepend=-1) > 0
+        group = np.cumsum(is_first) - 1
+        worst = np.maximum.reduceat(distance, np.flatnonzero(is_first))[group]
+        farthest = np.flatnonzero((distance == worst) & (worst > tolerance))
+        kept[pending[farthest[np.diff(group[farthest], prepend=-1) > 0]]] = True
+        pending = pending[(worst > tolerance) & ~kept[pending]]
+    return kept
+
+
+def inside(loops: list[Floats] | tuple[Floats, ...], points: Floats) -> Mask:
+    """Whether each 2D point is within the closed loops, by the even-odd rule."""
+    starts = np.concatenate(loops)
+    ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])
+    order = np.argsort(points[:, 1])
+    first, stop = np.searchsorted(points[order, 1], np.sort([starts[:, 1], ends[:, 1]], axis=0))
+    side, rank = expand(stop - first)
+    point = order[first[side] + rank]
+    start, along = starts[side], (ends - starts)[side]
+    crossing = start[:, 0] + (points[point, 1] - start[:, 1]) / along[:, 1] * along[:, 0]
+    return np.bincount(point[crossing > points[point, 0]], minlength=len(points)) % 2 == 1
+
+
+def nearest_first(points: Floats, start: Floats) -> Ints:
+    """The order in which a walk from `start` to the nearest point left visits all of them."""
+    left = np.ones(len(points), bool)
+    order = []
+    for _ in points:
+        nearest = int(np.argmin(np.where(left, norm(points - start), np.inf)))
+        order.append(nearest)
+        left[nearest], start = False, points[nearest]
+    return np.array(order, int)

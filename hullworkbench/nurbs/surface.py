@@ -1,0 +1,102 @@
+"""Tensor-product NURBS surfaces."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy.interpolate import BSpline, NdBSpline
+
+from .arrays import Floats
+
+
+def greville(knots: Floats, degree: int) -> Floats:
+    """The parameter at which each pole has most influence."""
+    return np.convolve(knots[1:-1], np.ones(degree) / degree, mode="valid")
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Clamped knots per direction, with repeats written out, and poles shaped (u, v, 3)."""
+
+    knots: tuple[Floats, Floats]
+    poles: Floats
+    weights: Floats | None = None
+
+    @property
+    def degrees(self) -> tuple[int, int]:
+        along_u, along_v = (len(self.knots[i]) - self.poles.shape[i] - 1 for i in (0, 1))
+        return along_u, along_v
+
+    @property
+    def domain(self) -> Floats:
+        """The lowest (u, v) and the highest."""
+        return np.array([[knots[end] for knots in self.knots] for end in (0, -1)])
+
+    @cached_property
+    def _coefficients(self) -> Floats:
+        if self.weights is None:
+            return np.ascontiguousarray(self.poles)
+        return np.dstack([self.poles * self.weights[..., None], self.weights])
+
+    @cached_property
+    def _spline(self) -> NdBSpline:
+        return NdBSpline(self.knots, self._coefficients, self.degrees)
+
+    def points(self, uv: Floats) -> Floats:
+        values = self._spline(uv)
+        return values if self.weights is None else values[..., :3] / values[..., 3:]
+
+    def frames(self, uv: Floats) -> tuple[Floats, Floats, Floats]:
+        """Points and their derivatives along u and v, at scattered parameters."""
+        return self._cartesian(*(self._spline(uv, nu=nu) for nu in ((0, 0), (1, 0), (0, 1))))
+
+    def grid_frames(self, u: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
+        """As `frames`, for every pair of u and v, and many times faster."""
+        along_u = BSpline(self.knots[0], self._coefficients, self.degrees[0])
+        value, slope = (
+            BSpline(self.knots[1], along_u(u, nu), self.degrees[1], axis=1) for nu in (0, 1)
+        )
+        return self._cartesian(value(v), slope(v), value(v, 1))
+
+    def _cartesian(self, value: Floats, du: Floats, dv: Floats) -> tuple[Floats, Floats, Floats]:
+        if self.weights is None:
+            return value, du, dv
+        weight = value[..., 3:]
+        point = value[..., :3] / weight
+        along_u, along_v = ((d[..., :3] - point * d[..., 3:]) / weight for d in (du, dv))
+        return point, along_u, along_v
+
+    def with_knots(self, axis: int, added: Floats) -> "Surface":
+        """The same surface with more knots in one direction."""
+        spline = BSpline(
+            self.knots[axis], np.moveaxis(self._coefficients, axis, 0), self.degrees[axis]
+        )
+        for knot in added:
+            spline = spline.insert_knot(knot)
+        count = len(spline.t) - spline.k - 1
+        values = np.moveaxis(spline.c[:count], 0, axis)
+        knots = (spline.t, self.knots[1]) if axis == 0 else (self.knots[0], spline.t)
+        if self.weights is None:
+            return Surface(knots, values)
+        return Surface(knots, values[..., :3] / values[..., 3:], values[..., 3])
+
+    def smooth_pieces(self) -> list["Surface"]:
+        """The surface cut along every knot line at which it may have a crease."""
+        pieces = []
+        for u_knots, rows in _smooth_stretches(self.knots[0], self.degrees[0]):
+            for v_knots, columns in _smooth_stretches(self.knots[1], self.degrees[1]):
+                weights = None if self.weights is None else self.weights[rows, columns]
+                pieces.append(Surface((u_knots, v_knots), self.poles[rows, columns], weights))
+        return pieces
+
+
+def _smooth_stretches(knots: Floats, degree: int) -> list[tuple[Floats, slice]]:
+    values, counts = np.unique(knots, return_counts=True)
+    stretches = []
+    for low, high in pairwise(values[counts >= degree]):
+        inner = knots[(knots > low) & (knots < high)]
+        first = int(np.searchsorted(knots, low, side="right")) - degree - 1
+        clamped = np.concatenate([[low] * (degree + 1), inner, [high] * (degree + 1)])
+        stretches.append((clamped, slice(first, first + len(inner) + degree + 1)))
+    return stretches
