@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from .errors import InputError
 
@@ -31,3 +32,8 @@ def require_positive(what: str, value: float) -> None:
 def metres(millimetres: float) -> str:
     """A ship's dimension or position, for a message."""
     return f"{round(millimetres / 1000, 4) + 0.0:g} m"
+
+
+def position(point: Iterable[float]) -> str:
+    """A point of a ship, for a message."""
+    return ", ".join(f"{name} = {metres(value)}" for name, value in zip("xyz", point, strict=True))

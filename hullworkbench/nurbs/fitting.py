@@ -4,8 +4,9 @@ import numpy as np
 from scipy import sparse
 from scipy.interpolate import BSpline
 from scipy.linalg import solveh_banded
+from scipy.linalg.blas import dsbmv
 
-from .arrays import Floats, Ints
+from .arrays import Floats, Mask
 from .surface import Surface
 
 
@@ -28,9 +29,11 @@ def design_matrix(surface: Surface, uv: Floats) -> sparse.csr_array:
     return sparse.csr_array((values.ravel(), poles.ravel(), starts), (len(uv), rows * columns))
 
 
-def derivative_gram(knots: Floats, degree: int, derivative: int) -> sparse.csr_array:
+def derivative_gram(
+    knots: Floats, degree: int, derivative: int, limits: tuple[float, float] = (-np.inf, np.inf)
+) -> sparse.csr_array:
     """The integrals of the products of the basis functions' derivatives."""
-    breaks = np.unique(knots)
+    breaks = np.unique(np.clip(knots, *limits))
     nodes, weights = np.polynomial.legendre.leggauss(degree + 1)
     half = np.diff(breaks)[:, None] / 2
     values = basis(knots, degree, (breaks[:-1, None] + half * (1 + nodes)).ravel(), derivative)
@@ -64,25 +67,34 @@ class PoleEquations:
             self._band[(row - column)[lower], column[lower]] = block.data[lower]
         self._load = (transposed @ np.einsum("nab,nb->na", metrics, points)).ravel()
 
-    def solve(self, low: Floats, high: Floats, held: Ints, rounds: int) -> tuple[Floats, Ints]:
-        """Poles within their bounds, and which bound holds each coordinate (-1, 0 or 1).
+    def solve(self, start: Floats, low: Floats, high: Floats, slack: float) -> Floats:
+        """The best poles within their bounds, by an active-set method that sets out from `start`.
 
-        A primal-dual active-set method that starts from `held`. Poles are clipped at the end,
-        so the bounds hold even if `rounds` were too few to reach the optimum.
+        Bounds are released once only, so it cannot cycle. A pole within `slack` of a bound is
+        put on it.
         """
-        shape = low.shape
-        low, high, held = low.ravel(), high.ravel(), held.ravel()
-        stiffness = 1e7 * self._band[0]
-        for _ in range(rounds):
-            held = np.where(low == high, -1, held)
-            target = np.select([held < 0, held > 0], [low, high], 0.0)
-            band = self._band.copy(order="F")
-            band[0] += stiffness * (held != 0) + 1e-14 * band[0]
-            values = solveh_banded(
-                band, self._load + stiffness * target, True, lower=True, check_finite=False
-            )
-            # A stiff spring holds each bound, so a pole that presses on it lies just outside.
-            settled, held = held, np.select([values <= low, values >= high], [-1, 1], 0)
-            if np.array_equal(settled[low < high], held[low < high]):
-                break
-        return np.clip(values, low, high).reshape(shape), held.reshape(shape)
+        shape = start.shape
+        low, high = low.ravel(), high.ravel()
+        poles = np.clip(start.ravel(), low, high)
+        held = np.minimum(poles - low, high - poles) <= slack / 100
+        has_released = False
+        while True:
+            poles = poles + self._step(poles, held)
+            outside = np.maximum(low - poles, poles - high) > slack
+            held |= (poles < low) | (poles > high)
+            poles = np.clip(poles, low, high)
+            if outside.any():
+                continue
+            pull = self._pull(poles) / self._band[0]
+            leaves = held & (low < high) & (np.where(poles - low < high - poles, pull, -pull) > 0)
+            if has_released or np.abs(pull[leaves]).max(initial=0) < slack / 100:
+                return poles.reshape(shape)
+            held, has_released = held & ~leaves, True
+
+    def _pull(self, poles: Floats) -> Floats:
+        return self._load - dsbmv(len(self._band) - 1, 1.0, self._band, poles, lower=1)
+
+    def _step(self, poles: Floats, held: Mask) -> Floats:
+        band = self._band.copy(order="F")
+        band[0] *= np.where(held, 1e30, 1 + 1e-12)
+        return solveh_banded(band, self._pull(poles), True, lower=True, check_finite=False) * ~held

@@ -1,0 +1,1 @@
+"""From a table of offsets to the faces of a hull."""

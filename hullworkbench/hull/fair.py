@@ -1,0 +1,104 @@
+"""The `fair` method: the least bent surface that comes within tolerance of every offset."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import ToleranceError
+from ..nurbs.arrays import Floats, dot, unit
+from ..nurbs.fitting import PoleEquations, design_matrix
+from ..nurbs.projection import project
+from ..nurbs.surface import Surface
+from ..progress import report
+from ..units import position
+from .chart import Chart
+from .flats import find_flats, parallel_bodies
+from .folds import Anchors, anchors_round, find_folds
+from .knots import blank_surface, refined
+from .net import Net
+from .pieces import Trust
+from .restraints import bending, pole_bounds, seams
+
+#: The weight of a point by its `Trust`.
+WEIGHTS = np.array([1.0, 0.02, 0.003])
+#: The length in girths over which fairing outweighs the offsets, round by round.
+SMOOTHING = (0.02, 0.011, 0.006, 0.003)
+#: An estimate of the profile is always smoothed over this length.
+ESTIMATE_SMOOTHING = 0.04
+ROUNDS = range(6, 16)
+MOST_POLES = 6000
+LEAST_GRIP = 0.01
+#: How many girths round the folds found so far are anchored, attempt by attempt.
+ANCHOR_RADII = (0.0, 0.08, 0.15)
+
+
+def fair_surface(net: Net, chart: Chart, tolerance: float) -> tuple[Surface, Floats]:
+    """The surface, and the parameters of the net's points on it."""
+    folds = np.empty((0, 2))
+    for radius in ANCHOR_RADII:
+        surface, uv = _fit(net, chart, tolerance, anchors_round(folds, radius, net, chart))
+        found = find_folds(surface, tolerance)
+        if not len(found):
+            return surface, uv
+        folds = np.vstack([found, folds])
+    raise ToleranceError(
+        f"the surface folds over near {position(surface.points(folds)[0])}. "
+        "Check the offsets there, add a station or a profile, or allow a larger tolerance."
+    )
+
+
+def _fit(net: Net, chart: Chart, tolerance: float, anchors: Anchors) -> tuple[Surface, Floats]:
+    """Each round solves for the poles and lets the points slide to their nearest place.
+
+    Once the fairing has eased off, missed offsets gain weight, and knots go to those that
+    weight did not help.
+    """
+    uv = chart.uv
+    low_uv, high_uv = (np.where(anchors.held[:, None], uv, limit) for limit in chart.bounds())
+    bounds = low_uv, high_uv
+    is_offset = net.trust == Trust.OFFSET
+    is_guess = net.trust == Trust.ESTIMATED
+    is_guess[: len(net.borders)] &= net.points[: len(net.borders), 1] == 0
+    weights = WEIGHTS[net.trust]
+    density = weights.sum() / chart.size.prod()
+    flats, parallel = find_flats(net, tolerance), parallel_bodies(net, chart, tolerance)
+    surface = blank_surface(net, chart)
+    metrics = np.broadcast_to(np.eye(3), (len(uv), 3, 3))
+    missed_before = np.full(len(uv), np.inf)
+    for round_ in range(ROUNDS.stop):
+        report("Fairing the hull", round_ / (round_ + 3))
+        smoothing = SMOOTHING[min(round_, len(SMOOTHING) - 1)]
+        weights[is_guess] = min(WEIGHTS[Trust.ESTIMATED], (smoothing / ESTIMATE_SMOOTHING) ** 4)
+        design = design_matrix(surface, uv)
+        fairing = density * smoothing**4 * bending(surface, parallel) + seams(chart, surface)
+        equations = PoleEquations(
+            design_matrix(surface, np.vstack([uv, anchors.uv])),
+            np.vstack([net.points, anchors.points]),
+            np.concatenate([metrics * weights[:, None, None], anchors.metrics]),
+            fairing,
+        )
+        low, high = pole_bounds(net, chart, surface, tolerance, flats, design)
+        surface = replace(surface, poles=equations.solve(surface.poles, low, high, tolerance / 10))
+        uv, distance = project(surface, net.points, uv, bounds, 3, tolerance / 100)
+        missed = is_offset * distance / tolerance
+        if round_ + 1 >= ROUNDS.start and missed.max() <= 0.95:
+            break
+        if smoothing == SMOOTHING[-1]:
+            if surface.poles[..., 0].size < MOST_POLES:
+                surface = refined(surface, uv[(missed > 0.7) & (missed > missed_before / 2)])
+            weights = np.minimum(weights * np.clip(2 * missed, 1, 3) ** 2, 1e4)
+            missed_before = missed
+        metrics = _sliding_metrics(surface, uv, bounds, max(0.1 * 0.3**round_, LEAST_GRIP))
+    return surface, uv
+
+
+def _sliding_metrics(
+    surface: Surface, uv: Floats, bounds: tuple[Floats, Floats], grip: float
+) -> Floats:
+    """Full weight across the surface, and only `grip` in each direction that a point may slide."""
+    _, du, dv = surface.frames(uv)
+    free = bounds[0] < bounds[1]
+    first = unit(du) * free[:, :1]
+    second = unit(dv - dot(dv, first)[:, None] * first) * free[:, 1:]
+    sliding = first[:, :, None] * first[:, None, :] + second[:, :, None] * second[:, None, :]
+    return np.eye(3) - (1 - grip) * sliding

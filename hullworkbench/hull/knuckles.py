@@ -1,0 +1,64 @@
+"""Finding chines and knuckles: corners that follow each other from station to station."""
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, Mask
+from ..nurbs.polyline import arc_lengths, turning_angles
+from .pieces import Piece
+
+LEAST_TURN = np.radians(12)
+#: A corner turns this many times as much as the points on either side of it.
+PROMINENCE = 4
+#: Stations of so few points list the hull's named lines: keel, chines and sheer.
+NAMED_LINES = 5
+#: From one station to the next, a knuckle moves by less than this share of the girth.
+LARGEST_DRIFT = 0.25
+
+#: A knuckle is the index of its point on each piece that it crosses, in order of x.
+Knuckle = dict[Piece, int]
+
+
+def corners(points: Floats) -> Mask:
+    turn = turning_angles(points)
+    padded = np.pad(turn, 1)
+    return (turn > LEAST_TURN) & (turn > PROMINENCE * np.maximum(padded[:-2], padded[2:]))
+
+
+def find_knuckles(columns: list[list[Piece]], by_waterlines: bool) -> list[Knuckle]:
+    pieces = [column[-1] for column in columns if column]
+    named = not by_waterlines and max(len(piece.points) for piece in pieces) <= NAMED_LINES
+    found = {
+        piece: turning_angles(piece.points) > LEAST_TURN if named else corners(piece.points)
+        for piece in pieces
+    }
+    # Towards the ends, a round bilge shrinks to a narrow flat keel that looks like a corner.
+    on_bottom = {piece: piece.points[:, 2] == piece.points[0, 2] for piece in pieces}
+    widest = max(pieces, key=lambda piece: piece.points[on_bottom[piece], 1].max())
+    if not named and not (found[widest] & on_bottom[widest]).any():
+        found = {piece: found[piece] & ~on_bottom[piece] for piece in pieces}
+    chains: list[Knuckle] = []
+    previous = None
+    for piece in pieces:
+        _extend(chains, previous, piece, np.flatnonzero(found[piece]).tolist())
+        previous = piece
+    return [chain for chain in chains if len(chain) >= min(3, len(pieces))]
+
+
+def girth_share(piece: Piece, index: int) -> float:
+    lengths = arc_lengths(piece.points)
+    return float(lengths[index] / lengths[-1])
+
+
+def _extend(chains: list[Knuckle], previous: Piece | None, piece: Piece, free: list[int]) -> None:
+    """Continue the chains that reached the previous station, best match first."""
+    matches = sorted(
+        (abs(girth_share(piece, index) - girth_share(previous, chain[previous])), number, index)
+        for number, chain in enumerate(chains)
+        if previous is not None and previous in chain
+        for index in free
+    )
+    for drift, number, index in matches:
+        if drift < LARGEST_DRIFT and index in free and piece not in chains[number]:
+            chains[number][piece] = index
+            free.remove(index)
+    chains += [{piece: index} for index in free]

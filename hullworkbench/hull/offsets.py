@@ -1,0 +1,35 @@
+"""A table of offsets, as every reader delivers it and every fit takes it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..nurbs.arrays import Floats
+
+LENGTHS_PER_TOLERANCE = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Offsets:
+    """Points (x, y, z) of a hull in millimetres, with y = 0 on the centreplane."""
+
+    points: Floats
+    #: Points (x, z) of the centreline: stem, keel and stern.
+    profile: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    #: How far rounding may have moved a value: half a unit of the table's last digit.
+    rounding: float = 0.0
+    #: What to call the table in a message.
+    source: str = "The offsets"
+    #: What the reader assumed or left out, for the report.
+    notes: tuple[str, ...] = ()
+    #: Where each half breadth is written, and the millimetres per unit there. Both may be empty.
+    cells: tuple[str, ...] = ()
+    cell_units: Floats = field(default_factory=lambda: np.empty(0))
+
+    @property
+    def length(self) -> float:
+        return float(np.ptp(np.concatenate([self.points[:, 0], self.profile[:, 0]])))
+
+    @property
+    def default_tolerance(self) -> float:
+        return max(self.length / LENGTHS_PER_TOLERANCE, self.rounding)

@@ -1,0 +1,86 @@
+"""The closed border of the half hull: centreline, deck edge and any end that is capped."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, Ints, norm
+from ..units import metres
+from .pieces import Piece, Trust
+from .profile import Gap, estimate, share_out
+from .stations import Stations
+from .tour import End, tour
+
+#: A profile that passes the last station by less than this share of its half breadth is a
+#: raked transom, not a stern that closes.
+TRANSOM_RAKE = 0.5
+
+
+class Border(IntEnum):
+    CENTRELINE = 0
+    DECK = 1
+    CAP = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A loop of points. A cap is a single step, from one end of its piece to the other."""
+
+    points: Floats
+    trust: Ints
+    #: The kind of the step from each point to the next.
+    borders: Ints
+    #: The end of a piece that each point is, if it is one.
+    ends: list[End | None]
+    notes: tuple[str, ...]
+
+
+def trace_outline(
+    stations: Stations, columns: list[list[Piece]], profile: Floats, tolerance: float
+) -> Outline:
+    visited = tour(columns)
+    gaps = [Gap(*pair) for pair in zip(visited, visited[1:] + visited[:1], strict=True)]
+    given = share_out(np.vstack([profile, stations.centreline]), gaps, columns, tolerance)
+    points, trust, borders = [], [], []
+    ends: list[End | None] = []
+    notes = []
+    for gap, between in zip(gaps, given, strict=True):
+        start, stop = gap.start.point, gap.stop.point
+        between_trust = np.full(len(between), Trust.OFFSET)
+        is_last = not 0 <= gap.stations[1] < len(columns)
+        overhang = np.abs(between[:, 0] - start[0]).max(initial=0)
+        rake_limit = TRANSOM_RAKE * min(stop[1] + start[1], np.ptp(gap.start.piece.points[:, 2]))
+        capped = overhang <= rake_limit and (is_last or _runs_along(profile, gap, tolerance))
+        if capped:
+            between, between_trust = between[:0], between_trust[:0]
+            notes.append(
+                f"The hull has not closed at the station at x = {metres(start[0])}, "
+                "its last, and is capped there with a flat end."
+            )
+        elif not len(between):
+            between, between_trust = estimate(gap, stations, columns)
+        distinct = np.minimum(norm(between - start), norm(between - stop)) > tolerance
+        stretch = np.vstack([start, between[distinct], stop])
+        on_deck = (stretch[:-1, 1] > 0) | (stretch[1:, 1] > 0)
+        kinds = np.where(on_deck, Border.DECK, Border.CENTRELINE)
+        points.append(stretch[:-1])
+        trust.append(np.append(gap.start.piece.trust[gap.start.index], between_trust[distinct]))
+        borders.append(np.full_like(kinds, Border.CAP) if capped else kinds)
+        ends += [gap.start, *[None] * distinct.sum()]
+    if (np.concatenate(trust) == Trust.ESTIMATED).any():
+        notes.append(
+            "Where the offsets do not say where the stem, keel or stern lies, "
+            "it is estimated from the run of the lines."
+        )
+    joined = np.concatenate(points), np.concatenate(trust), np.concatenate(borders)
+    return Outline(*joined, ends, tuple(dict.fromkeys(notes)))
+
+
+def _runs_along(profile: Floats, gap: Gap, tolerance: float) -> bool:
+    """Whether the profile follows the station across the gap, as at the face of a stern boss."""
+    start, stop = gap.start.point, gap.stop.point
+    heights = profile[np.abs(profile[:, 0] - start[0]) <= tolerance, 1]
+    low, high = sorted([start[2], stop[2]])
+    heights = heights[(heights >= low - tolerance) & (heights <= high + tolerance)]
+    return gap.is_tip and len(heights) > 1 and bool(np.ptp(heights) > (high - low) / 2)

@@ -1,0 +1,130 @@
+"""Sorting loose offsets into stations that each run from the keel to the deck."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..nurbs.arrays import Floats, Ints, Mask, norm
+from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
+from ..units import metres, position
+
+#: Offsets whose x differ by less than this share of the length belong to one station.
+SAME_STATION = 2e-5
+#: How far two sides may differ, as a share of the station's size, and still be one hull's.
+ASYMMETRY = 0.02
+#: A station that falls by more than this share of the hull's depth has a tunnel in it.
+DEEPEST_HOLLOW = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """One side of each station, in order of x, with any zeros that pad it."""
+
+    sections: list[Floats]
+    #: Centreline points (x, z) that were listed on their own, such as a stem head.
+    centreline: Floats
+    #: The heights of the table's columns, or None if each station has heights of its own.
+    waterlines: Floats | None
+
+
+def sort_into_stations(points: Floats, tolerance: float) -> Stations:
+    # Exports write 1e-12 and the like for zero.
+    points = np.where((np.abs(points) < tolerance / 100) & [False, True, False], 0.0, points)
+    groups = [_keel_to_deck(_one_side(points[rows], tolerance)) for rows in station_rows(points)]
+    sections = [group for group in groups if len(group) > 2 or group[:, 1].any()]
+    loose = [group[:, ::2] for group in groups if len(group) <= 2 and not group[:, 1].any()]
+    _check_count(sections)
+    _check_single_hull(sections)
+    return Stations(sections, np.concatenate([np.empty((0, 2)), *loose]), _waterlines(sections))
+
+
+def station_rows(points: Floats) -> list[Ints]:
+    """The rows of each station, in the file's order; the stations in order of x."""
+    by_x = np.argsort(points[:, 0], kind="stable")
+    gaps = np.diff(points[by_x, 0]) > SAME_STATION * np.ptp(points[:, 0])
+    return [np.sort(rows) for rows in np.split(by_x, np.flatnonzero(gaps) + 1)]
+
+
+def _one_side(points: Floats, tolerance: float) -> Floats:
+    y = points[:, 1]
+    folded = np.column_stack([points[:, 0], np.abs(y), points[:, 2]])
+    if y.min() >= -tolerance or y.max() <= tolerance:
+        return folded
+    sides = [y >= 0, y <= 0]
+    # The two sides may be listed with different points, so each is held against the other's line.
+    lines = [_keel_to_deck(_from_crossing(folded, side)) for side in sides]
+    lines = [np.vstack([line[0] * [1, 0, 1], line, line[-1] * [1, 0, 1]]) for line in lines]
+    lesser = int((y < 0).sum() <= (y > 0).sum())
+    for side in (lesser, 1 - lesser):
+        line, own = lines[1 - side], np.flatnonzero(sides[side])
+        gaps = distance_to_segments(folded[own, None], line[:-1], line[1:]).min(axis=1)
+        if gaps.max() > max(tolerance, ASYMMETRY * np.ptp(folded, axis=0).max()):
+            raise InputError(
+                f"the point at {position(points[own[gaps.argmax()]])} has no mirror image on the "
+                "other side. Give a hull that is symmetric about y = 0, or check the sign."
+            )
+    return _from_crossing(folded, sides[0])
+
+
+def _from_crossing(points: Floats, side: Mask) -> Floats:
+    """One side of a loop, which may have been started anywhere."""
+    start = -int(np.flatnonzero(~side)[-1])
+    return np.roll(points, start, axis=0)[np.roll(side, start)]
+
+
+def _keel_to_deck(points: Floats) -> Floats:
+    """The file's order, unless the order by height or by proximity makes a shorter station."""
+    _, first = np.unique(points[:, 1:], axis=0, return_index=True)
+    points = points[np.sort(first)]
+    lowest = np.lexsort((points[:, 1], points[:, 2]))
+    across = points[:, 1] * np.where(points[:, 2] == points[:, 2].max(), -1, 1)
+    closed_on_top = points[np.lexsort((across, points[:, 2]))]
+    orders = [points, points[::-1], points[lowest], closed_on_top]
+    if norm(np.diff(points, axis=0)).max(initial=0) > np.ptp(points, axis=0).max() / 2:
+        orders.append(points[nearest_first(points, points[lowest[0]])])
+
+    def cost(order: Floats) -> float:
+        # A station starts at the centreplane and rises; one that must double back is less likely.
+        descent = np.maximum(-np.diff(order[:, 2]), 0).sum()
+        return float(arc_lengths(order)[-1] + order[0, 1] + 2 * descent)
+
+    return min(orders, key=cost)
+
+
+def _check_count(sections: list[Floats]) -> None:
+    wide = [section for section in sections if section[:, 1].any()]
+    if not wide:
+        raise InputError("every half breadth is zero, so there is no hull. Check the y values.")
+    if len(sections) == 1:
+        raise InputError(
+            f"there is only one station, at x = {metres(wide[0][0, 0])}. A hull needs at least two."
+        )
+    for section in wide:
+        if np.ptp(section[:, 2]) == 0:
+            raise InputError(
+                f"the station at x = {metres(section[0, 0])} has offsets at one height only. "
+                "Give each station two or more heights, all with the same x."
+            )
+
+
+def _check_single_hull(sections: list[Floats]) -> None:
+    depth = np.ptp(np.concatenate(sections)[:, 2])
+    for section in sections:
+        keel = section[np.argmin(section[:, 2])]
+        if keel[1] > section[0, 1] and section[0, 2] - keel[2] > DEEPEST_HOLLOW * depth:
+            raise InputError(
+                f"the station at x = {metres(keel[0])} has its keel at y = {metres(keel[1])}, "
+                "as a catamaran or a hull with a tunnel does. Only a single hull can be "
+                "fitted: give one demihull, measured from its own centreplane."
+            )
+
+
+def _waterlines(sections: list[Floats]) -> Floats | None:
+    # The deck edge may have a height of its own at each station.
+    heights = np.concatenate([np.unique(section[:, 2])[:-1] for section in sections])
+    values, counts = np.unique(heights, return_counts=True)
+    shared = counts > max(len(sections) / 2, 1)
+    tops = [section[:, 2].max() for section in sections]
+    is_grid = counts[shared].sum() >= 0.95 * len(heights) and len(heights) > 0
+    return np.union1d(values, [max(tops)]) if is_grid else None

@@ -1,0 +1,1 @@
+"""Arrays to and from B-rep shapes and their files."""
