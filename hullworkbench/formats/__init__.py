@@ -1,0 +1,1 @@
+"""Tables, programs and pictures to and from arrays."""

@@ -1,0 +1,68 @@
+"""Numbers as people write them in tables."""
+
+import math
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..nurbs.arrays import Floats
+
+#: Nothing that floats is this large, in any unit.
+LARGEST = 1e8
+_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eEdD][+-]?\d+)?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}([, '\u2019]\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}([. '\u2019]\d{3})+(,\d*)?"),
+}
+_FRACTION = re.compile(r"(?:(\d+) )?([1-7])/([248])")
+_EIGHTHS = re.compile(r"(\d{1,3})-(\d|0\d|1[01])-([0-7])([+-]?)")
+
+
+def parse_number(text: str, decimal_mark: str = ".") -> float:
+    """The value, or NaN. Feet-inches-eighths come out in inches."""
+    if _GROUPED[decimal_mark].fullmatch(text):
+        text = re.sub(rf"[^-\d{decimal_mark}]", "", text)
+    if _PLAIN.fullmatch(text):
+        value = float(text.replace(",", ".").lower().replace("d", "e"))
+        return value if abs(value) < LARGEST else math.nan
+    if match := _FRACTION.fullmatch(text):
+        return int(match[1] or 0) + int(match[2]) / int(match[3])
+    if match := _EIGHTHS.fullmatch(text):
+        sixteenth = {"+": 1, "-": -1, "": 0}[match[4]]
+        return 12 * int(match[1]) + int(match[2]) + int(match[3]) / 8 + sixteenth / 16
+    return math.nan
+
+
+def is_in_eighths(text: str) -> bool:
+    return bool(_EIGHTHS.fullmatch(text))
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The mark that most cells can only mean as decimal; None if `1,234` could be either."""
+    votes = {".": 0, ",": 0}
+    unsure = set()
+    for text in texts:
+        readings = {mark: parse_number(text, mark) for mark in votes}
+        marks = re.findall("[.,]", text)
+        if not marks or all(map(math.isnan, readings.values())):
+            continue
+        if len(marks) > 1:
+            votes["," if math.isnan(readings["."]) else "."] += 1
+        elif readings["."] != readings[","] and not any(map(math.isnan, readings.values())):
+            unsure.add(marks[0])
+        else:
+            votes[marks[0]] += 1
+    if any(votes.values()):
+        return max(votes, key=lambda mark: votes[mark])
+    return None if "," in unsure else "."
+
+
+def last_digit(values: Floats) -> float:
+    """The power of ten to which the values were rounded, or zero if they were not."""
+    for step in 10.0 ** -np.arange(7):
+        # Single precision prints 0.35 as 0.34999999.
+        off = np.abs(values - step * np.round(values / step)) > 2e-7 * np.abs(values)
+        if off.mean() <= 0.02:
+            return float(step)
+    return 0.0

@@ -1,0 +1,1 @@
+"""Readers for tables of offsets. Each recognises a kind of layout by its content."""

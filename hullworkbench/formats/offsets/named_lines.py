@@ -1,0 +1,93 @@
+"""A boatbuilder's table: the heights and the half breadths of named lines at each station."""
+
+import numpy as np
+
+from ...errors import InputError
+from ...nurbs.arrays import Floats
+from ..numbers import is_in_eighths
+from ..sheet import Sheet
+from .headings import axes_named, has_word, remarks_outside, unit_in_cells, unit_in_remarks
+from .table import Table
+
+_HULL_LINES = r"sheer|gunwale|deck ?edge|chines?|knuckle|keel|rabbet|bottom|fairbody|profile"
+_TOP = r"sheer|gunwale|deck ?edge"
+_FITTINGS = r"skeg|coaming|cabin|house|crown|rudder|fin|rail|sole|seat|wl|waterline|butt\w*|diag\w*"
+#: No boat is shorter than this many beams, nor twelve times as long: that tells feet from inches.
+SHORTEST_BOAT = 1.5
+
+
+def read_named_lines(sheet: Sheet) -> Table | None:
+    for turned in (sheet, sheet.transposed):
+        first = _first_column_of_numbers(turned)
+        lines = _lines(turned, first)
+        if any(has_word(_HULL_LINES, name) for name in lines[1].keys() & lines[2].keys()):
+            return _read(turned, first, lines)
+    return None
+
+
+def _first_column_of_numbers(sheet: Sheet) -> int:
+    return int(np.argmax(np.isfinite(sheet.values).sum(axis=0) >= 2))
+
+
+def _lines(sheet: Sheet, first: int) -> list[dict[str, int]]:
+    """For each axis, the row of each name. A group's title holds until the next."""
+    lines: list[dict[str, int]] = [{}, {}, {}]
+    axis = 0
+    for row, texts in enumerate(sheet.texts):
+        words = " ".join(texts[:first]).lower().replace("_", " ").split()
+        if words and words[0].startswith("#"):
+            continue
+        named = [word for word in words if axes_named(word) and not has_word(_FITTINGS, word)]
+        axis = axes_named(named[0])[0] if named else axis
+        if np.isfinite(sheet.values[row, first:]).sum() >= 2:
+            name = " ".join(word for word in words if axis == 0 or word not in [*named, "half"])
+            lines[axis][name] = row
+    return lines
+
+
+def _read(sheet: Sheet, first: int, lines: list[dict[str, int]]) -> Table:
+    stations, breadths, heights = lines
+    if not stations:
+        raise InputError(f"{sheet.name}: no row gives the position of each station. Add one.")
+    x_row = max(stations.values(), key=lambda row: np.nansum(np.abs(sheet.values[row, first:])))
+    columns = np.array([c for c in range(first, len(sheet.texts[0])) if sheet.texts[x_row][c]])
+    names = [name for name in heights if not has_word(_FITTINGS, name)]
+    names = [name for name in names if name in breadths or has_word("keel|profile|fairbody", name)]
+    points, cells = [], []
+    for column in columns:
+        x = sheet.number(x_row, column)
+        section = []
+        for name in names:
+            z_row, y_row = heights[name], breadths.get(name)
+            if sheet.is_blank(z_row, column) or (y_row and sheet.is_blank(y_row, column)):
+                continue
+            y = sheet.number(y_row, column) if y_row else 0.0
+            section.append((sheet.number(z_row, column), y, name, y_row or z_row))
+        top = min((z for z, _, name, _ in section if has_word(_TOP, name)), default=np.inf)
+        for z, y, _, row in sorted(section):
+            if z <= top:
+                points.append([x, y, z])
+                cells.append(sheet.place(row, column))
+    rows = np.array([*breadths.values(), *heights.values()])
+    remarks = remarks_outside(sheet, np.append(rows, x_row))
+    in_eighths = any(is_in_eighths(sheet.texts[row][column]) for row in rows for column in columns)
+    unit = unit_in_cells(sheet, rows, columns) or unit_in_remarks(sheet.name, remarks, 1)
+    x_unit = unit_in_cells(sheet, np.array([x_row]), columns)
+    if in_eighths and not x_unit:
+        x_unit = _feet_or_inches(np.array(points))
+    left_out = sorted((heights.keys() | breadths.keys()) - set(names))
+    return Table(
+        sheet.name,
+        np.array(points),
+        cells,
+        (x_unit or unit, unit, unit),
+        says_stations=list(stations) == ["station"],
+        remarks="\n".join(remarks),
+        step=1 / 8 if in_eighths else None,
+        notes=(f"The solid leaves out these lines: {', '.join(left_out)}.",) if left_out else (),
+    )
+
+
+def _feet_or_inches(points: Floats) -> str:
+    beams = np.ptp(points[:, 0]) / (2 * points[:, 1].max())
+    return "in" if beams >= SHORTEST_BOAT else "ft"

@@ -1,0 +1,132 @@
+"""A list of points: one row each, with columns for x, y and z, or for x and z in a profile."""
+
+import numpy as np
+
+from ...errors import InputError
+from ...nurbs.arrays import Floats, Ints
+from ..sheet import Sheet
+from .headings import (
+    axes_named,
+    has_word,
+    names_position,
+    remarks_outside,
+    unit_in_cells,
+    unit_in_heading,
+    unit_in_remarks,
+)
+from .table import Table
+
+
+def read_points(sheet: Sheet) -> Table | None:
+    found = _headed_columns(sheet, (0, 1, 2)) or _bare_columns(sheet)
+    if found is None:
+        return None
+    heading, columns = found
+    rows, points = _read_rows(sheet, heading, columns)
+    x, y, z = (_unit(sheet, heading, rows, column, axis) for axis, column in enumerate(columns))
+    says_stations = heading >= 0 and not names_position(sheet.texts[heading][columns[0]])
+    return Table(
+        sheet.name,
+        points,
+        [sheet.place(row, columns[1]) for row in rows],
+        (x, y, z),
+        says_stations=says_stations,
+        remarks="\n".join(remarks_outside(sheet, rows)),
+    )
+
+
+def read_profile_points(sheet: Sheet) -> tuple[Floats, list[str | None]]:
+    """Points (x, z), and the unit that the file states for each."""
+    heading, columns = _headed_columns(sheet, (0, 2)) or (-1, _numeric_columns(sheet))
+    if len(columns) not in (2, 3):
+        raise InputError(f"{sheet.name}: a profile needs two columns of numbers, x and z.")
+    columns = columns[[0, -1]]
+    rows, points = _read_rows(sheet, heading, columns)
+    return points, [_unit(sheet, heading, rows, columns[i], 2 * i) for i in (0, 1)]
+
+
+def _headed_columns(sheet: Sheet, axes: tuple[int, ...]) -> tuple[int, Ints] | None:
+    for row in np.flatnonzero(np.isnan(sheet.values).all(axis=1))[:100]:
+        texts = sheet.texts[row]
+        named = [axes_named(text)[:1] for text in texts]
+        options = [[c for c, name in enumerate(named) if name == [axis]] for axis in axes]
+        if all(0 < len(columns) <= 2 for columns in options):
+            # Beside `x`, a column `station` only holds labels.
+            columns = [
+                max(found, key=lambda c: (has_word("x|y|z", texts[c]), names_position(texts[c])))
+                for found in options
+            ]
+            below = np.isfinite(sheet.values[row + 1 : row + 6])
+            if below[:, columns].all(axis=1).any() and not _is_wider(below, texts):
+                return int(row), np.array(columns)
+    return None
+
+
+def _is_wider(is_number: Ints, headings: list[str]) -> bool:
+    """A title that happens to mention all three axes has columns of numbers with no heading."""
+    return sum(not headings[column] for column in np.flatnonzero(is_number.any(axis=0))) > 1
+
+
+def _numeric_columns(sheet: Sheet) -> Ints:
+    counts = np.isfinite(sheet.values).sum(axis=0)
+    return np.flatnonzero(counts > 0.5 * counts.max(initial=0))
+
+
+def _bare_columns(sheet: Sheet) -> tuple[int, Ints] | None:
+    """Three columns whose first repeats, as a grid's does not, perhaps after one of labels."""
+    columns = _numeric_columns(sheet)
+    if len(columns) not in (3, 4):
+        return None
+    x = sheet.values[np.isfinite(sheet.values[:, columns]).all(axis=1), columns[-3]]
+    if len(columns) == 4:
+        labels = sheet.values[np.isfinite(sheet.values[:, columns]).all(axis=1), columns[0]]
+        counts_rows = len(x) > 8 and (np.diff(labels) == 1).all()
+        same_runs = np.array_equal(np.diff(labels) == 0, np.diff(x) == 0)
+        if not same_runs and not (counts_rows and (np.diff(x) == 0).mean() > 0.6):
+            return None
+    return (-1, columns[-3:]) if len(np.unique(x)) <= 0.6 * len(x) else None
+
+
+def _read_rows(sheet: Sheet, heading: int, columns: Ints) -> tuple[Ints, Floats]:
+    is_number = np.isfinite(sheet.values[:, columns])
+    is_number[: heading + 1] = False
+    whole = np.flatnonzero(is_number.all(axis=1))
+    if not len(whole):
+        raise InputError(f"{sheet.name}: no row has a number for every coordinate.")
+    rows, points = [], []
+    for row in np.flatnonzero(is_number.any(axis=1)).tolist():
+        point = sheet.values[row, columns]
+        if not is_number[row].all():
+            if _is_label(sheet, row, columns, is_inside=whole[0] < row < whole[-1]):
+                continue
+            # A station's x is often written on its first row only.
+            if points and not sheet.texts[row][columns[0]]:
+                point = np.array([points[-1][0], *(sheet.number(row, c) for c in columns[1:])])
+            else:
+                point = np.array([sheet.number(row, column) for column in columns])
+        rows.append(row)
+        points.append(point)
+    return np.array(rows), np.array(points)
+
+
+def _is_label(sheet: Sheet, row: int, columns: Ints, is_inside: bool) -> bool:
+    """Whether a row with too few numbers is a title, a count or a total, and not a bad point."""
+    texts = sheet.texts[row]
+    numbers = np.isfinite(sheet.values[row, columns])
+    if has_word(r"totals?|sum|mean|average|stations?|frames?|sections?", " ".join(texts)):
+        return True
+    if is_inside:
+        return False
+    if numbers[0]:
+        return sum(map(bool, texts)) == 1 and not np.isfinite(sheet.values[:row]).any()
+    return numbers.sum() < 2
+
+
+def _unit(sheet: Sheet, heading: int, rows: Ints, column: int, axis: int) -> str | None:
+    above = [sheet.texts[row][column] for row in range(heading, rows[0])] if heading >= 0 else []
+    remarks = remarks_outside(sheet, np.append(rows, heading))
+    return (
+        unit_in_cells(sheet, rows, np.array([column]))
+        or unit_in_heading(" ".join(above))
+        or unit_in_remarks(sheet.name, remarks, axis)
+    )

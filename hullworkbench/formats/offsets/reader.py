@@ -1,0 +1,99 @@
+"""Choosing the reader for a file."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ...errors import InputError
+from ...hull.offsets import Offsets
+from ...nurbs.arrays import Floats
+from ...units import MILLIMETRES
+from ..sheet import Sheet, read_workbook, split_lines
+from ..text import read_lines
+from .counted import read_counted, read_counted_profile
+from .dimensions import Dimensions, to_offsets
+from .ghs import read_ghs
+from .grid import read_grid
+from .named_lines import read_named_lines
+from .points import read_points, read_profile_points
+from .table import Table
+
+WORKBOOKS = (".xlsx", ".xlsm")
+
+
+def read_table_file(
+    path: Path, given: Dimensions, profile: Path | None = None, sheet: str | None = None
+) -> Offsets:
+    if path.suffix.lower() in WORKBOOKS:
+        table = _table_on(_choose_sheet(path, sheet))
+    else:
+        lines = read_lines(path)
+        table = (
+            read_ghs(path.name, lines)
+            or read_counted(path.name, lines)
+            or _table_on(split_lines(path.name, lines))
+        )
+    offsets = to_offsets(table, given)
+    if profile is None:
+        return offsets
+    return with_profile(offsets, read_profile(profile, given.units or table.units[2]), profile.name)
+
+
+def read_sheet(sheet: Sheet, given: Dimensions) -> Offsets:
+    return to_offsets(_table_on(sheet), given)
+
+
+def read_profile(path: Path, usual_unit: str | None) -> Floats:
+    units: list[str | None] = [None, None]
+    if path.suffix.lower() in WORKBOOKS:
+        points, units = read_profile_points(_choose_sheet(path, None))
+    else:
+        lines = read_lines(path)
+        counted = read_counted_profile(path.name, lines)
+        if counted is None:
+            points, units = read_profile_points(split_lines(path.name, lines))
+        else:
+            points = counted
+    return points * [MILLIMETRES[unit or usual_unit or "m"] for unit in units]
+
+
+def with_profile(offsets: Offsets, profile: Floats, name: str) -> Offsets:
+    low, high = offsets.points[:, ::2].min(axis=0), offsets.points[:, ::2].max(axis=0)
+    margin = np.array([0.3, 1.0]) * (high - low)
+    is_near = ((profile > low - margin) & (profile < high + margin)).all()
+    if not len(profile) or not is_near or np.ptp(profile[:, 1]) < 0.1 * (high - low)[1]:
+        raise InputError(
+            f"{name}: the profile does not lie along the stations of {offsets.source}. "
+            "Give x and z in the same unit and from the same origin as the offsets."
+        )
+    return replace(offsets, profile=profile)
+
+
+def _table_on(sheet: Sheet) -> Table:
+    if not any(any(row) for row in sheet.texts):
+        raise InputError(f"{sheet.name} is empty.")
+    return read_points(sheet) or read_named_lines(sheet) or read_grid(sheet)
+
+
+def _choose_sheet(path: Path, wanted: str | None) -> Sheet:
+    sheets = read_workbook(path)
+    if wanted is not None:
+        if wanted not in sheets:
+            raise InputError(f"{path.name} has no sheet '{wanted}', only {', '.join(sheets)}.")
+        return sheets[wanted]
+    sizes = {title: np.isfinite(sheet.values).sum() for title, sheet in sheets.items()}
+    large = [title for title in sheets if sizes[title] >= max(sizes.values()) / 2]
+    tables = [title for title in large if _holds_table(sheets[title])] if len(large) > 1 else []
+    if len(tables) > 1:
+        raise InputError(
+            f"{path.name} has tables on the sheets {' and '.join(tables)}. Name one (--sheet)."
+        )
+    return sheets[max(sheets, key=lambda title: sizes[title])]
+
+
+def _holds_table(sheet: Sheet) -> bool:
+    try:
+        return len(_table_on(sheet).points) > 0
+    except InputError:
+        return False

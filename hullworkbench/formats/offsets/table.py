@@ -1,0 +1,29 @@
+"""Offsets as they are written, before units and dimensions are applied."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...nurbs.arrays import Floats
+
+Units = tuple[str | None, str | None, str | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    points: Floats
+    #: Where each half breadth is written.
+    cells: list[str]
+    #: The unit that the file states for x, y and z, if it does.
+    units: Units = (None, None, None)
+    profile: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    #: What each half breadth is to be multiplied by, in a table of fractions.
+    factors: Floats | None = None
+    #: Whether x is headed as a station's number, rather than as its position.
+    says_stations: bool = False
+    #: The words above and below the table, which may state a spacing or a length.
+    remarks: str = ""
+    #: The step to which half breadths were rounded, if it is no power of ten.
+    step: float | None = None
+    notes: tuple[str, ...] = ()

@@ -1,0 +1,62 @@
+"""Reading a file as text, whichever program saved it."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from ..errors import InputError
+
+LARGEST_FILE = 200 * 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def require_file(path: Path) -> None:
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Name a file in it.")
+        size = path.stat().st_size
+        path.open("rb").close()
+    except FileNotFoundError:
+        raise InputError(f"There is no file {path}. Check its name and folder.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    if size == 0:
+        raise InputError(f"{path.name} is empty.")
+    if size > LARGEST_FILE:
+        raise InputError(f"{path.name} is larger than the limit of {LARGEST_FILE >> 20} MB.")
+
+
+def read_lines(path: Path) -> list[str]:
+    require_file(path)
+    text = _decode(path.read_bytes()).rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(f"{path.name} is not a text file. Save the table as CSV or .xlsx.")
+    if not text.strip():
+        raise InputError(f"{path.name} is empty.")
+    return re.split(r"\r*\n|\r", plain(text))
+
+
+def plain(text: str) -> str:
+    """Typographic digits, spaces and signs as a keyboard would give them."""
+    text = re.sub("(?<=[0-9])(?=[\u00bc-\u00be\u215b-\u215e])", " ", text)
+    text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text))
+    return re.sub("[\u2010-\u2015\u2212]", "-", text).replace("\u2044", "/")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    for first, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if data[first::2].count(0) > 0.4 * len(data) > 4 * data[1 - first :: 2].count(0):
+            return data.decode(encoding, errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Only titles differ between the old code pages, so any of them gives the same numbers.
+        return data.decode("cp1252", errors="replace")

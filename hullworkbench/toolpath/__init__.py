@@ -1,0 +1,1 @@
+"""Three-axis cutter paths on the true surface."""
