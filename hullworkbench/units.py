@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from .errors import InputError
 
 MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": 304.8, "in": 25.4}
+MOST_STEPS = 1000
 
 
 def parse_length(text: str, default_unit: str) -> float:
@@ -22,6 +23,41 @@ def parse_length(text: str, default_unit: str) -> float:
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", match[1]):
         raise InputError(f"The comma in '{text}' could mark decimals or thousands. Leave it out.")
     return value * MILLIMETRES[match[2] or default_unit]
+
+
+def parse_lengths(text: str, default_unit: str) -> tuple[float, ...]:
+    """A list such as `1,2.5,4`, in which `0:10:2` stands for 0 to 10 in steps of 2."""
+    values: list[float] = []
+    for item in re.split(r";" if ";" in text else r",", text):
+        numbers = [parse_length(part, default_unit) for part in item.split(":")]
+        if len(numbers) == 3 and 0 <= numbers[1] - numbers[0] <= MOST_STEPS * numbers[2] > 0:
+            start, stop, step = numbers
+            values += [start + i * step for i in range(int((stop - start) / step + 1e-9) + 1)]
+        elif len(numbers) == 1:
+            values += numbers
+        else:
+            raise InputError(
+                f"'{item}' is not a range. Give first:last:step, with at most {MOST_STEPS} steps."
+            )
+    return tuple(values)
+
+
+def parse_scale(text: str) -> float:
+    """The model's size over the original's, from `1:40`, `1/40` or `0.025`."""
+    try:
+        model, original = (
+            float(part.replace(",", ".")) for part in [*re.split("[:/]", text), "1"][:2]
+        )
+        scale = model / original
+    except (ValueError, ZeroDivisionError):
+        scale = math.nan
+    if not 0 < scale < math.inf or len(re.findall("[:/]", text)) > 1:
+        raise InputError(f"'{text}' is not a scale. Give one such as 1:40.")
+    if scale > 1 and not re.search("[:/]", text):
+        raise InputError(
+            f"The scale '{text}' could mean smaller or larger. Write 1:{text} or {text}:1."
+        )
+    return scale
 
 
 def require_positive(what: str, value: float) -> None:

@@ -1,5 +1,7 @@
 """From offsets to a closed hull that states how close it came."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,51 +9,53 @@ from scipy.spatial import QhullError
 
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
-from ..nurbs.projection import project
+from ..nurbs.deviation import Deviation
+from ..nurbs.projection import nearest, project
 from ..nurbs.surface import Surface
 from ..units import position, require_positive
-from .chart import Chart, lay_out
-from .fair import fair_surface
-from .knuckles import find_knuckles
-from .net import Net, weave
+from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
+from .layout import Layout
 from .offsets import Offsets
-from .outline import trace_outline
-from .pieces import Trust, cut_into_pieces
-from .skin import Skin, close_hull
-from .stations import sort_into_stations
-from .typos import find_typos
+from .restraints import CLEARANCE
+from .skin import Skin, close_hull, close_plain_hull
 
-METHODS = ("fair",)
-
-
-@dataclass(frozen=True, eq=False)
-class Deviation:
-    """The distance in millimetres from each offset that was fitted to the surface."""
-
-    points: Floats
-    distances: Floats
-
-    @property
-    def max(self) -> float:
-        return float(self.distances.max())
-
-    @property
-    def rms(self) -> float:
-        return float(np.sqrt(np.mean(self.distances**2)))
+METHODS = ("fair", "interpolate", "least-squares", "direct")
+#: The points of a grid that has to be resampled, along the length and round the girth.
+USUAL_GRID = (41, 25)
 
 
 @dataclass(frozen=True, eq=False)
 class Hull:
+    method: str
     #: The side at y >= 0.
     surface: Surface
     skin: Skin
     tolerance: float
     deviation: Deviation
     warnings: tuple[str, ...]
+    #: The weights of `direct`, at the ends and at the bilge.
+    weights: tuple[float, float] | None = None
 
     @property
     def poles(self) -> int:
         return self.surface.poles[..., 0].size
+
+    def summary(self) -> list[str]:
+        length, half_beam, depth = (
+            np.ptp(self.surface.points(self.surface.nodes(4)), axis=(0, 1)) / 1000
+        )
+        lines = [
+            f"Hull of {length:.3f} by {2 * half_beam:.3f} by {depth:.3f} m, "
+            f"by the {self.method} method, with {self.poles} poles a side.",
+            f"It is within {self.deviation.max:.3g} mm of all {len(self.deviation.points)} offsets "
+            f"(RMS {self.deviation.rms:.3g} mm)"
+            + (f"; the tolerance is {self.tolerance:.3g} mm." if self.method == "fair" else "."),
+        ]
+        if self.weights:
+            lines.append(
+                "Its weights are {:g} at the ends and {:g} at the bilge.".format(*self.weights)
+            )
+        return lines
 
 
 def fit_hull(
@@ -60,14 +64,39 @@ def fit_hull(
     tolerance: float | None = None,
     method: str = "fair",
     keep_typos: bool = False,
+    degree: int = 3,
+    poles: tuple[int, int] | None = None,
+    weights: tuple[float, float] | None = None,
 ) -> Hull:
-    """Fit a closed hull to within `tolerance` millimetres of every offset, or raise an error."""
+    """Fit a closed hull. `fair` keeps within `tolerance` millimetres of every offset, or raises.
+
+    The other methods take a `degree` and `poles` along the length and round the girth, and
+    `direct` takes `weights` for the ends and the bilge.
+    """
+    options = checked_options(tolerance, method, degree, poles, weights)
+    with naming(offsets):
+        return fit_layout(Layout(offsets, tolerance, keep_typos), method, options)
+
+
+def checked_options(
+    tolerance: float | None,
+    method: str,
+    degree: int,
+    poles: tuple[int, int] | None,
+    weights: tuple[float, float] | None,
+) -> GridOptions:
     if method not in METHODS:
-        raise InputError(f"There is no method '{method}'. Choose {' or '.join(METHODS)}.")
+        raise InputError(f"There is no method '{method}'. Choose {', '.join(METHODS)}.")
     if tolerance is not None:
         require_positive("The tolerance", tolerance)
+    return GridOptions(degree, poles, weights)
+
+
+@contextmanager
+def naming(offsets: Offsets) -> Iterator[None]:
+    """Put the table's name before an error."""
     try:
-        return _fit(offsets, tolerance, keep_typos)
+        yield
     except (InputError, ToleranceError) as error:
         raise type(error)(f"{offsets.source}: {error}") from None
     except (np.linalg.LinAlgError, QhullError) as error:
@@ -77,43 +106,59 @@ def fit_hull(
         ) from error
 
 
-def _fit(offsets: Offsets, tolerance: float | None, keep_typos: bool) -> Hull:
-    if not len(offsets.points) or not np.isfinite(offsets.points).all():
-        raise InputError("there are no offsets, or one is not a number.")
-    tolerance = tolerance or offsets.default_tolerance
-    points, warnings = _without_typos(offsets, keep_typos)
-    # A loose tolerance must not make the table read differently.
-    net, chart, notes = _prepare(points, offsets.profile, min(tolerance, offsets.default_tolerance))
-    surface, uv = fair_surface(net, chart, tolerance)
-    measured = net.trust == Trust.OFFSET
-    _, distances = project(surface, net.points[measured], uv[measured])
-    deviation = Deviation(net.points[measured], distances)
-    if deviation.max > tolerance:
+def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
+    if method == "fair":
+        return _fair_hull(layout)
+    grid, counts, notes = _grid_for(layout, method, options)
+    weights = None
+    if method == "direct":
+        surface, weights = direct(grid, options.degree, options.weights, layout.offsets)
+    else:
+        surface = through_grid(grid, options.degree, counts)
+    surface = kept_in_bounds(surface, grid, CLEARANCE * layout.tolerance)
+    deviation = Deviation(layout.offsets, nearest(surface, layout.offsets)[1])
+    if layout.net.knuckles:
+        notes += (f"The {method} method rounds off chines and knuckles; fair keeps them sharp.",)
+    skin = close_plain_hull(surface)
+    return Hull(
+        method, surface, skin, layout.tolerance, deviation, layout.warnings + notes, weights
+    )
+
+
+def _fair_hull(layout: Layout) -> Hull:
+    surface, uv = layout.fair
+    _, distances = project(surface, layout.offsets, uv[layout.is_offset])
+    deviation = Deviation(layout.offsets, distances)
+    if deviation.max > layout.tolerance:
         raise ToleranceError(
-            f"the surface misses the offset at {position(deviation.points[distances.argmax()])} "
-            f"by {deviation.max:.3g} mm, more than the tolerance of {tolerance:.3g} mm. "
+            f"the surface misses the offset at {position(deviation.worst)} by "
+            f"{deviation.max:.3g} mm, more than the tolerance of {layout.tolerance:.3g} mm. "
             "Check that offset and its neighbours, or allow a larger tolerance."
         )
-    skin = close_hull(surface, chart)
-    return Hull(surface, skin, tolerance, deviation, (*offsets.notes, *warnings, *notes))
+    skin = close_hull(surface, layout.chart)
+    return Hull("fair", surface, skin, layout.tolerance, deviation, layout.warnings)
 
 
-def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
-    typos = find_typos(offsets)
-    outcome = "It is kept, as asked." if keep else "It is left out of the fit."
-    warnings = [f"{typo.describe(offsets)} {outcome}" for typo in typos]
-    points = offsets.points.copy()
-    if keep:
-        return points, warnings
-    # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
-    points[[typo.index for typo in typos], 1] = 0
-    dropped = [typo.index for typo in typos if typo.likely > offsets.default_tolerance]
-    return np.delete(points, dropped, axis=0), warnings
-
-
-def _prepare(points: Floats, profile: Floats, grain: float) -> tuple[Net, Chart, tuple[str, ...]]:
-    stations = sort_into_stations(points, grain)
-    columns = cut_into_pieces(stations, profile, grain)
-    outline = trace_outline(stations, columns, profile, grain)
-    net = weave(outline, columns, find_knuckles(columns, stations.waterlines is not None))
-    return net, lay_out(net), outline.notes
+def _grid_for(
+    layout: Layout, method: str, options: GridOptions
+) -> tuple[Floats, tuple[int, int], tuple[str, ...]]:
+    """The grid, the pole counts, and a note if the grid is not the offsets themselves."""
+    own = layout.own_grid
+    if own is not None and min(own.shape[:2]) <= options.degree:
+        own = None
+    size = USUAL_GRID if own is None else (own.shape[0], own.shape[1])
+    counts = options.poles or size
+    if method == "least-squares":
+        u, v = (max(round(0.6 * count), options.degree + 1) for count in size)
+        counts = options.poles or (u, v)
+        if counts[0] > size[0] or counts[1] > size[1]:
+            size = (3 * counts[0] // 2, 3 * counts[1] // 2)
+    else:
+        size = counts
+    if own is not None and own.shape[:2] == size:
+        return own, counts, ()
+    note = (
+        f"The {method} method needs a grid of {size[0]} by {size[1]} points, which these offsets "
+        "are not. The grid is taken from the fair surface; the deviation is from the offsets."
+    )
+    return layout.resampled_grid(size), counts, (note,)

@@ -1,6 +1,7 @@
 """Finding chines and knuckles: corners that follow each other from station to station."""
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, Mask
 from ..nurbs.polyline import arc_lengths, turning_angles
@@ -24,7 +25,7 @@ def corners(points: Floats) -> Mask:
     return (turn > LEAST_TURN) & (turn > PROMINENCE * np.maximum(padded[:-2], padded[2:]))
 
 
-def find_knuckles(columns: list[list[Piece]], by_waterlines: bool) -> list[Knuckle]:
+def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Floats) -> list[Knuckle]:
     pieces = [column[-1] for column in columns if column]
     named = not by_waterlines and max(len(piece.points) for piece in pieces) <= NAMED_LINES
     found = {
@@ -36,12 +37,18 @@ def find_knuckles(columns: list[list[Piece]], by_waterlines: bool) -> list[Knuck
     widest = max(pieces, key=lambda piece: piece.points[on_bottom[piece], 1].max())
     if not named and not (found[widest] & on_bottom[widest]).any():
         found = {piece: found[piece] & ~on_bottom[piece] for piece in pieces}
+    if len(marked):
+        marks = cKDTree(np.column_stack([marked[:, 0], np.abs(marked[:, 1]), marked[:, 2]]))
+        for piece in pieces:
+            found[piece][1:-1] |= marks.query(piece.points[1:-1])[0] < 1e-3 * np.ptp(
+                widest.points[:, 1:]
+            )
     chains: list[Knuckle] = []
     previous = None
     for piece in pieces:
         _extend(chains, previous, piece, np.flatnonzero(found[piece]).tolist())
         previous = piece
-    return [chain for chain in chains if len(chain) >= min(3, len(pieces))]
+    return [chain for chain in chains if len(chain) >= min(2 if len(marked) else 3, len(pieces))]
 
 
 def girth_share(piece: Piece, index: int) -> float:

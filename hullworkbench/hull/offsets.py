@@ -16,6 +16,8 @@ class Offsets:
     points: Floats
     #: Points (x, z) of the centreline: stem, keel and stern.
     profile: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    #: Those of the points that are marked as lying on a chine or knuckle.
+    knuckles: Floats = field(default_factory=lambda: np.empty((0, 3)))
     #: How far rounding may have moved a value: half a unit of the table's last digit.
     rounding: float = 0.0
     #: What to call the table in a message.

@@ -34,6 +34,20 @@ def close_hull(side: Surface, chart: Chart) -> Skin:
             flats.append(_loop_to_centreplane(edges))
         else:
             surfaces += [_ruled_to_centreplane(edge) for edge in edges]
+    return _with_mirror_image(surfaces, flats)
+
+
+def close_plain_hull(side: Surface) -> Skin:
+    """For a surface with no creases: each of its sides that is off the centreplane gets a lid."""
+    lids = []
+    for along, row in ((0, np.s_[:, 0]), (0, np.s_[:, -1]), (1, np.s_[0]), (1, np.s_[-1])):
+        if side.poles[row][:, 1].any():
+            weights = None if side.weights is None else side.weights[row]
+            lids.append(_ruled_to_centreplane(Curve(side.knots[along], side.poles[row], weights)))
+    return _with_mirror_image([side, *lids], [])
+
+
+def _with_mirror_image(surfaces: list[Surface], flats: list[list[Curve]]) -> Skin:
     return Skin(
         surfaces + [replace(surface, poles=surface.poles * MIRROR) for surface in surfaces],
         flats + [[replace(edge, poles=edge.poles * MIRROR) for edge in loop] for loop in flats],
@@ -74,4 +88,5 @@ def _loop_to_centreplane(edges: list[Curve]) -> list[Curve]:
 
 def _ruled_to_centreplane(edge: Curve) -> Surface:
     poles = np.stack([edge.poles, edge.poles * ONTO_CENTREPLANE], axis=1)
-    return Surface((edge.knots, np.array([0.0, 0.0, 1.0, 1.0])), poles)
+    weights = None if edge.weights is None else np.column_stack([edge.weights] * 2)
+    return Surface((edge.knots, np.array([0.0, 0.0, 1.0, 1.0])), poles, weights)

@@ -1,1 +1,29 @@
-"""Arrays to and from B-rep shapes and their files."""
+"""Arrays to shapes and back, and shape files."""
+
+from importlib import import_module
+from importlib.util import find_spec
+import sys
+from types import ModuleType
+
+from ..errors import InputError
+
+
+def has_freecad() -> bool:
+    """Whether FreeCAD can be imported. In a conda environment, `freecad` puts it on the path."""
+    if "FreeCAD" in sys.modules:
+        return True
+    if find_spec("FreeCAD") is None and find_spec("freecad") is not None:
+        import_module("freecad")
+    return "FreeCAD" in sys.modules or find_spec("FreeCAD") is not None
+
+
+def require_freecad(purpose: str) -> None:
+    if not has_freecad():
+        raise InputError(f"{purpose} needs FreeCAD. Run it with FreeCAD's own Python.")
+    # Part crashes if it is imported first.
+    import_module("FreeCAD")
+
+
+def kernel() -> ModuleType:
+    require_freecad("Making shapes")
+    return import_module(".part", __name__)

@@ -1,8 +1,10 @@
 """Polylines and polygons."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from .arrays import Floats, Ints, Mask, dot, expand, norm, unit
+from .arrays import Floats, Ints, Mask, dot, expand, norm, subdivide, unit
 
 
 def arc_lengths(points: Floats) -> Floats:
@@ -66,3 +68,26 @@ def nearest_first(points: Floats, start: Floats) -> Ints:
         order.append(nearest)
         left[nearest], start = False, points[nearest]
     return np.array(order, int)
+
+
+def refine(points_at: Callable[[Floats], Floats], parameters: Floats, deflection: float) -> Floats:
+    """More parameters, until the chords between their points keep within the deflection."""
+    for _ in range(6):
+        thirds = points_at(subdivide(parameters, np.full(len(parameters) - 1, 3)))
+        starts, ends = thirds[:-1:3], thirds[3::3]
+        sag = np.maximum(*(distance_to_segments(thirds[i::3], starts, ends) for i in (1, 2)))
+        counts = np.ceil(np.sqrt(1.2 * sag / deflection) + 1e-9).astype(int)
+        if counts.max() == 1:
+            break
+        parameters = subdivide(parameters, counts)
+    return parameters
+
+
+def resample(points: Floats, lengths: Floats) -> Floats:
+    """The points at given distances along a polyline."""
+    along = arc_lengths(points)
+    return np.column_stack([np.interp(lengths, along, values) for values in points.T])
+
+
+def distance_to_polyline(points: Floats, line: Floats) -> Floats:
+    return distance_to_segments(points[:, None], line[:-1], line[1:]).min(axis=1)

@@ -1,6 +1,7 @@
 """Nearest points on a surface."""
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from .arrays import Floats, dot, norm
 from .surface import Surface
@@ -47,3 +48,13 @@ def project(
         if not len(moving):
             break
     return uv, distance
+
+
+def nearest(surface: Surface, points: Floats) -> tuple[Floats, Floats]:
+    """As `project`, from the few nearest nodes of a grid."""
+    parts = int(np.clip(200 // max(surface.poles.shape[:2]), 3, 24))
+    uv = surface.nodes(parts).reshape(-1, 2)
+    starts = cKDTree(surface.points(uv)).query(points, 3)[1]
+    found, distances = project(surface, np.repeat(points, 3, axis=0), uv[starts.ravel()], steps=12)
+    best = 3 * np.arange(len(points)) + distances.reshape(-1, 3).argmin(axis=1)
+    return found[best], distances[best]

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.interpolate import BSpline, NdBSpline
 
-from .arrays import Floats
+from .arrays import Floats, subdivide
 
 
 def greville(knots: Floats, degree: int) -> Floats:
@@ -51,6 +51,15 @@ class Surface:
         """Points and their derivatives along u and v, at scattered parameters."""
         return self._cartesian(*(self._spline(uv, nu=nu) for nu in ((0, 0), (1, 0), (0, 1))))
 
+    def second_derivatives(self, uv: Floats) -> list[Floats]:
+        """Along uu, uv and vv; on a rational surface, right in the normal direction only."""
+        terms = [self._spline(uv, nu=nu) for nu in ((2, 0), (1, 1), (0, 2))]
+        if self.weights is None:
+            return terms
+        value = self._spline(uv)
+        point = value[..., :3] / value[..., 3:]
+        return [(term[..., :3] - point * term[..., 3:]) / value[..., 3:] for term in terms]
+
     def grid_frames(self, u: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
         """As `frames`, for every pair of u and v, and many times faster."""
         along_u = BSpline(self.knots[0], self._coefficients, self.degrees[0])
@@ -66,6 +75,12 @@ class Surface:
         point = value[..., :3] / weight
         along_u, along_v = ((d[..., :3] - point * d[..., 3:]) / weight for d in (du, dv))
         return point, along_u, along_v
+
+    def nodes(self, parts: int) -> Floats:
+        """Parameters that cut every span into `parts`, both ways."""
+        breaks = [np.unique(knots) for knots in self.knots]
+        u, v = (subdivide(values, np.full(len(values) - 1, parts)) for values in breaks)
+        return np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)
 
     def with_knots(self, axis: int, added: Floats) -> "Surface":
         """The same surface with more knots in one direction."""

@@ -51,6 +51,7 @@ def to_offsets(table: Table, given: Dimensions) -> Offsets:
     return Offsets(
         points,
         table.profile * scales[::2],
+        knuckles=points[list(table.knuckles)],
         rounding=float(step * scales[1] / 2) if is_rounded else 0.0,
         source=table.name,
         notes=tuple(notes),

@@ -45,7 +45,7 @@ def read_grid(sheet: Sheet) -> Table:
         cells,
         (x_unit, y_unit, z_unit or y_unit),
         profile,
-        None if factors is None else factors[column],
+        factors=None if factors is None else factors[column],
         says_stations=stations.axis == 0 and not stations.is_position,
         remarks="\n".join(remarks),
         step=1 / 8 if in_eighths else None,

@@ -30,6 +30,7 @@ def read_points(sheet: Sheet) -> Table | None:
         points,
         [sheet.place(row, columns[1]) for row in rows],
         (x, y, z),
+        knuckles=_marked_rows(sheet, heading, rows),
         says_stations=says_stations,
         remarks="\n".join(remarks_outside(sheet, rows)),
     )
@@ -107,6 +108,20 @@ def _read_rows(sheet: Sheet, heading: int, columns: Ints) -> tuple[Ints, Floats]
         rows.append(row)
         points.append(point)
     return np.array(rows), np.array(points)
+
+
+def _marked_rows(sheet: Sheet, heading: int, rows: Ints) -> tuple[int, ...]:
+    """A knuckle has `K` or its name beside it, or any mark in a column headed so."""
+    words = "k|kn|knuckle|chine"
+    headed = [
+        c for c, text in enumerate(sheet.texts[heading]) if heading >= 0 and has_word(words, text)
+    ]
+    return tuple(
+        index
+        for index, row in enumerate(rows)
+        if any(text.lower() in words.split("|") for text in sheet.texts[row])
+        or any(sheet.texts[row][c].lower() not in ("", "0", "-", "no", "false") for c in headed)
+    )
 
 
 def _is_label(sheet: Sheet, row: int, columns: Ints, is_inside: bool) -> bool:

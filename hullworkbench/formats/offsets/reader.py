@@ -23,8 +23,9 @@ WORKBOOKS = (".xlsx", ".xlsm")
 
 
 def read_table_file(
-    path: Path, given: Dimensions, profile: Path | None = None, sheet: str | None = None
-) -> Offsets:
+    path: Path, given: Dimensions, sheet: str | None = None
+) -> tuple[Offsets, str | None]:
+    """The offsets, and the unit in which to read a profile that states none."""
     if path.suffix.lower() in WORKBOOKS:
         table = _table_on(_choose_sheet(path, sheet))
     else:
@@ -34,10 +35,7 @@ def read_table_file(
             or read_counted(path.name, lines)
             or _table_on(split_lines(path.name, lines))
         )
-    offsets = to_offsets(table, given)
-    if profile is None:
-        return offsets
-    return with_profile(offsets, read_profile(profile, given.units or table.units[2]), profile.name)
+    return to_offsets(table, given), table.units[2] or given.units
 
 
 def read_sheet(sheet: Sheet, given: Dimensions) -> Offsets:

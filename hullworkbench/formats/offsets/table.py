@@ -18,6 +18,8 @@ class Table:
     #: The unit that the file states for x, y and z, if it does.
     units: Units = (None, None, None)
     profile: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    #: The rows of `points` that are marked as knuckles.
+    knuckles: tuple[int, ...] = ()
     #: What each half breadth is to be multiplied by, in a table of fractions.
     factors: Floats | None = None
     #: Whether x is headed as a station's number, rather than as its position.

@@ -3,11 +3,11 @@
 import numpy as np
 import Part
 
-from ..errors import InputError
-from ..nurbs.arrays import Floats, norm
-from ..nurbs.patch import Patch
-from ..nurbs.polyline import simplify
-from ..nurbs.surface import Surface
+from ...errors import InputError
+from ...nurbs.arrays import Floats, norm
+from ...nurbs.patch import Patch
+from ...nurbs.polyline import simplify
+from ...nurbs.surface import Surface
 
 #: Trims are followed to this share of the face's range of parameters.
 TRIM_PRECISION = 1e-6

@@ -4,10 +4,10 @@ import FreeCAD
 import numpy as np
 import Part
 
-from ..errors import ToleranceError
-from ..nurbs.arrays import Floats
-from ..nurbs.curve import Curve
-from ..nurbs.surface import Surface
+from ...errors import ToleranceError
+from ...nurbs.arrays import Floats
+from ...nurbs.curve import Curve
+from ...nurbs.surface import Surface
 
 #: The faces share their edges exactly, so sewing has only rounding to bridge.
 SEWING_TOLERANCE = 1e-5
@@ -69,3 +69,7 @@ def _distinct(knots: Floats) -> tuple[list[float], list[int]]:
 
 def _vectors(points: Floats) -> list[FreeCAD.Vector]:
     return [FreeCAD.Vector(*point) for point in points.tolist()]
+
+
+def make_compound(shapes: list[Part.Shape]) -> Part.Shape:
+    return Part.Compound(shapes)

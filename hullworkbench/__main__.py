@@ -1,0 +1,5 @@
+"""`python -m hullworkbench`."""
+
+from .cli.main import main
+
+raise SystemExit(main())

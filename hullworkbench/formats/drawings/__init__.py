@@ -1,0 +1,1 @@
+"""Drawings to curves and back."""

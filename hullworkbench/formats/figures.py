@@ -1,0 +1,91 @@
+"""Pictures of meshes, through matplotlib. It is slow to import, so that waits until it is used."""
+
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, unit
+from ..nurbs.colouring import Colouring
+from ..nurbs.mesh import Mesh
+
+PICTURES = (".png", ".svg", ".pdf")
+#: The way towards the eye, and the way that is up.
+VIEWS = {
+    "Side": ((0, -1, 0), (0, 0, 1)),
+    "Other side": ((0, 1, 0), (0, 0, 1)),
+    "From below": ((0, 0, -1), (0, -1, 0)),
+    "From above": ((0, 0, 1), (0, 1, 0)),
+    "Quarter": ((0.6, -1, -0.3), (0, 0, 1)),
+    "Over the table": ((0.25, -1, 0.8), (0, 0, 1)),
+}
+
+
+def new_figure(width: float, height: float, layout: str | None = "constrained") -> Any:
+    from matplotlib.figure import Figure
+
+    return Figure((width, height), layout=layout)
+
+
+def save_figure(figure: Any, path: Path) -> None:
+    from matplotlib import rc_context
+
+    # Words stay text in SVG. A name in a script that the font lacks is no cause for alarm.
+    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):
+        figure.savefig(path, dpi=110, format=path.suffix[1:].lower())
+
+
+def seen_from(view: str) -> Floats:
+    """The matrix that takes points to right, up and towards the eye."""
+    eye = unit(np.array(VIEWS[view][0], float))
+    right = unit(np.cross(VIEWS[view][1], eye))
+    return np.column_stack([right, np.cross(eye, right), eye])
+
+
+def draw_mesh(axes: Any, mesh: Mesh, view: str, colours: Floats | None = None) -> None:
+    """Shaded triangles, the farthest first; `colours` has one for each point."""
+    from matplotlib.collections import TriMesh
+    from matplotlib.tri import Triangulation
+
+    turn = seen_from(view)
+    points = mesh.points @ turn
+    light = np.abs(mesh.normals @ turn @ unit(np.array([-0.3, 0.5, 1])))[:, None]
+    shades = (
+        np.array([0.62, 0.72, 0.84]) * (0.35 + 0.65 * light)
+        if colours is None
+        else colours * (0.75 + 0.25 * light)
+    )
+    order = np.argsort(points[mesh.triangles, 2].sum(axis=1))
+    triangles = Triangulation(points[:, 0], points[:, 1], mesh.triangles[order])
+    axes.add_collection(TriMesh(triangles, facecolors=shades, rasterized=True), autolim=False)
+    axes.update_datalim(points[:, :2])
+    axes.autoscale_view()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+
+
+def draw_legend(figure: Any, axes: Any, colouring: Colouring) -> None:
+    from matplotlib.cm import ScalarMappable
+    from matplotlib.colors import ListedColormap, Normalize
+
+    scale = ScalarMappable(
+        Normalize(colouring.low, colouring.high), ListedColormap(colouring.ramp(64))
+    )
+    figure.colorbar(scale, ax=axes, label=colouring.title, shrink=0.7, aspect=25)
+
+
+def save_views(
+    path: Path, title: str, mesh: Mesh, views: list[str], colouring: Colouring | None = None
+) -> None:
+    sizes = np.array([np.ptp(mesh.points @ seen_from(view), axis=0)[:2] for view in views])
+    heights = np.clip(12 * sizes[:, 1] / sizes[:, 0].max(), 0.8, 6)
+    figure = new_figure(14, heights.sum() + 0.5 * len(views) + 1)
+    rows = figure.subplots(len(views), squeeze=False, height_ratios=heights)[:, 0]
+    for axes, view in zip(rows, views, strict=True):
+        draw_mesh(axes, mesh, view, colouring.colours if colouring else None)
+        axes.set_title(view, size="small", loc="left")
+    if colouring:
+        draw_legend(figure, rows, colouring)
+    figure.suptitle(title, parse_math=False)
+    save_figure(figure, path)

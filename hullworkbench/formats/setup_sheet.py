@@ -1,0 +1,202 @@
+"""What the checks of some jobs found, as a report and as a sheet for the machinist."""
+
+import base64
+import re
+from dataclasses import dataclass, field
+from html import escape
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import ToleranceError
+from ..nurbs.arrays import Floats, Mask
+from ..nurbs.colouring import Colouring
+from ..toolpath.samples import Samples
+from ..toolpath.tools import Box
+from ..toolpath.verify import Holder, Program, Verdict
+from .plan_view import plan_view
+
+_STYLE = (
+    "body{font-family:sans-serif;max-width:70em;margin:auto}table{border-collapse:collapse}"
+    "td,th{border:1px solid #999;padding:.2em .6em;text-align:left}img{width:100%}"
+    "section{break-inside:avoid}.warning{color:#a00}"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedJob:
+    name: str
+    block: Box
+    board: float
+    programs: list[Program]
+    #: For each program: its G-code, its time, and its feed, plunge feed and spindle speed.
+    texts: list[str]
+    minutes: list[float]
+    speeds: list[tuple[float, float, float]]
+    holes: Floats
+    samples: Samples
+    verdict: Verdict
+    unreached: Mask
+    tolerance: float
+    holder: Holder
+
+    @property
+    def folder(self) -> str:
+        return re.sub(r"[^\w-]+", "_", self.name)
+
+    @property
+    def unreached_area(self) -> float:
+        return float(self.samples.areas[self.unreached].sum())
+
+    @property
+    def material_left(self) -> Colouring:
+        left = self.verdict.left
+        usual = (
+            np.percentile(left[np.isfinite(left) & ~self.unreached], 99)
+            if np.isfinite(left).any()
+            else 0
+        )
+        return Colouring(
+            "Material left (mm)", np.minimum(left, 1e6), 0, float(f"{max(1.5 * usual, 0.01):.2g}")
+        )
+
+    def faults(self) -> list[str]:
+        gouge = self.verdict.gouge
+        faults = [f"{self.name}: {crash}" for crash in self.verdict.crashes[:3]]
+        if gouge.depth > self.tolerance:
+            faults.append(
+                f"{self.name}: {gouge.program} cuts {gouge.depth:.3f} mm into the part at "
+                "X{:.1f} Y{:.1f} Z{:.1f}".format(*gouge.place)
+                + f", more than the tolerance of {self.tolerance:g} mm."
+            )
+        return faults
+
+    def warnings(self) -> list[str]:
+        warnings = []
+        if self.unreached_area > 1e-3 * self.samples.areas[self.samples.counts].sum():
+            warnings.append(
+                f"{self.name}: the tool cannot reach {self.unreached_area:.0f} mm2 of the surface, "
+                "in undercuts or tight hollows. The setup sheet shows where."
+            )
+        for name, length in self.verdict.tool_lengths.items():
+            if length > self.holder.tool_length:
+                warnings.append(
+                    f"{self.name}: in {name} the holder would touch. The tool stands out "
+                    f"{self.holder.tool_length:g} mm and needs {np.ceil(length):g} mm."
+                )
+        return warnings
+
+
+@dataclass(frozen=True, eq=False)
+class Handover:
+    jobs: list[CheckedJob]
+    #: The programs, once they are written.
+    paths: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def max_gouge(self) -> float:
+        return max(job.verdict.gouge.depth for job in self.jobs)
+
+    @property
+    def unreached_area(self) -> float:
+        return sum(job.unreached_area for job in self.jobs)
+
+    @property
+    def minutes(self) -> float:
+        return float(sum(sum(job.minutes) for job in self.jobs))
+
+    @property
+    def faults(self) -> list[str]:
+        return [fault for job in self.jobs for fault in job.faults()]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [warning for job in self.jobs for warning in job.warnings()] + self.notes
+
+    def require_sound(self) -> None:
+        if self.faults:
+            raise ToleranceError(f"{self.faults[0]} No program was written.")
+
+    def summary(self) -> list[str]:
+        lines = [
+            "{}: a block of {:.0f} by {:.0f} by {:.0f} mm".format(
+                job.name, *np.ceil(job.block.size - 1e-6)
+            )
+            + f" on a board of {job.board:g} mm, {sum(job.minutes):.0f} minutes."
+            for job in self.jobs
+        ]
+        crashes = sum(len(job.verdict.crashes) for job in self.jobs)
+        return [
+            *lines,
+            f"In the posted programs, the deepest gouge is {self.max_gouge:.4f} mm, and "
+            f"{crashes or 'no'} rapid moves run through stock.",
+            f"{self.unreached_area:.0f} mm2 of the surface cannot be reached.",
+        ]
+
+
+def write_setup_sheet(path: Path, handover: Handover) -> None:
+    parts = [
+        f"<!doctype html><meta charset='utf-8'><title>Setup sheet</title><style>{_STYLE}</style><h1>Setup sheet</h1>"
+    ]
+    parts += [f"<p>{escape(line)}</p>" for line in handover.summary()[-2:]]
+    parts.append(
+        f"<p>Machining takes {handover.minutes:.0f} minutes at the programmed feeds, without acceleration or tool changes. Programs give the tool's tip.</p>"
+    )
+    parts += [_section(job) for job in handover.jobs]
+    path.write_text("\n".join(parts), encoding="utf-8")
+
+
+def _section(job: CheckedJob) -> str:
+    size, corner = np.ceil(job.block.size * 10 - 1e-5) / 10, job.block.low.round(3) + 0.0
+    facts = [
+        "Block: {:g} by {:g} by {:g} mm.".format(*size),
+        "Origin: the block's lower corner at the least x and y is at X{:g} Y{:g} Z{:g} (mm).".format(
+            *corner
+        ),
+        f"Fix the block from below, under the part, to a board of at least {job.board:g} mm. "
+        "The tools cut into the board and clear all the stock round the part, so use no clamps on top.",
+    ]
+    if len(job.holes):
+        places = ", ".join(f"X{x:.1f} Y{y:.1f}" for x, y in job.holes)
+        facts.append(
+            f"Dowel holes of {job.programs[0].tool.diameter:g} mm go right through at {places}."
+        )
+    headings = (
+        "Order",
+        "Program",
+        "Tool",
+        f"Length out of a {job.holder.diameter:g} mm holder",
+        "Feed, plunge (mm/min)",
+        "Spindle (rpm)",
+        "Minutes",
+    )
+    rows = [
+        (
+            order,
+            f"{job.folder}/{program.name}",
+            program.tool.name,
+            f"{np.ceil(job.verdict.tool_lengths.get(program.name, 0)):g} mm",
+            f"{feed:.0f}, {plunge:.0f}",
+            f"{spindle:.0f}",
+            f"{minutes:.0f}",
+        )
+        for order, (program, minutes, (feed, plunge, spindle)) in enumerate(
+            zip(job.programs, job.minutes, job.speeds, strict=True), 1
+        )
+    ]
+    table = "".join(
+        "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in row) + "</tr>"
+        for tag, row in [("th", headings), *(("td", row) for row in rows)]
+    )
+    marks = {"black": job.samples.mesh.points[job.unreached], "magenta": job.verdict.holder_touches}
+    picture = plan_view(job.block, job.samples.mesh, job.material_left, marks, job.holes)
+    return (
+        f"<section><h2>{escape(job.name)}</h2>"
+        + "".join(f"<p>{escape(fact)}</p>" for fact in facts)
+        + "".join(f"<p class='warning'>{escape(warning)}</p>" for warning in job.warnings())
+        + f"<table>{table}</table>"
+        + f"<p><img alt='The block from above' src='data:image/png;base64,{base64.b64encode(picture).decode()}'></p>"
+        + f"<p>From above, with x to the right; the red cross is X0 Y0. Material left runs from blue at 0 to red at {job.material_left.high:g} mm or more. "
+        + "Black cannot be reached; over magenta the holder would touch; white dots are dowel holes.</p></section>"
+    )

@@ -1,0 +1,81 @@
+"""A table of offsets understood: its typos, stations, outline and chart, for any method."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import InputError
+from ..nurbs.arrays import Floats
+from ..nurbs.surface import Surface, greville
+from .chart import lay_out
+from .fair import fair_surface
+from .knuckles import find_knuckles
+from .net import weave
+from .offsets import Offsets
+from .outline import trace_outline
+from .pieces import Trust, cut_into_pieces
+from .stations import sort_into_stations
+from .typos import find_typos
+
+
+class Layout:
+    def __init__(self, offsets: Offsets, tolerance: float | None, keep_typos: bool) -> None:
+        if not len(offsets.points) or not np.isfinite(offsets.points).all():
+            raise InputError("there are no offsets, or one is not a number.")
+        self.tolerance = tolerance or offsets.default_tolerance
+        # A loose tolerance must not make the table read differently.
+        grain = min(self.tolerance, offsets.default_tolerance)
+        points, typos = _without_typos(offsets, keep_typos)
+        self.stations = sort_into_stations(points, grain)
+        columns = cut_into_pieces(self.stations, offsets.profile, grain)
+        outline = trace_outline(self.stations, columns, offsets.profile, grain)
+        knuckles = find_knuckles(columns, self.stations.waterlines is not None, offsets.knuckles)
+        self.net = weave(outline, columns, knuckles)
+        self.chart = lay_out(self.net)
+        self.warnings = (*offsets.notes, *typos, *outline.notes)
+        self.is_offset = self.net.trust == Trust.OFFSET
+        self.offsets = self.net.points[self.is_offset]
+        self._has_profile = len(offsets.profile) + len(self.stations.centreline) > 0
+
+    @cached_property
+    def fair(self) -> tuple[Surface, Floats]:
+        return fair_surface(self.net, self.chart, self.tolerance)
+
+    @cached_property
+    def own_grid(self) -> Floats | None:
+        """The offsets themselves, if each station has as many and none is padded with zeros."""
+        if self._has_profile or len({len(section) for section in self.stations.sections}) > 1:
+            return None
+        grid = np.array(self.stations.sections)
+        wide = grid[..., 1] > 0
+        ends_are_plain = all(not row.any() or row[1:].all() for row in wide[[0, -1]])
+        if not wide[1:-1, 1:].all() or not ends_are_plain:
+            return None
+        if wide[:, 0].all():
+            return np.concatenate([grid[:, :1] * [1, 0, 1], grid], axis=1)
+        return None if wide[:, 0].any() else grid
+
+    def resampled_grid(self, counts: tuple[int, int]) -> Floats:
+        """Points of the fair surface, closer where it has more poles."""
+        surface = self.fair[0]
+        lines = []
+        for knots, degree, count in zip(surface.knots, surface.degrees, counts, strict=True):
+            at = greville(
+                np.concatenate([knots[:degree], np.unique(knots), knots[-degree:]]), degree
+            )[1:-1]
+            at[[0, -1]] = knots[[0, -1]]
+            lines.append(np.interp(np.linspace(0, len(at) - 1, count), np.arange(len(at)), at))
+        return surface.grid_frames(*lines)[0]
+
+
+def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
+    typos = find_typos(offsets)
+    outcome = "It is kept, as asked." if keep else "It is left out of the fit."
+    warnings = [f"{typo.describe(offsets)} {outcome}" for typo in typos]
+    points = offsets.points.copy()
+    if keep:
+        return points, warnings
+    # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
+    points[[typo.index for typo in typos], 1] = 0
+    dropped = [typo.index for typo in typos if typo.likely > offsets.default_tolerance]
+    return np.delete(points, dropped, axis=0), warnings

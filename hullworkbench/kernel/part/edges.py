@@ -1,0 +1,21 @@
+"""Reading the edges of Part shapes as arrays."""
+
+import numpy as np
+import Part
+
+from ...nurbs.curve import Curve
+
+
+def read_curves(shape: Part.Shape) -> list[Curve]:
+    return [_curve(edge) for edge in shape.Edges if not edge.Degenerated and edge.Length > 1e-9]
+
+
+def _curve(edge: Part.Edge) -> Curve:
+    if not isinstance(edge.Curve, Part.BSplineCurve):
+        edge = edge.toNurbs().Edges[0]
+    spline = edge.Curve.copy()
+    spline.segment(edge.FirstParameter, edge.LastParameter)
+    spline.setNotPeriodic()
+    knots = np.repeat(spline.getKnots(), spline.getMultiplicities())
+    weights = np.array(spline.getWeights()) if spline.isRational() else None
+    return Curve(knots, np.array(spline.getPoles()), weights)

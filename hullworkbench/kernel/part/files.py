@@ -1,0 +1,68 @@
+"""STEP, IGES, BREP and FreeCAD files."""
+
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import FreeCAD
+import Part
+
+from ...errors import InputError
+
+
+def read_shape(path: Path, kind: str) -> Part.Shape:
+    try:
+        shape = _from_document(path) if kind == "fcstd" else Part.read(str(path))
+    except (OSError, RuntimeError, Part.OCCError) as error:
+        raise InputError(f"{path.name} cannot be read as a {kind.upper()} file.") from error
+    if shape.isNull() or not shape.Edges:
+        raise InputError(f"{path.name} holds no geometry that can be read. It may be damaged.")
+    return shape
+
+
+def write_shape(shape: Part.Shape, path: Path, kind: str) -> None:
+    # The user's preferences could ask for inches or metres, or for IGES with no solids.
+    writers = {"step": shape.exportStep, "iges": shape.exportIges, "brep": shape.exportBrep}
+    Part.setStaticValue("write.step.unit", "MM")
+    Part.setStaticValue("write.iges.unit", "MM")
+    Part.setStaticValue("write.iges.brep.mode", 1)
+    writers[kind](str(path))
+
+
+@contextmanager
+def opened_document(path: Path) -> Iterator[FreeCAD.Document]:
+    known = set(FreeCAD.listDocuments())
+    if not zipfile.is_zipfile(path):
+        raise InputError(f"{path.name} is not a FreeCAD document, or it is damaged.")
+    try:
+        document = FreeCAD.openDocument(str(path), hidden=True)
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"{path.name} cannot be opened. It may be damaged.") from error
+    try:
+        yield document
+    finally:
+        if document.Name not in known:
+            FreeCAD.closeDocument(document.Name)
+
+
+def _from_document(path: Path) -> Part.Shape:
+    """The document's hull if it has one, or else the shapes that nothing else is built on."""
+    with opened_document(path) as document:
+        shaped = [
+            item
+            for item in document.Objects
+            if item.isDerivedFrom("Part::Feature") and not item.Shape.isNull()
+        ]
+        ours = [item for item in shaped if hasattr(item, "MaxDeviation") and item.Shape.Faces]
+        chosen = ours or [item for item in shaped if not set(item.InList) & set(shaped)]
+        chosen = [item for item in chosen if item.Shape.Faces] or chosen
+        if sum(bool(item.Shape.Solids) for item in chosen) > 1:
+            raise InputError(
+                f"{path.name} holds several solids ({', '.join(item.Label for item in chosen)}). "
+                "Export the one that you mean as STEP."
+            )
+        shapes = [item.Shape.copy() for item in chosen]
+        for item, shape in zip(chosen, shapes, strict=True):
+            shape.Placement = item.getGlobalPlacement()
+        return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)

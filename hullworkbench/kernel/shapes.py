@@ -1,0 +1,36 @@
+"""Results as shapes, and shapes as what the jobs work on."""
+
+from ..hull.body import Body
+from ..hull.fit import Hull
+from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
+from ..hull.lines import Lines
+from ..nurbs.curve_fitting import curves_along
+from . import kernel
+from .files import Shape
+
+
+def hull_shape(hull: Hull) -> Shape:
+    """The closed solid of a fitted hull."""
+    return kernel().make_solid(hull.skin.surfaces, hull.skin.flats)
+
+
+def lines_shape(lines: Lines) -> Shape:
+    curves = [curve for line in lines.every_line for curve in curves_along(line, lines.error)]
+    return kernel().make_compound([kernel().make_edge(curve) for curve in curves])
+
+
+def body_of(shape: Shape) -> Body:
+    return Body.of(kernel().read_patches(shape), kernel().is_closed(shape))
+
+
+def hydrostatics(
+    hull: Hull | Shape,
+    *,
+    draft: float,
+    baseline: float = 0.0,
+    perpendiculars: tuple[float, float] | None = None,
+    density: float = SEA_WATER,
+) -> Hydrostatics:
+    """Of a fitted hull or of any hull shape. The density is in tonnes per cubic metre."""
+    body = body_of(hull_shape(hull) if isinstance(hull, Hull) else hull)
+    return hydrostatics_of(body, draft, baseline, perpendiculars, density)

@@ -1,0 +1,27 @@
+"""How far a result lies from what it was fitted to."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Deviation:
+    """The distance in millimetres from each point to the result."""
+
+    points: Floats
+    distances: Floats
+
+    @property
+    def max(self) -> float:
+        return float(self.distances.max())
+
+    @property
+    def rms(self) -> float:
+        return float(np.sqrt(np.mean(self.distances**2)))
+
+    @property
+    def worst(self) -> Floats:
+        return self.points[self.distances.argmax()]

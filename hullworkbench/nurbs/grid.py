@@ -1,0 +1,105 @@
+"""A grid of points on a patch, or on the surface at a distance from it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from contourpy import contour_generator
+from scipy.spatial import Delaunay, cKDTree
+
+from .arrays import Floats, Ints, norm, subdivide, unit
+from .mesh import Mesh
+from .patch import Patch
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    patch: Patch
+    u: Floats
+    v: Floats
+    points: Floats
+    normals: Floats
+    offset: float
+    deflection: float
+
+    @classmethod
+    def on(cls, patch: Patch, lines: list[Floats], offset: float, deflection: float) -> "Grid":
+        limits = patch.surface.domain
+        points, du, dv = patch.surface.grid_frames(
+            *(_off_the_sides(lines[axis], limits[:, axis]) for axis in (0, 1))
+        )
+        normals = patch.outwards * unit(np.cross(du, dv))
+        return cls(
+            patch, lines[0], lines[1], points + offset * normals, normals, offset, deflection
+        )
+
+    def mesh(self) -> Mesh:
+        uv = np.stack(np.meshgrid(self.u, self.v, indexing="ij"), axis=-1).reshape(-1, 2)
+        rim = self._rim()
+        if len(rim):
+            uv, triangles = self._trimmed(uv, rim)
+            points, normals = self.at(uv)
+        else:
+            points, normals = self.points.reshape(-1, 3), self.normals.reshape(-1, 3)
+            nodes = np.arange(len(uv), dtype=np.int32).reshape(len(self.u), len(self.v))
+            cells = nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]
+            a, b, c, d = (corner.ravel() for corner in cells)
+            triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
+            if not self.patch.contains(uv[[0, -1]].mean(axis=0, keepdims=True))[0]:
+                return Mesh(points[:0], normals[:0], uv[:0], triangles[:0])
+        return Mesh(points, normals, uv, triangles[:, :: self.patch.outwards])
+
+    def at(self, uv: Floats) -> tuple[Floats, Floats]:
+        """Exact points and normals."""
+        points, du, dv = self.patch.surface.frames(_off_the_sides(uv, self.patch.surface.domain))
+        normals = self.patch.outwards * unit(np.cross(du, dv))
+        return points + self.offset * normals, normals
+
+    def contours(self, values: Floats, levels: Floats) -> list[list[Floats]]:
+        """For each level, the lines in (u, v) on which `values` at the nodes have it."""
+        lines = contour_generator(self.v, self.u, values, line_type="Separate")
+        low, high = values.min(), values.max()
+        return [
+            [np.asarray(line)[:, ::-1] for line in lines.lines(level)] if low < level < high else []
+            for level in levels
+        ]
+
+    def _in_cells(self, uv: Floats) -> Floats:
+        """Parameters on a scale that makes each cell a unit square."""
+        lines = self.u, self.v
+        return np.column_stack(
+            [np.interp(uv[:, i], lines[i], np.arange(len(lines[i]))) for i in (0, 1)]
+        )
+
+    def _rim(self) -> Floats:
+        """Points of the trims, so close that the steps between them become sides of triangles."""
+        low, high = np.array([self.u[[0, -1]], self.v[[0, -1]]]).T
+        rims = [np.empty((0, 2))]
+        for loop in self.patch.loops:
+            rim = self.patch.refined(np.vstack([loop, loop[:1]]), self.deflection)
+            for _ in range(4):
+                counts = np.ceil(2 * norm(np.diff(self._in_cells(rim), axis=0)) + 1e-9)
+                rim = subdivide(rim, counts.astype(int))
+            margin = 1e-6 * (high - low)
+            within = ((rim >= low - margin) & (rim <= high + margin)).all(axis=1)
+            rims.append(rim[within | np.roll(within, 1) | np.roll(within, -1)])
+        return np.clip(np.concatenate(rims), low, high)
+
+    def _trimmed(self, nodes: Floats, rim: Floats) -> tuple[Floats, Ints]:
+        """Delaunay triangles of the rim and the nodes inside it."""
+        nodes = nodes[self.patch.contains(_off_the_sides(nodes, self.patch.surface.domain))]
+        cells = self._in_cells(nodes)
+        gaps = cKDTree(self._in_cells(rim)).query(cells, distance_upper_bound=0.3)[0]
+        on_side = ((cells == 0) | (cells == [len(self.u) - 1, len(self.v) - 1])).any(axis=1)
+        uv = np.concatenate([rim, nodes[gaps > np.where(on_side, 1e-6, 0.3)]])
+        flat = self._in_cells(uv)
+        if np.linalg.matrix_rank(flat - flat[0], tol=1e-7) < 2:
+            return uv[:0], np.empty((0, 3), int)
+        # The shear settles which diagonal each square gets; Qhull is slow on ties.
+        triangles = Delaunay(flat + 1e-3 * flat[:, ::-1]).simplices
+        return uv, triangles[self.patch.contains(uv[triangles].mean(axis=1))]
+
+
+def _off_the_sides(values: Floats, limits: Floats) -> Floats:
+    """A side that collapses to a point has no normal, but has one just beside it."""
+    margin = 1e-10 * (limits[1] - limits[0])
+    return np.clip(values, limits[0] + margin, limits[1] - margin)
