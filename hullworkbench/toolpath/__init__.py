@@ -1,1 +1,1 @@
-"""Three-axis cutter paths on the true surface."""
+"""Cutter paths for a three-axis mill, and a simulation that checks them."""

@@ -1,0 +1,1 @@
+"""Jobs and operations of FreeCAD's CAM workbench."""

@@ -1,0 +1,113 @@
+"""Posting a job, and checking the programs that come out."""
+
+from itertools import groupby
+
+import numpy as np
+import Part
+from Path.Base.Util import toolControllerForOp
+
+from ...errors import InputError
+from ...formats.gcode import read_gcode
+from ...formats.setup_sheet import CheckedJob
+from ...progress import report
+from ...toolpath.reach import unreached
+from ...toolpath.samples import Samples
+from ...toolpath.tools import Box
+from ...toolpath.verify import Holder, Program, verify
+from ..feature import Object
+from .blank import workpiece
+from .compat import post, tool_of
+from .jobs import RAPID
+
+USUAL_TOLERANCE = 0.01
+
+
+def check_job(job: Object, holder: Holder) -> CheckedJob:
+    report(f"Posting {job.Label}", 0)
+    groups = _by_tool(job)
+    texts = post(job)
+    if len(texts) != len(groups):
+        raise InputError(
+            f"{job.Label}: the post-processor '{job.PostProcessor}' wrote {len(texts)} programs for "
+            f"{len(groups)} tools. Set the job's output to be split, and ordered by tool."
+        )
+    programs, minutes = [], []
+    for (controller, operations), text in zip(groups, texts, strict=True):
+        name = f"{controller.ToolNumber}-{_kind(operations[0])}.nc"
+        moves, feeding = read_gcode(f"{job.Label}/{name}", text)
+        depth = max(
+            sum(float(getattr(item, key, 0)) for key in ("Undersize", "MarkDepth"))
+            for item in operations
+        )
+        programs.append(Program(name, tool_of(controller), moves, depth))
+        minutes.append(feeding + moves.lengths[moves.is_rapid].sum() / RAPID)
+    operations = [item for _, group in groups for item in group]
+    part, block = workpiece(job_shape(job)), block_of(job)
+    balls = [program.tool for program in programs if program.tool.is_ball]
+    largest = max(balls or [program.tool for program in programs], key=lambda tool: tool.diameter)
+    samples = Samples(part, block, largest.radius / 2)
+    holes = np.reshape(
+        [hole for item in operations for hole in getattr(item, "Holes", [])], (-1, 3)
+    )
+    return CheckedJob(
+        name=job.Label,
+        block=block,
+        board=block.low[2] - job.Stock.Shape.BoundBox.ZMin,
+        programs=programs,
+        texts=texts,
+        minutes=minutes,
+        speeds=[
+            (60 * tc.HorizFeed.Value, 60 * tc.VertFeed.Value, tc.SpindleSpeed) for tc, _ in groups
+        ],
+        holes=holes[:, :2],
+        samples=samples,
+        verdict=verify(samples, programs, _stock_box(job), holder, holes[:, :2]),
+        unreached=unreached(part, samples, largest.radius, block),
+        tolerance=min(
+            (item.Tolerance.Value for item in operations if _kind(item) == "finishing"),
+            default=USUAL_TOLERANCE,
+        ),
+        holder=holder,
+    )
+
+
+def job_shape(job: Object) -> Part.Shape:
+    shapes = [model.Shape for model in job.Model.Group]
+    return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)
+
+
+def model_of(job: Object) -> Object:
+    return job.Proxy.baseObject(job, job.Model.Group[0])
+
+
+def block_of(job: Object) -> Box:
+    """The stock without its board."""
+    box, board = _stock_box(job), float(getattr(model_of(job), "Board", 0))
+    return Box(box.low + np.array([0, 0, board]), box.high)
+
+
+def _stock_box(job: Object) -> Box:
+    bounds = job.Stock.Shape.BoundBox
+    return Box(
+        np.array([bounds.XMin, bounds.YMin, bounds.ZMin]),
+        np.array([bounds.XMax, bounds.YMax, bounds.ZMax]),
+    )
+
+
+def _by_tool(job: Object) -> list[tuple[Object, list[Object]]]:
+    """The active operations, each beneath any dress-ups, in runs that share a tool controller."""
+    operations = []
+    for item in job.Operations.Group:
+        while hasattr(getattr(item, "Base", None), "Path"):
+            item = item.Base
+        if getattr(item, "Active", True):
+            operations.append(item)
+    if not operations:
+        raise InputError(f"{job.Label} has no active operation.")
+    return [
+        (controller, list(group)) for controller, group in groupby(operations, toolControllerForOp)
+    ]
+
+
+def _kind(item: Object) -> str:
+    return str(getattr(item.Proxy, "NAME", item.Name)).lower()

@@ -1,0 +1,70 @@
+"""What differs between the CAM workbenches of FreeCAD 1.0, 1.1 and 26."""
+
+import re
+
+import FreeCAD
+from Path.Post.Processor import PostProcessorFactory
+
+from ...errors import InputError
+from ...toolpath.tools import Tool
+from ..feature import Document, Object
+
+IS_1_0 = tuple(FreeCAD.Version()[:2]) == ("1", "0")
+_SHAPES = ("ballend", "endmill", "bullnose")
+
+
+def add_tool_bit(document: Document, tool: Tool) -> Object:
+    shape = "ballend" if tool.is_ball else "bullnose" if tool.corner else "endmill"
+    if IS_1_0:
+        from Path.Tool import Bit
+
+        bit = Bit.Factory.Create(shapeFile=f"{shape}.fcstd")
+    else:
+        from Path.Tool.toolbit import ToolBit
+
+        bit = ToolBit.from_shape_id(f"{shape}.fcstd").attach_to_doc(doc=document)
+    # The simulator builds the tool from these, so they must make a sensible solid.
+    bit.Length, bit.CuttingEdgeHeight = 20 * tool.diameter, 4 * tool.diameter
+    bit.Diameter = bit.ShankDiameter = tool.diameter
+    if shape == "bullnose" and hasattr(bit, "CornerRadius"):
+        bit.CornerRadius = tool.corner
+    elif shape == "bullnose":
+        bit.FlatRadius = tool.radius - tool.corner
+    bit.Label = tool.name
+    if bit.ViewObject:
+        bit.ViewObject.Visibility = False
+    return bit
+
+
+def tool_of(controller: Object) -> Tool:
+    bit = controller.Tool
+    named = " ".join(str(getattr(bit, key, "")) for key in ("ShapeType", "ShapeName")).lower()
+    shape = next((name for name in _SHAPES if name in named), None)
+    diameter = bit.Diameter.Value
+    if shape is None:
+        raise InputError(
+            f"{bit.Label} is not a ball, flat or bull-nose end mill. Choose one that is."
+        )
+    if shape == "bullnose":
+        has_corner = hasattr(bit, "CornerRadius")
+        return Tool(
+            diameter, bit.CornerRadius.Value if has_corner else diameter / 2 - bit.FlatRadius.Value
+        )
+    return Tool(diameter, diameter / 2 if shape == "ballend" else 0.0)
+
+
+def post_processors() -> list[str]:
+    import Path
+
+    return list(Path.Preferences.allAvailablePostProcessors())
+
+
+def post(job: Object) -> list[str]:
+    """A program for each tool, in the order of the operations."""
+    sections = PostProcessorFactory.get_post_processor(job, job.PostProcessor).export()
+    return [_with_end(text) for _, text in sections or [] if text]
+
+
+def _with_end(text: str) -> str:
+    # With no machine set, 26's posts leave out the end, and LinuxCNC refuses such a program.
+    return text if re.search(r"(?m)^[^(;\n]*\bM(0?2|30)\b", text) else f"{text.rstrip()}\nM5\nM2\n"

@@ -1,0 +1,52 @@
+"""Everything that the workshop needs, in one folder."""
+
+from pathlib import Path
+
+from ...formats.output import filling
+from ...formats.setup_sheet import Handover, write_setup_sheet
+from ...kernel.files import save_shape
+from ...kernel.part.cutting import within
+from ...toolpath.pieces import UNBOUNDED
+from ...toolpath.verify import Holder
+from ..feature import Object, save_document
+from .checking import block_of, check_job, job_shape, model_of
+from .jobs import recompute
+
+DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
+
+
+def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
+    """Post the jobs and simulate their programs."""
+    recompute(jobs)
+    return Handover([check_job(job, holder or Holder()) for job in jobs])
+
+
+def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
+    """Write the programs, the parts, the document and the setup sheet, if the programs are sound."""
+    handover, folder = check_jobs(jobs, holder), Path(folder)
+    handover.require_sound()
+    with filling(folder) as draft:
+        for job, checked in zip(jobs, handover.jobs, strict=True):
+            save_shape(_part(job), draft / checked.folder / "part.step")
+            for program, text in zip(checked.programs, checked.texts, strict=True):
+                (draft / checked.folder / program.name).write_text(text, encoding="utf-8")
+                handover.paths.append(folder / checked.folder / program.name)
+        write_setup_sheet(draft / SHEET, handover)
+        save_document(jobs[0].Document, draft / DOCUMENT)
+    stale = sorted(set(folder.glob("*/[0-9]*-*.nc")) - set(handover.paths))
+    if stale:
+        names = ", ".join(path.relative_to(folder).as_posix() for path in stale)
+        handover.notes.append(
+            f"These programs are from an earlier run, and may not match: {names}."
+        )
+    return handover
+
+
+def _part(job: Object) -> object:
+    """A job of a split model holds the whole of it, so that the tool keeps clear of all of it."""
+    model, block = model_of(job), block_of(job)
+    bounds = [*getattr(model, "WindowLow", ()), *getattr(model, "WindowHigh", ())]
+    if any(abs(bound) < UNBOUNDED for bound in bounds):
+        is_bottom = model.WindowLow.z == -UNBOUNDED
+        return within(job_shape(job), block.low - [0, 0, is_bottom], block.high)
+    return job_shape(job)

@@ -1,0 +1,209 @@
+"""Making ordinary CAM jobs for a model."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD
+import numpy as np
+from Path.Main import Job, Stock
+from Path.Tool import Controller
+
+from ...errors import InputError
+from ...toolpath.pieces import UNBOUNDED, Piece, split
+from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
+from ...toolpath.tools import Box, Tool
+from ..feature import Document, Object, dress, one_step, placed_shape, vectors
+from .blank import ModelFeature, block_for, laid, workpiece
+from .compat import add_tool_bit, post_processors
+from .operations import (
+    DowelOperation,
+    FinishingOperation,
+    MarkingOperation,
+    Operation,
+    RoughingOperation,
+    is_operation,
+)
+
+#: For the times that FreeCAD and the setup sheet estimate, in millimetres a minute.
+RAPID = 6000.0
+EVERYWHERE = Box(np.full(3, -UNBOUNDED), np.full(3, UNBOUNDED))
+
+
+def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
+    """A job for each half, or for each piece if the model must be split."""
+    if settings.post not in post_processors():
+        raise InputError(
+            f"FreeCAD has no post-processor '{settings.post}'. Choose {', '.join(post_processors())}."
+        )
+    document, jobs = source.Document, []
+    with one_step(document, "Cutting jobs"), _active(document):
+        for setup in SETUPS[settings.setup]:
+            for piece in _pieces(source, setup, settings):
+                jobs.append(_add_job(source, setup, piece, settings))
+        recompute(jobs)
+    return jobs
+
+
+def recompute(jobs: list[Object]) -> None:
+    """Bring the jobs up to date, and raise the first error of an operation."""
+    jobs[0].Document.recompute()
+    for job in jobs:
+        for item in job.OutListRecursive:
+            if is_operation(item) and item.Proxy.failure:
+                raise item.Proxy.failure
+            if "Invalid" in item.State:
+                raise InputError(f"{item.Label} could not be recomputed: {item.getStatusString()}")
+
+
+def is_job(item: Object) -> bool:
+    return isinstance(getattr(item, "Proxy", None), Job.ObjectJob)
+
+
+@contextmanager
+def _active(document: Document) -> Iterator[None]:
+    """CAM adds its objects to whichever document is active."""
+    before = FreeCAD.ActiveDocument
+    FreeCAD.setActiveDocument(document.Name)
+    try:
+        yield
+    finally:
+        if before:
+            FreeCAD.setActiveDocument(before.Name)
+
+
+def _pieces(source: Object, setup: str, settings: CutSettings) -> list[Piece]:
+    if np.isinf(settings.largest_piece).all():
+        return [Piece("", EVERYWHERE, np.empty((0, 2)))]
+    shape, _ = laid(placed_shape(source), setup, settings.scale)
+    whole = block_for(shape, setup, EVERYWHERE, settings.margin)
+    assert whole
+    return split(
+        workpiece(shape),
+        whole,
+        settings.largest_piece,
+        settings.roughing.tool,
+        setup == "starboard",
+    )
+
+
+def _add_job(source: Object, setup: str, piece: Piece, settings: CutSettings) -> Object:
+    document, name = source.Document, "-".join(filter(None, (setup, piece.name)))
+    model = ModelFeature.add_to(
+        document,
+        f"Model {name}",
+        Source=source,
+        Scale=settings.scale,
+        Setup=setup,
+        Margin=tuple(settings.margin),
+        Board=settings.board,
+        Inset=settings.inset,
+        LargestBlock=tuple(np.minimum(settings.largest_piece, UNBOUNDED)),
+        WindowLow=tuple(piece.window.low),
+        WindowHigh=tuple(piece.window.high),
+    )
+    job = Job.Create("Job", [model])
+    job.Label = name
+    job.PostProcessor = settings.post
+    job.PostProcessorArgs = "--no-show-editor" + " --inches" * settings.inches
+    job.SplitOutput, job.OrderOutputBy = True, "Tool"
+    job.SetupSheet.HorizRapid = job.SetupSheet.VertRapid = RAPID / 60
+    job.SetupSheet.SafeHeightOffset, job.SetupSheet.ClearanceHeightOffset = SAFE_GAP, CLEARANCE_GAP
+    _replace_stock(job, model)
+    _add_operations(job, model, piece, settings)
+    model.Visibility = False
+    return job
+
+
+def _replace_stock(job: Object, model: Object) -> None:
+    """A box that follows the model's block, with the board under it."""
+    job.Document.removeObject(job.Stock.Name)
+    stock = job.Stock = Stock.CreateBox(job)
+    for side, axis in zip(("Length", "Width", "Height"), "xyz", strict=True):
+        board = f"{model.Name}.Board" if axis == "z" else "0 mm"
+        stock.setExpression(side, f"{model.Name}.BlockSize.{axis} + {board}")
+        stock.setExpression(f"Placement.Base.{axis}", f"{model.Name}.BlockCorner.{axis} - {board}")
+    stock.recompute()
+
+
+def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSettings) -> None:
+    document, floor = job.Document, f"{model.Name}.BlockCorner.z"
+    unwanted = list(job.Tools.Group)
+    controllers: list[Object] = []
+    added: list[tuple[Object, Object]] = []
+
+    def add(kind: type[Operation], tool: Tool | None, depth: str, **values: Any) -> None:
+        if tool:
+            controllers.append(_add_controller(job, tool, _TOOL_NUMBERS[kind], settings))
+        item = document.addObject("Path::FeaturePython", kind.NAME)
+        item.Proxy = kind(item, kind.NAME, job)
+        item.setExpression("FinalDepth", depth)
+        for name, value in values.items():
+            item.setExpression(name, None)
+            setattr(item, name, value)
+        added.append((item, controllers[-1]))
+        dress(item)
+
+    for controller in unwanted:
+        _remove_controller(controller)
+    roughing, finishing = settings.roughing, settings.finishing
+    if settings.only != "finishing":
+        add(
+            RoughingOperation,
+            roughing.tool,
+            floor,
+            StepDown=roughing.stepdown,
+            Allowance=roughing.allowance,
+        )
+        if len(piece.dowels):
+            holes = np.insert(
+                piece.dowels + np.reshape(model.ToWork.A, (4, 4))[:2, 3], 2, 0, axis=1
+            )
+            add(
+                DowelOperation,
+                None,
+                f"{floor} - 1 mm",
+                StepDown=roughing.stepdown,
+                Holes=vectors(holes),
+            )
+    in_board = f"{floor} - OpToolDiameter / 2"
+    if settings.only != "roughing":
+        add(
+            FinishingOperation,
+            settings.tool,
+            in_board,
+            StepOver=finishing.stepover,
+            Tolerance=settings.tolerance,
+            Undersize=settings.undersize,
+        )
+    if settings.marking:
+        add(
+            MarkingOperation,
+            settings.mark_tool,
+            in_board,
+            Stations=list(settings.mark_stations),
+            Waterlines=list(settings.mark_waterlines),
+            MarkDepth=settings.mark_depth,
+            Undersize=settings.undersize,
+        )
+    for item, controller in added:
+        item.ToolController = controller
+        item.OpToolDiameter = controller.Tool.Diameter
+
+
+_TOOL_NUMBERS = {RoughingOperation: 1, FinishingOperation: 2, MarkingOperation: 3}
+
+
+def _add_controller(job: Object, tool: Tool, number: int, settings: CutSettings) -> Object:
+    controller = Controller.Create(
+        f"T{number} {tool.name}", add_tool_bit(job.Document, tool), number
+    )
+    job.Proxy.addToolController(controller)
+    controller.HorizFeed, controller.VertFeed = settings.feed / 60, settings.plunge_feed / 60
+    controller.SpindleSpeed, controller.SpindleDir = settings.spindle, "Forward"
+    return controller
+
+
+def _remove_controller(controller: Object) -> None:
+    controller.Proxy.onDelete(controller)
+    controller.Document.removeObject(controller.Name)

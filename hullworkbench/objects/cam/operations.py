@@ -1,0 +1,183 @@
+"""CAM operations for free-form parts."""
+
+from typing import Any, ClassVar
+
+import numpy as np
+import Part
+import Path
+from Path.Op import Base
+
+from ...errors import HullWorkbenchError, InputError
+from ...nurbs.arrays import Floats
+from ...toolpath.finishing import Finishing, finish
+from ...toolpath.marking import Marking, mark
+from ...toolpath.pieces import drill
+from ...toolpath.roughing import Roughing, rough
+from ...toolpath.tools import Box, Moves, Tool
+from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version
+from .blank import workpiece
+from .compat import tool_of
+
+UNDERSIZE = Property(
+    "Undersize", "Length", "The thickness of the paint or laminate that will go on"
+)
+
+
+class Operation(Base.ObjectOp):
+    NAME: ClassVar[str]
+    PROPERTIES: ClassVar[tuple[Property, ...]]
+    FEATURES: ClassVar[int] = (
+        Base.FeatureTool | Base.FeatureDepths | Base.FeatureHeights | Base.FeatureCoolant
+    )
+    #: The last error, since FreeCAD only prints what a recompute raises.
+    failure: HullWorkbenchError | None = None
+    _last: tuple[list[Part.Shape], str, list[Floats]] | None = None
+
+    def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
+        raise NotImplementedError
+
+    def opFeatures(self, item: Object) -> int:
+        return self.FEATURES
+
+    def initOperation(self, item: Object) -> None:
+        follows = Property(
+            "Follows", "LinkListGlobal", "Recomputes when these change", flags=HIDDEN
+        )
+        add_missing(item, (*self.PROPERTIES, follows), self.NAME)
+
+    def opSetDefaultValues(self, item: Object, job: Object) -> None:
+        item.Follows = [*job.Model.Group, job.Stock]
+
+    def opOnDocumentRestored(self, item: Object) -> None:
+        self.initOperation(item)
+        dress(item)
+
+    def execute(self, item: Object) -> None:
+        self.failure = None
+        try:
+            require_known_version(item)
+            super().execute(item)
+        except BaseException as error:
+            # A path for other settings, or another part, must not be left to be posted.
+            item.Path = Path.Path()
+            if isinstance(error, HullWorkbenchError):
+                self.failure = type(error)(f"{item.Label}: {error}")
+                raise self.failure from None
+            raise
+
+    def opExecute(self, item: Object) -> None:
+        bounds = self.stock.Shape.BoundBox
+        if not bounds.ZMax < item.SafeHeight.Value <= item.ClearanceHeight.Value:
+            raise InputError(
+                "the safe height must be above the stock, and not above the clearance height."
+            )
+        if item.FinalDepth.Value >= item.StartDepth.Value:
+            raise InputError("the final depth must be below the start depth.")
+        if min(self.horizFeed, self.vertFeed) <= 0:
+            raise InputError("the tool controller needs a horizontal and a vertical feed.")
+        region = Box(
+            np.array([bounds.XMin, bounds.YMin, item.FinalDepth.Value]),
+            np.array([bounds.XMax, bounds.YMax, item.StartDepth.Value]),
+        )
+        moves = Moves.of_cuts(self._cuts_once(item, region), item.SafeHeight.Value)
+        self.commandlist.append(Path.Command("G0", {"Z": item.ClearanceHeight.Value}))
+        if len(moves.points):
+            self.commandlist.append(
+                Path.Command("G0", dict(zip("XY", moves.points[0].tolist(), strict=False)))
+            )
+        feeds = np.where(moves.is_plunge, self.vertFeed, self.horizFeed).tolist()
+        self.commandlist += [
+            Path.Command("G0", {"X": x, "Y": y, "Z": z})
+            if is_rapid
+            else Path.Command("G1", {"X": x, "Y": y, "Z": z, "F": feed})
+            for (x, y, z), is_rapid, feed in zip(
+                moves.points.tolist(), moves.is_rapid.tolist(), feeds, strict=True
+            )
+        ]
+
+    def part(self) -> Any:
+        return workpiece(Part.Compound([model.Shape for model in self.model]))
+
+    def _cuts_once(self, item: Object, region: Box) -> list[Floats]:
+        """A new feed or height recomputes the operation, but need not find its cuts again."""
+        tool, shapes = tool_of(item.ToolController), [model.Shape for model in self.model]
+        own = [getattr(item, spec.name) for spec in self.PROPERTIES]
+        key = repr(
+            [tool, region.low.tolist(), region.high.tolist(), getattr(item, "StepDown", 0), own]
+        )
+        if (
+            self._last
+            and self._last[1] == key
+            and len(shapes) == len(self._last[0])
+            and all(new.isEqual(old) for new, old in zip(shapes, self._last[0], strict=True))
+        ):
+            return self._last[2]
+        self._last = shapes, key, self.cuts(item, tool, region)
+        return self._last[2]
+
+
+class RoughingOperation(Operation):
+    NAME = "Roughing"
+    FEATURES = Operation.FEATURES | Base.FeatureStepDown
+    PROPERTIES = (Property("Allowance", "Length", "The least that is left on the part", 0.5),)
+
+    def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
+        return rough(self.part(), Roughing(tool, item.StepDown.Value, item.Allowance.Value), region)
+
+
+class FinishingOperation(Operation):
+    NAME = "Finishing"
+    PROPERTIES = (
+        Property("StepOver", "Length", "Between rasters, and between levels", 1.5),
+        Property("Tolerance", "Length", "No move cuts deeper into the part than this", 0.01),
+        UNDERSIZE,
+    )
+
+    def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
+        settings = Finishing(tool, item.StepOver.Value, item.Tolerance.Value, item.Undersize.Value)
+        return finish(self.part(), settings, region)
+
+
+class MarkingOperation(Operation):
+    NAME = "Marking"
+    PROPERTIES = (
+        Property(
+            "Stations", "FloatList", "Their x on the shape before it is scaled, in millimetres"
+        ),
+        Property(
+            "Waterlines", "FloatList", "Their z on the shape before it is scaled, in millimetres"
+        ),
+        Property("MarkDepth", "Length", "How deep the marks go", 0.3),
+        UNDERSIZE,
+    )
+
+    def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
+        clone = self.model[0]
+        model = clone.Objects[0]
+        matrix = (
+            clone.Placement.toMatrix()
+            * model.Placement.inverse().toMatrix()
+            * getattr(model, "ToWork", model.Placement.toMatrix())
+        )
+        to_shape = np.linalg.inv(np.reshape(matrix.A, (4, 4)))
+        planes = ((to_shape[0], tuple(item.Stations)), (to_shape[2], tuple(item.Waterlines)))
+        return mark(
+            self.part(), Marking(tool, item.MarkDepth.Value + item.Undersize.Value, planes), region
+        )
+
+
+class DowelOperation(Operation):
+    NAME = "Dowels"
+    FEATURES = Operation.FEATURES | Base.FeatureStepDown
+    PROPERTIES = (
+        Property("Holes", "VectorList", "Where the tool plunges, for dowels of its own diameter"),
+    )
+
+    def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
+        return drill(
+            np.reshape(item.Holes, (-1, 3)), region.high[2], region.low[2], item.StepDown.Value
+        )
+
+
+def is_operation(item: Object) -> bool:
+    return isinstance(getattr(item, "Proxy", None), Operation)

@@ -1,0 +1,44 @@
+"""Values shown as colours on points, lines or triangles. A map is a record, and follows nothing."""
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, Ints
+from ..nurbs.colouring import Colouring
+from .feature import HIDDEN, Document, Feature, Object, Property, vectors
+
+
+class ColourMapFeature(Feature):
+    NAME = "ColourMap"
+    TYPE = "App::FeaturePython"
+    PROPERTIES = (
+        Property("Title", "String", "What the values are"),
+        Property("Low", "Float", "The value that is blue"),
+        Property("High", "Float", "The value that is red"),
+        Property("Points", "VectorList", "Where the values are", flags=HIDDEN),
+        Property("Values", "FloatList", "One for each point", flags=HIDDEN),
+        Property("Corners", "Integer", "1 for points, 2 for lines and 3 for triangles", 1, HIDDEN),
+        Property("Indices", "IntegerList", "The points of each line or triangle", flags=HIDDEN),
+    )
+
+    def build(self, item: Object) -> Colouring:
+        return colouring_of(item)
+
+
+def colouring_of(item: Object) -> Colouring:
+    return Colouring(item.Title, np.array(item.Values), item.Low, item.High)
+
+
+def add_colour_map(
+    document: Document, points: Floats, colouring: Colouring, cells: Ints | None = None
+) -> Object:
+    return ColourMapFeature.add_to(
+        document,
+        colouring.title,
+        Title=colouring.title,
+        Low=colouring.low,
+        High=colouring.high,
+        Points=vectors(points),
+        Values=colouring.values.tolist(),
+        Corners=1 if cells is None else cells.shape[1],
+        Indices=None if cells is None else cells.ravel().tolist(),
+    )

@@ -1,0 +1,163 @@
+"""What every document object of the workbench has in common."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any, ClassVar
+
+import FreeCAD
+import Part
+
+from ..errors import HullWorkbenchError, InputError
+from ..formats.output import replacing
+
+Object = Any
+Document = Any
+SCHEMA_VERSION = 1
+# FreeCAD's flags for `addProperty`.
+INPUT, HIDDEN, RESULT = 0, 4, 1 | 8
+
+
+@dataclass(frozen=True)
+class Property:
+    name: str
+    #: Without `App::Property`.
+    kind: str
+    tip: str
+    #: For an enumeration, its choices.
+    default: Any = None
+    flags: int = INPUT
+
+
+VERSION = Property(
+    "SchemaVersion",
+    "Integer",
+    "The version of this object's properties",
+    SCHEMA_VERSION,
+    RESULT | HIDDEN,
+)
+WARNINGS = Property("Warnings", "StringList", "What was assumed or left out", flags=RESULT)
+MAX_DEVIATION = Property(
+    "MaxDeviation", "Length", "The greatest distance from the input", flags=RESULT
+)
+RMS_DEVIATION = Property(
+    "RmsDeviation", "Length", "The root mean square of those distances", flags=RESULT
+)
+
+
+def add_missing(item: Object, properties: tuple[Property, ...], group: str) -> None:
+    """Give an object those properties that it lacks, so that older documents upgrade as they open."""
+    for spec in (*properties, VERSION):
+        if spec.name not in item.PropertiesList:
+            section = "Results" if spec.flags & RESULT else group
+            item.addProperty(f"App::Property{spec.kind}", spec.name, section, spec.tip, spec.flags)
+            if spec.default is not None:
+                setattr(item, spec.name, spec.default)
+
+
+def require_known_version(item: Object) -> None:
+    if item.SchemaVersion > SCHEMA_VERSION:
+        raise InputError(f"{item.Label} was made by a newer Hull Workbench. Update the add-on.")
+
+
+class Feature:
+    """A proxy keeps no state of its own: all of it is in the object's properties."""
+
+    NAME: ClassVar[str]
+    TYPE: ClassVar[str] = "Part::FeaturePython"
+    PROPERTIES: ClassVar[tuple[Property, ...]] = ()
+    #: What the last build returned, for reports. It is not saved.
+    result: Any = None
+
+    @classmethod
+    def add_to(cls, document: Document, label: str | None = None, **values: Any) -> Object:
+        """A new object with these values, built."""
+        item = document.addObject(cls.TYPE, cls.NAME)
+        add_missing(item, cls.PROPERTIES, cls.NAME)
+        item.Proxy = cls()
+        item.Label = label or item.Label
+        for name, value in values.items():
+            if value is not None:
+                setattr(item, name, value)
+        # Called directly, since a recompute would print an error and carry on.
+        item.Proxy.result = item.Proxy.build(item)
+        item.purgeTouched()
+        dress(item)
+        return item
+
+    def build(self, item: Object) -> Any:
+        """Set the shape and the results, but only once nothing can fail any more."""
+        raise NotImplementedError
+
+    def execute(self, item: Object) -> None:
+        try:
+            require_known_version(item)
+            self.result = self.build(item)
+        except HullWorkbenchError as error:
+            raise type(error)(str(error)) from None
+
+    def onDocumentRestored(self, item: Object) -> None:
+        add_missing(item, self.PROPERTIES, self.NAME)
+        dress(item)
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: None) -> None:
+        return None
+
+
+def dress(item: Object) -> None:
+    """Give an object its icon and display. One that was saved without the window has none yet."""
+    if FreeCAD.GuiUp and item.ViewObject:
+        import_module("hullworkbench.gui.views").attach(item)
+
+
+def placed_shape(item: Object) -> Any:
+    """The shape of any object, a link or a body too, where it lies in the document."""
+    if item is None:
+        raise InputError("The object that this one is built on is missing. Link another.")
+    shape = Part.getShape(item)
+    if shape.isNull() or not shape.Vertexes:
+        raise InputError(f"{item.Label} has no shape. Select an object that has one.")
+    if parent := item.getParentGeoFeatureGroup():
+        shape.Placement = parent.getGlobalPlacement() * shape.Placement
+    return shape
+
+
+def vectors(points: Any) -> list[FreeCAD.Vector]:
+    return [FreeCAD.Vector(*map(float, point)) for point in points]
+
+
+@contextmanager
+def one_step(document: Document, name: str) -> Iterator[None]:
+    """Changes that are undone together, and at once if anything fails."""
+    if document.HasPendingTransaction or FreeCAD.getActiveTransaction():
+        yield
+        return
+    document.UndoMode = 1
+    document.openTransaction(name)
+    try:
+        yield
+    except BaseException:
+        document.abortTransaction()
+        raise
+    document.commitTransaction()
+
+
+@contextmanager
+def new_document(name: str) -> Iterator[Document]:
+    document = FreeCAD.newDocument(name)
+    try:
+        yield document
+    finally:
+        FreeCAD.closeDocument(document.Name)
+
+
+def save_document(document: Document, path: Path) -> None:
+    with replacing(path) as draft:
+        document.saveCopy(str(draft))
+        # FreeCAD adds its own spelling of the extension to any other.
+        next(draft.parent.iterdir()).rename(draft)

@@ -1,0 +1,50 @@
+"""FreeCAD's spreadsheets, to and from tables."""
+
+import re
+
+import FreeCAD
+
+from ..errors import InputError
+from ..formats.sheet import Sheet, cell_text, column_name
+from ..formats.tables import Rows
+from .feature import Document, Object
+
+
+def is_spreadsheet(item: Object) -> bool:
+    return bool(item.isDerivedFrom("Spreadsheet::Sheet"))
+
+
+def read_spreadsheet(spreadsheet: Object) -> Sheet:
+    rows: list[list[str]] = []
+    for address in spreadsheet.getNonEmptyCells():
+        letters, digits = re.split(r"(?<=[A-Z])(?=\d)", address)
+        column = sum(26**i * (ord(letter) - ord("A") + 1) for i, letter in enumerate(letters[::-1]))
+        rows += [[] for _ in range(int(digits) - len(rows))]
+        row = rows[int(digits) - 1]
+        row += [""] * (column - len(row))
+        try:
+            value = spreadsheet.get(address)
+        except ValueError:
+            raise InputError(
+                f"{spreadsheet.Label}, cell {address} has no value. Correct it."
+            ) from None
+        if isinstance(value, FreeCAD.Units.Quantity):
+            is_length = value.Unit == FreeCAD.Units.Length
+            value = cell_text(float(value)) + (" mm" if is_length else "")
+        row[column - 1] = cell_text(value)
+    return Sheet.of(spreadsheet.Label, rows)
+
+
+def add_spreadsheet(document: Document, label: str, rows: Rows) -> Object:
+    spreadsheet = document.addObject("Spreadsheet::Sheet", "Table")
+    spreadsheet.Label = label
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            if cell != "":
+                # A leading apostrophe keeps text from being read as a formula or a quantity.
+                content = f"'{cell}" if isinstance(cell, str) else f"{cell:.10g}"
+                spreadsheet.set(f"{column_name(column)}{number}", content)
+    spreadsheet.setColumnWidth("A", 200)
+    spreadsheet.recompute()
+    spreadsheet.purgeTouched()
+    return spreadsheet

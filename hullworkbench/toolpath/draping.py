@@ -1,0 +1,108 @@
+"""Lifting lines onto the envelope, and joining them into as few cuts as is safe."""
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, Mask, expand, norm, runs, subdivide
+from ..nurbs.polyline import simplify
+from .envelope import Envelope
+
+#: Within this many deflections in plan, a step in the envelope is taken as upright.
+CLIFF = 0.4
+MOST_PARTS = 12
+
+
+def safe_step(envelope: Envelope) -> float:
+    """Between two free balls this far apart, nothing can be deeper than the deflection."""
+    return float(np.sqrt(8 * envelope.radius * envelope.deflection))
+
+
+def sampled(lines: list[Floats], step: float) -> tuple[Floats, Mask]:
+    """The lines as one array, at most `step` apart, and whether each point starts a line."""
+    points = np.concatenate(lines)
+    starts = np.zeros(len(points), bool)
+    starts[np.cumsum([0, *map(len, lines[:-1])])] = True
+    counts = np.where(starts[1:], 1, np.ceil(norm(np.diff(points, axis=0)) / step + 1e-9)).astype(
+        int
+    )
+    source, rank = expand(np.append(counts, 1))
+    return subdivide(points, counts), starts[source] & (rank == 0)
+
+
+def drape(envelope: Envelope, lines: list[Floats]) -> list[Floats]:
+    """The ball's centre along each line: at the line's own height, or higher where it must be."""
+    if not lines:
+        return []
+    step = safe_step(envelope)
+    points, starts = sampled(lines, 0.9 * step)
+    heights = np.maximum(points[:, 2], envelope.heights(points))
+    while True:
+        run = norm(np.diff(points[:, :2], axis=0))
+        length = np.where(starts[1:], 0, np.hypot(run, np.diff(heights)))
+        is_open = (length > step) & (run > CLIFF * envelope.deflection)
+        if not is_open.any():
+            break
+        counts = np.where(is_open, np.minimum(np.ceil(1.5 * length / step), MOST_PARTS), 1).astype(
+            int
+        )
+        source, rank = expand(np.append(counts, 1))
+        points, starts, heights = (
+            subdivide(points, counts),
+            starts[source] & (rank == 0),
+            heights[source],
+        )
+        added = points[rank > 0]
+        heights[rank > 0] = np.maximum(added[:, 2], envelope.heights(added))
+    points[:, 2] = heights
+    # At a cliff the ball goes up before it goes across, and across before it goes down.
+    cliffs = np.flatnonzero(length > step)
+    corners = points[np.where(heights[cliffs] < heights[cliffs + 1], cliffs, cliffs + 1)]
+    corners[:, 2] = np.maximum(heights[cliffs], heights[cliffs + 1])
+    points, starts = (
+        np.insert(points, cliffs + 1, corners, axis=0),
+        np.insert(starts, cliffs + 1, False),
+    )
+    return np.split(points, np.flatnonzero(starts)[1:])
+
+
+def stretches(lines: list[Floats], wanted: list[Mask], overrun: int = 0) -> list[Floats]:
+    """The wanted runs of each line, with `overrun` more points at either end."""
+    return [
+        line[max(start - overrun, 0) : stop + overrun]
+        for line, mask in zip(lines, wanted, strict=True)
+        for start, stop in runs(mask)
+        if stop - start + overrun > 1
+    ]
+
+
+def thinned(lines: list[Floats], tolerance: float) -> list[Floats]:
+    """The lines with no more points than the tolerance needs."""
+    if not lines:
+        return []
+    points, stops = np.concatenate(lines), np.cumsum([len(line) for line in lines])
+    keep = np.zeros(len(points), bool)
+    keep[stops - 1] = keep[stops[:-1]] = True
+    keep = simplify(points, tolerance, keep)
+    return np.split(points[keep], np.cumsum(keep)[stops[:-1] - 1])
+
+
+def in_order(passes: list[Floats], start: Floats) -> list[Floats]:
+    """Always the nearest end next, which makes a zigzag of parallel passes."""
+    ends = np.array([line[end] for line in passes for end in (0, -1)]).reshape(-1, 3)
+    ordered = []
+    for _ in passes:
+        end = int(np.argmin(norm(ends - start)))
+        ordered.append(passes[end // 2][:: -1 if end % 2 else 1])
+        ends[[end, end ^ 1]], start = np.inf, ordered[-1][-1]
+    return ordered
+
+
+def joined(passes: list[Floats], links: dict[int, Floats]) -> list[Floats]:
+    """`links[i]` leads from the pass before to pass i; where there is none, a new cut starts."""
+    cuts: list[list[Floats]] = []
+    for index, line in enumerate(passes):
+        if index in links:
+            cuts[-1] += [links[index], line]
+        else:
+            cuts.append([line])
+    whole = [np.concatenate(parts) for parts in cuts]
+    return [cut[np.append(True, norm(np.diff(cut, axis=0)) > 1e-9)] for cut in whole]

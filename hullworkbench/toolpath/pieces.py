@@ -1,0 +1,112 @@
+"""Splitting a model that is larger than the machine or the stock, and placing its dowels."""
+
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+import numpy as np
+from scipy import ndimage
+
+from ..errors import InputError
+from ..nurbs.arrays import Floats, Mask
+from ..nurbs.meshing import mesh_patches
+from ..nurbs.patch import extent
+from ..nurbs.slicing import clip_below
+from ..units import require_positive
+from .envelope import Envelope
+from .part import Workpiece
+from .tools import Box, Tool
+
+#: Far enough that no model reaches it, and still a number that a document can hold.
+UNBOUNDED = 1e7
+MOST_PIECES = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """What one job cuts, in the coordinates of the whole model as it lies."""
+
+    name: str
+    window: Box
+    #: Points (x, y) of holes that go through this piece.
+    dowels: Floats
+
+
+def outline(part: Workpiece) -> Floats:
+    """Triangles that are close enough to the part to size its stock."""
+    return mesh_patches(part.pieces, extent(part.patches) * 2e-5).corners
+
+
+def stock_for(corners: Floats, window: Box, margin: Floats) -> Box | None:
+    """The block that holds the part within the window. Where that cuts it, there is no margin."""
+    for axis in (0, 1):
+        corners = clip_below(corners, axis, window.high[axis])[0]
+    for axis in (0, 1, 2):
+        corners = -clip_below(-corners, axis, -window.low[axis] - 1e-6)[0]
+    if not len(corners):
+        return None
+    low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
+    low[2] = window.low[2] if window.low[2] > -UNBOUNDED else low[2]
+    low, high = low - margin * [1, 1, 0], high + margin
+    return Box(np.maximum(low, window.low), np.minimum(high, window.high))
+
+
+def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bool) -> list[Piece]:
+    """Equal segments and full layers, none larger than `largest`. `flipped` mirrors the dowels."""
+    counts = np.maximum(np.ceil(whole.size / largest - 1e-9), 1).astype(int)
+    if counts.prod() > MOST_PIECES:
+        raise InputError(
+            f"The model would fall into {counts.prod()} pieces. Check the scale, travel and stock."
+        )
+    steps = np.append(whole.size[:2] / counts[:2], min(largest[2], whole.size[2]))
+    cuts = [
+        [-UNBOUNDED, *(low + step * np.arange(1, count)), UNBOUNDED]
+        for low, step, count in zip(whole.low, steps, counts, strict=True)
+    ]
+    if counts.prod() == 1:
+        return [Piece("", Box(*np.array(cuts).T), np.empty((0, 2)))]
+    nodes, tops = _top_view(part, whole, dowel.radius / 2, flipped)
+    pieces, corners = [], outline(part)
+    for number, plan in enumerate(product(pairwise(cuts[0]), pairwise(cuts[1])), 1):
+        windows = [Box(*np.array([*plan, layer]).T) for layer in pairwise(cuts[2])]
+        windows = [window for window in windows if stock_for(corners, window, np.zeros(3))]
+        holes = [
+            _dowels(
+                nodes, window.covers(nodes) & (tops > max(window.low[2], whole.low[2]) + 0.5), dowel
+            )
+            for window in windows
+        ]
+        for layer, window in enumerate(windows):
+            words = [f"segment-{number}"] * int(counts[:2].prod() > 1) + [
+                f"layer-{layer + 1}"
+            ] * int(counts[2] > 1)
+            # A layer is located on the one below by its own holes, and locates the one above.
+            both = np.unique(np.concatenate(holes[layer : layer + 2]), axis=0)
+            pieces.append(Piece("-".join(words), window, both))
+    return pieces
+
+
+def _top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[Floats, Floats]:
+    x, y = (np.linspace(whole.low[i], whole.high[i], int(whole.size[i] / cell) + 2) for i in (0, 1))
+    nodes = np.stack(np.meshgrid(x, y[::-1] if flipped else y, indexing="ij"), axis=-1)
+    tops = Envelope(part, cell, cell / 20, whole).heights(nodes.reshape(-1, 2)) - cell
+    return nodes, tops.reshape(nodes.shape[:2])
+
+
+def _dowels(nodes: Floats, is_solid: Mask, dowel: Tool) -> Floats:
+    """Two places far apart along the piece, each in the middle of its width."""
+    cell = nodes[1, 0, 0] - nodes[0, 0, 0]
+    wall = ndimage.distance_transform_edt(np.pad(is_solid, 1))[1:-1, 1:-1] * cell
+    roomy = np.flatnonzero((wall > 1.5 * dowel.diameter).any(axis=1))
+    if not len(roomy):
+        return np.empty((0, 2))
+    rows = roomy[[len(roomy) // 5, -1 - len(roomy) // 5]]
+    rows = rows[: 2 if np.ptp(rows) * cell > 2 * dowel.diameter else 1]
+    return nodes[rows, wall[rows].argmax(axis=1)]
+
+
+def drill(places: Floats, top: float, bottom: float, peck: float) -> list[Floats]:
+    """Plunges that back out after each peck, to clear the chips."""
+    require_positive("The step-down", peck)
+    depths = np.linspace(top, bottom, int(np.ceil((top - bottom) / peck)) + 1)[1:]
+    heights = np.column_stack([np.full(len(depths), top), depths]).ravel()
+    return [np.column_stack([np.tile(place[:2], (len(heights), 1)), heights]) for place in places]

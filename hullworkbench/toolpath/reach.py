@@ -1,0 +1,24 @@
+"""What a ball on three axes cannot reach: undercuts, and hollows tighter than itself."""
+
+import numpy as np
+
+from ..nurbs.arrays import Mask
+from .envelope import Envelope
+from .part import Workpiece
+from .samples import Samples
+from .tools import Box
+
+#: A point counts as reached if the ball can come this close to it, in millimetres.
+CLOSE_ENOUGH = 0.1
+
+
+def unreached(part: Workpiece, samples: Samples, radius: float, region: Box) -> Mask:
+    envelope = Envelope(part, radius, CLOSE_ENOUGH / 3, region)
+    missed = samples.counts.copy()
+    for side in (1,) if part.is_closed else (1, -1):
+        at = np.flatnonzero(missed)
+        centres = (
+            samples.mesh.points[at] + side * (radius + CLOSE_ENOUGH) * samples.mesh.normals[at]
+        )
+        missed[at] = envelope.heights(centres) > centres[:, 2]
+    return missed

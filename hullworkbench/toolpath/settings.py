@@ -1,0 +1,118 @@
+"""Everything that a user chooses about cutting a model."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..errors import InputError
+from ..nurbs.arrays import Floats
+from ..units import require_positive
+from .finishing import Finishing, stepover_for_scallop
+from .marking import Marking
+from .roughing import Roughing
+from .tools import Tool
+
+#: The folders of each setup's jobs.
+SETUPS = {"halves": ("port", "starboard"), "keel-up": ("keel-up",), "as-is": ("as-is",)}
+STEPS = ("roughing", "finishing")
+USUAL_SCALLOP = 0.1
+#: Above the top of the part, and between the ball and the underside of the board.
+SPARE = 2.0
+SAFE_GAP, CLEARANCE_GAP = 5.0, 10.0
+
+
+@dataclass(frozen=True)
+class CutSettings:
+    """Lengths are in millimetres of the model, feeds in millimetres a minute."""
+
+    #: The model's size over the shape's: 1 / 40.
+    scale: float = 1.0
+    setup: str = "halves"
+    only: str | None = None
+    tool: Tool = field(default_factory=lambda: Tool(12, 6))
+    stepover: float | None = None
+    scallop: float | None = None
+    tolerance: float = 0.01
+    undersize: float = 0.0
+    rough_tool: Tool | None = None
+    stepdown: float | None = None
+    allowance: float = 0.5
+    travel: tuple[float, float, float] | None = None
+    stock_thickness: float | None = None
+    #: In millimetres of the shape, before it is scaled.
+    mark_stations: tuple[float, ...] = ()
+    mark_waterlines: tuple[float, ...] = ()
+    mark_tool: Tool = field(default_factory=lambda: Tool(2, 1))
+    mark_depth: float = 0.3
+    feed: float = 2400.0
+    plunge_feed: float = 800.0
+    spindle: float = 12000.0
+    post: str = "linuxcnc"
+    inches: bool = False
+
+    def __post_init__(self) -> None:
+        for name in ("scale", "feed", "plunge_feed", "spindle", "stock_thickness"):
+            if getattr(self, name) is not None:
+                require_positive(f"The {name.replace('_', ' ')}", getattr(self, name))
+        if self.setup not in SETUPS:
+            raise InputError(f"There is no setup '{self.setup}'. Choose {', '.join(SETUPS)}.")
+        if self.only not in (None, *STEPS):
+            raise InputError(f"There is no step '{self.only}'. Choose {' or '.join(STEPS)}.")
+        if self.stepover is not None and self.scallop is not None:
+            raise InputError(
+                "Give the stepover or the scallop height, not both: one sets the other."
+            )
+        # Each of these checks its own values, the tool first.
+        _ = self.finishing, self.roughing, self.marking
+        if (self.largest_piece < [4 * self.inset, 4 * self.inset, 1]).any():
+            raise InputError(
+                "The machine's travel or the stock's thickness leaves no room for these tools."
+            )
+
+    @property
+    def finishing(self) -> Finishing:
+        scallop = (
+            min(USUAL_SCALLOP, self.tool.diameter / 50) if self.scallop is None else self.scallop
+        )
+        stepover = (
+            stepover_for_scallop(self.tool, scallop) if self.stepover is None else self.stepover
+        )
+        return Finishing(self.tool, stepover, self.tolerance, self.undersize)
+
+    @property
+    def roughing(self) -> Roughing:
+        tool = self.rough_tool or Tool(self.tool.diameter)
+        return Roughing(
+            tool, tool.radius if self.stepdown is None else self.stepdown, self.allowance
+        )
+
+    @property
+    def marking(self) -> Marking | None:
+        if self.only == "roughing" or not (self.mark_stations or self.mark_waterlines):
+            return None
+        require_positive("The depth of the marks", self.mark_depth)
+        return Marking(self.mark_tool, self.mark_depth + self.undersize, ())
+
+    @property
+    def margin(self) -> Floats:
+        """Stock round the part. A part that is cut as it lies is taken to fill its block."""
+        side = 0.0 if self.setup == "as-is" else self.tool.radius
+        return np.array([side, side, SPARE])
+
+    @property
+    def board(self) -> float:
+        """The ball's tip goes a radius below the part, to finish its lowest edge."""
+        return self.tool.radius + SPARE
+
+    @property
+    def inset(self) -> float:
+        """How far the stock stands from the origin, so that no move goes beyond the travel."""
+        return self.tool.radius if self.travel else 0.0
+
+    @property
+    def largest_piece(self) -> Floats:
+        around = np.array([2 * self.inset, 2 * self.inset, self.board + CLEARANCE_GAP])
+        return np.minimum(
+            np.array(self.travel or [np.inf] * 3) - around,
+            [np.inf, np.inf, self.stock_thickness or np.inf],
+        )
