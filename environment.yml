@@ -5,4 +5,5 @@ dependencies:
   - freecad=1.1.3
   - scipy
   - matplotlib-base
+  - opencamlib  # only for the tests and benchmarks that compare with it
   - pip

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import asyncio
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -22,7 +23,7 @@ RATTLER = "py-rattler>=0.20,<1"
 def package_specs() -> list[str]:
     # Read by line, because a bare Python has no YAML parser.
     listed = (ROOT / "environment.yml").read_text().partition("dependencies:")[2]
-    return [line.strip()[2:] for line in listed.splitlines() if line.strip().startswith("- ")]
+    return re.findall(r"(?m)^\s*- (\S+)", listed)
 
 
 async def install_with_rattler(prefix: str) -> None:

@@ -31,7 +31,7 @@ def _demo(arguments: Namespace) -> Report:
 
     folder, table = arguments.output, EXAMPLES / "cargo_ship.csv"
     with new_document("Demo") as document:
-        item = add_hull(document, read_offsets(table))
+        item = add_hull(document, read_offsets(table, profile=EXAMPLES / "cargo_ship_profile.csv"))
         hull = item.Proxy.result
         handover = export_jobs(add_jobs(item, SETTINGS), folder)
         with filling(folder) as draft:

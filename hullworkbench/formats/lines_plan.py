@@ -56,7 +56,7 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
         words.labels.append(Label(name, line[0] + text * np.array(outwards), text))
 
     for x in lines.stations:
-        rule(side(np.array([[x, 0, z0], [x, 0, z1]])), f"{x / 1000:.4g}", [0, -1.5])
+        rule(side(np.array([[x, 0, z0], [x, 0, z1]])), f"{round(x / 1000, 3) + 0:.4g}", [0, -1.5])
         grid.lines.append(plan(np.array([[x, 0, 0], [x, half_beam, 0]])))
     for z in lines.waterlines:
         name = f"WL {round(z / 1000, 4) + 0:.4g}"

@@ -148,7 +148,7 @@ def _sides(net: Net) -> list[Side]:
     feet = []
     for heading, to_head in ((-1, lengths), (1, lengths[-1] - lengths)):
         roomy = (to_head > 0.15 * net.girth) | (net.is_corner[below] & (to_head > 0))
-        usable = roomy & (y[below] == 0) & (to_head < lengths[-1] / 2)
+        usable = roomy & ((y[below] == 0) | net.is_corner[below]) & (to_head < lengths[-1] / 2)
         score = (heading * FOOT_SLOPE * x - z + bonus)[below]
         feet.append(int(np.argmax(np.where(usable, score, -np.inf))))
     stern, keel, bow = below[: feet[0] + 1], below[feet[0] : feet[1] + 1], below[feet[1] :]

@@ -1,17 +1,18 @@
 """The `fair` method: the least bent surface that comes within tolerance of every offset."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..errors import ToleranceError
 from ..nurbs.arrays import Floats, dot, unit
+from ..nurbs.deviation import Deviation
 from ..nurbs.fitting import PoleEquations, design_matrix
 from ..nurbs.projection import project
 from ..nurbs.surface import Surface
 from ..progress import report
 from ..units import position
-from .chart import Chart
+from .chart import Chart, lay_out
 from .flats import find_flats, parallel_bodies
 from .folds import Anchors, anchors_round, find_folds
 from .knots import blank_surface, refined
@@ -32,7 +33,29 @@ LEAST_GRIP = 0.01
 ANCHOR_RADII = (0.0, 0.08, 0.15)
 
 
-def fair_surface(net: Net, chart: Chart, tolerance: float) -> tuple[Surface, Floats]:
+@dataclass(frozen=True, eq=False)
+class FairFit:
+    surface: Surface
+    chart: Chart
+    deviation: Deviation
+
+
+def fit_fair(net: Net, tolerance: float) -> FairFit:
+    chart, is_offset = lay_out(net), net.trust == Trust.OFFSET
+    surface, uv = _without_folds(net, chart, tolerance)
+    offsets = net.points[is_offset]
+    deviation = Deviation(offsets, project(surface, offsets, uv[is_offset])[1])
+    if deviation.max > tolerance:
+        raise ToleranceError(
+            f"the surface misses the offset at {position(deviation.worst)} by "
+            f"{deviation.max:.3g} mm, more than the tolerance of {tolerance:.3g} mm. "
+            "Check that offset and its neighbours, or allow a larger tolerance.",
+            deviation.worst,
+        )
+    return FairFit(surface, chart, deviation)
+
+
+def _without_folds(net: Net, chart: Chart, tolerance: float) -> tuple[Surface, Floats]:
     """The surface, and the parameters of the net's points on it."""
     folds = np.empty((0, 2))
     for radius in ANCHOR_RADII:

@@ -98,7 +98,7 @@ def naming(offsets: Offsets) -> Iterator[None]:
     try:
         yield
     except (InputError, ToleranceError) as error:
-        raise type(error)(f"{offsets.source}: {error}") from None
+        raise type(error)(f"{offsets.source}: {error}", error.place) from None
     except (np.linalg.LinAlgError, QhullError) as error:
         raise InputError(
             f"{offsets.source}: the offsets do not outline a hull that a surface can follow. "
@@ -108,7 +108,9 @@ def naming(offsets: Offsets) -> Iterator[None]:
 
 def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
     if method == "fair":
-        return _fair_hull(layout)
+        fair = layout.fair
+        skin = close_hull(fair.surface, fair.chart)
+        return Hull(method, fair.surface, skin, layout.tolerance, fair.deviation, layout.warnings)
     grid, counts, notes = _grid_for(layout, method, options)
     weights = None
     if method == "direct":
@@ -117,26 +119,12 @@ def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
         surface = through_grid(grid, options.degree, counts)
     surface = kept_in_bounds(surface, grid, CLEARANCE * layout.tolerance)
     deviation = Deviation(layout.offsets, nearest(surface, layout.offsets)[1])
-    if layout.net.knuckles:
+    if layout.has_knuckles:
         notes += (f"The {method} method rounds off chines and knuckles; fair keeps them sharp.",)
     skin = close_plain_hull(surface)
     return Hull(
         method, surface, skin, layout.tolerance, deviation, layout.warnings + notes, weights
     )
-
-
-def _fair_hull(layout: Layout) -> Hull:
-    surface, uv = layout.fair
-    _, distances = project(surface, layout.offsets, uv[layout.is_offset])
-    deviation = Deviation(layout.offsets, distances)
-    if deviation.max > layout.tolerance:
-        raise ToleranceError(
-            f"the surface misses the offset at {position(deviation.worst)} by "
-            f"{deviation.max:.3g} mm, more than the tolerance of {layout.tolerance:.3g} mm. "
-            "Check that offset and its neighbours, or allow a larger tolerance."
-        )
-    skin = close_hull(surface, layout.chart)
-    return Hull("fair", surface, skin, layout.tolerance, deviation, layout.warnings)
 
 
 def _grid_for(

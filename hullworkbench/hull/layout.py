@@ -1,19 +1,20 @@
 """A table of offsets understood: its typos, stations, outline and chart, for any method."""
 
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.surface import Surface, greville
-from .chart import lay_out
-from .fair import fair_surface
+from .bottom import along_flat_bottom
+from .fair import FairFit, fit_fair
 from .knuckles import find_knuckles
 from .net import weave
 from .offsets import Offsets
 from .outline import trace_outline
-from .pieces import Trust, cut_into_pieces
+from .pieces import Piece, Trust, cut_into_pieces
 from .stations import sort_into_stations
 from .typos import find_typos
 
@@ -30,16 +31,23 @@ class Layout:
         columns = cut_into_pieces(self.stations, offsets.profile, grain)
         outline = trace_outline(self.stations, columns, offsets.profile, grain)
         knuckles = find_knuckles(columns, self.stations.waterlines is not None, offsets.knuckles)
-        self.net = weave(outline, columns, knuckles)
-        self.chart = lay_out(self.net)
+        #: The nets to try, in order. The last runs from the centreplane, across any flat bottom.
+        self._nets = [weave(outline, columns, knuckles, set())]
+        if self.stations.waterlines is not None:
+            edge, flat = along_flat_bottom(outline, points[:, 2].min(), grain)
+            self._nets[:0] = [weave(edge, columns, knuckles, flat)] if flat else []
         self.warnings = (*offsets.notes, *typos, *outline.notes)
-        self.is_offset = self.net.trust == Trust.OFFSET
-        self.offsets = self.net.points[self.is_offset]
+        self.offsets = self._nets[-1].points[self._nets[-1].trust == Trust.OFFSET]
+        self.has_knuckles = bool(knuckles)
         self._has_profile = len(offsets.profile) + len(self.stations.centreline) > 0
 
     @cached_property
-    def fair(self) -> tuple[Surface, Floats]:
-        return fair_surface(self.net, self.chart, self.tolerance)
+    def fair(self) -> FairFit:
+        for net in self._nets[:-1]:
+            # The edge of a flat that is too ragged to follow is better left inside the surface.
+            with suppress(ToleranceError):
+                return fit_fair(net, self.tolerance)
+        return fit_fair(self._nets[-1], self.tolerance)
 
     @cached_property
     def own_grid(self) -> Floats | None:
@@ -57,7 +65,7 @@ class Layout:
 
     def resampled_grid(self, counts: tuple[int, int]) -> Floats:
         """Points of the fair surface, closer where it has more poles."""
-        surface = self.fair[0]
+        surface = self.fair.surface
         lines = []
         for knots, degree, count in zip(surface.knots, surface.degrees, counts, strict=True):
             at = greville(
@@ -65,7 +73,15 @@ class Layout:
             )[1:-1]
             at[[0, -1]] = knots[[0, -1]]
             lines.append(np.interp(np.linspace(0, len(at) - 1, count), np.arange(len(at)), at))
-        return surface.grid_frames(*lines)[0]
+        grid = surface.grid_frames(*lines)[0]
+        if grid[:, 0, 1].max() < self.tolerance / 1000:
+            return grid
+        # The fair surface starts at the edge of a flat bottom, which gets two rows of its own.
+        lines[1] = np.interp(
+            np.linspace(0, counts[1] - 1, counts[1] - 2), np.arange(counts[1]), lines[1]
+        )
+        grid = surface.grid_frames(*lines)[0]
+        return np.concatenate([grid[:, :1] * [1, 0, 1], grid[:, :1] * [1, 0.6, 1], grid], axis=1)
 
 
 def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
@@ -79,3 +95,11 @@ def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
     points[[typo.index for typo in typos], 1] = 0
     dropped = [typo.index for typo in typos if typo.likely > offsets.default_tolerance]
     return np.delete(points, dropped, axis=0), warnings
+
+
+def station_lines(offsets: Offsets) -> list[Floats]:
+    """Each piece of each station from the keel up, without padding or typos."""
+    grain = offsets.default_tolerance
+    stations = sort_into_stations(_without_typos(offsets, keep=False)[0], grain)
+    columns = cut_into_pieces(stations, offsets.profile, grain)
+    return [piece.points for column in columns for piece in column if len(piece.points) > 2]

@@ -81,9 +81,11 @@ def take_lines(
                 f"There is no hull at {'xyz'[axis]} = {metres(level)}: it reaches from "
                 f"{metres(low[axis])} to {metres(high[axis])}."
             )
-        cuts = slices(corners, axis, np.clip(levels, low[axis] + near / 10, high[axis] - near / 10))
+        segments = slices(
+            corners, axis, np.clip(levels, low[axis] + near / 10, high[axis] - near / 10)
+        )
         found = {
-            float(level): tidy(chain(cut, gap)) for level, cut in zip(levels, cuts, strict=True)
+            float(level): tidy(chain(cut, gap)) for level, cut in zip(levels, segments, strict=True)
         }
         for level, lines in found.items():
             for line in lines:
@@ -95,10 +97,16 @@ def take_lines(
         s.points * side for s in find_seams(shell) if s.other < 0 or np.median(s.angles) > KNUCKLE
     ]
     edges = [line for line in seams if line[:, 1].max() > gap and np.median(line[:, 1]) > near]
-    numbers = np.union1d(np.arange(21), [0.5, 1.5, 18.5, 19.5])
+    whole = _round_levels(low[0], high[0], 20)
+    halves = _round_levels(low[0], high[0], 20, parts=2)
+    usual = np.union1d(whole, halves[(halves < whole[3]) | (halves > whole[-4])])
+    cuts = family(2, waterlines, _round_levels(low[2], high[2], 10))
+    if waterlines is None:
+        # On a flat bottom, the lowest waterline would trace only the last digits of the surface.
+        cuts[min(cuts)] = []
     return Lines(
-        stations=family(0, stations, low[0] + (high - low)[0] * numbers / 20),
-        waterlines=family(2, waterlines, _round_levels(low[2], high[2], 10)),
+        stations=family(0, stations, usual),
+        waterlines=cuts,
         buttocks=family(1, buttocks, _round_levels(0, high[1], 6)[1:-1]),
         profile=tidy(chain(centreline * [1, -1, 1], gap)),
         edges=tidy(join_ends(edges, gap)),
@@ -139,9 +147,9 @@ def _is_deck(body: Body) -> Mask:
     return (mean(areas[:, 2]) > 0.3) & (mean(np.abs(areas[:, 1])) < 0.1) & (height > 0.55)
 
 
-def _round_levels(low: float, high: float, count: int) -> Floats:
+def _round_levels(low: float, high: float, count: int, parts: int = 1) -> Floats:
     """Both ends, and at most about `count` round figures between them."""
     steps = 10 ** np.floor(np.log10((high - low) / count)) * np.array([1, 2, 2.5, 5, 10])
-    step = steps[np.argmax(steps >= (high - low) / count * 0.8)]
+    step = steps[np.argmax(steps >= (high - low) / count * 0.7)] / parts
     levels = step * np.arange(np.ceil(low / step + 0.2), np.floor(high / step - 0.2) + 1)
     return np.concatenate([[low], levels, [high]])

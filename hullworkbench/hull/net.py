@@ -44,10 +44,21 @@ class Net:
         return np.column_stack([SQUEEZE * aft + (1 - SQUEEZE) * near_ends, y, z])
 
 
-def weave(outline: Outline, columns: list[list[Piece]], knuckles: list[Knuckle]) -> Net:
+def weave(
+    outline: Outline, columns: list[list[Piece]], knuckles: list[Knuckle], flat: set[Piece]
+) -> Net:
+    """The `flat` pieces start at their second point, on the edge of the flat of bottom."""
     pieces = [piece for column in columns for piece in column]
     girth = max(float(arc_lengths(piece.points)[-1]) for piece in pieces)
     filled = {piece: _fill_piece(piece, knuckles) for piece in pieces}
+    for piece in flat:
+        section, section_trust, given = filled[piece]
+        filled[piece] = section[given[1] :], section_trust[given[1] :], given - given[1]
+    knuckles = [
+        {piece: index for piece, index in knuckle.items() if index > 1 or piece not in flat}
+        for knuckle in knuckles
+    ]
+    knuckles = [knuckle for knuckle in knuckles if len(knuckle) > 1]
     loop, loop_trust, borders, is_corner, places = _fill_outline(outline, filled, girth)
     place = {(end.piece, end.is_top): places[i] for i, end in enumerate(outline.ends) if end}
     points, trust, sections = [loop], [loop_trust], {}
@@ -132,7 +143,7 @@ def _fill_outline(
             )
             counts = np.ceil(spacing).astype(int)
             run, run_trust, given = _fill(vertices, outline.trust[taken], counts, sharp)
-            if outline.borders[taken[0]] == Border.DECK:
+            if outline.borders[taken[0]] in (Border.DECK, Border.BOTTOM):
                 run_trust[run_trust > Trust.OFFSET] = Trust.ESTIMATED
         places[taken[:-1]] = sum(map(len, points)) + given[:-1]
         marked = np.zeros(len(run), bool)

@@ -21,6 +21,7 @@ class Border(IntEnum):
     CENTRELINE = 0
     DECK = 1
     CAP = 2
+    BOTTOM = 3
 
 
 @dataclass(frozen=True, eq=False)

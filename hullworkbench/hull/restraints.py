@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ..nurbs.arrays import Floats
+from ..nurbs.arrays import Floats, Mask
 from ..nurbs.fitting import basis, derivative_gram
 from ..nurbs.surface import Surface, greville
 from .chart import Chart, Side
@@ -72,6 +72,10 @@ def pole_bounds(
                 axis, value = 1, 0.0
             elif border == Border.CAP:
                 axis, value = 0, float(np.interp(start, along, net.points[side.nodes, 0]))
+            elif border == Border.BOTTOM:
+                axis, value = 2, _keel_height(net)
+                if side.along == 0:
+                    high[poles & _has_round_bilge(net, chart, at), 1, 2] = value
             elif level_deck:
                 axis, value = 2, most[2]
             else:
@@ -83,6 +87,14 @@ def pole_bounds(
                 pole = np.argmin(np.abs(at - along[place]))
                 low[side_row(side)][pole, 1] = high[side_row(side)][pole, 1] = 0
     return low, high
+
+
+def _has_round_bilge(net: Net, chart: Chart, u: Floats) -> Mask:
+    """Where the stations leave the flat of bottom gently enough to be tangent to it."""
+    firsts = np.array([section[:2] for section in net.sections if chart.uv[section[0], 1] == 0])
+    firsts = firsts[np.argsort(chart.uv[firsts[:, 0], 0])]
+    _, out, up = (net.points[firsts[:, 1]] - net.points[firsts[:, 0]]).T
+    return np.interp(u, chart.uv[firsts[:, 0], 0], out > up) == 1
 
 
 def _keel_height(net: Net) -> float:

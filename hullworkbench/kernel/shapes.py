@@ -1,5 +1,7 @@
 """Results as shapes, and shapes as what the jobs work on."""
 
+from dataclasses import replace
+
 from ..hull.body import Body
 from ..hull.fit import Hull
 from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
@@ -14,8 +16,10 @@ def hull_shape(hull: Hull) -> Shape:
     return kernel().make_solid(hull.skin.surfaces, hull.skin.flats)
 
 
-def lines_shape(lines: Lines) -> Shape:
+def lines_shape(lines: Lines, both_sides: bool = False) -> Shape:
     curves = [curve for line in lines.every_line for curve in curves_along(line, lines.error)]
+    if both_sides:
+        curves += [replace(c, poles=c.poles * [1, -1, 1]) for c in curves if c.poles[:, 1].any()]
     return kernel().make_compound([kernel().make_edge(curve) for curve in curves])
 
 

@@ -12,6 +12,14 @@ def dot(a: Floats, b: Floats) -> Floats:
     return np.einsum("...i,...i->...", a, b)
 
 
+def cross(a: Floats, b: Floats) -> Floats:
+    """As numpy's, with a fraction of its cost on small arrays."""
+    result = np.empty(np.broadcast_shapes(a.shape, b.shape))
+    for i, j, k in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
+        result[..., i] = a[..., j] * b[..., k] - a[..., k] * b[..., j]
+    return result
+
+
 def norm(vectors: Floats) -> Floats:
     return np.sqrt(dot(vectors, vectors))
 
@@ -23,7 +31,8 @@ def unit(vectors: Floats) -> Floats:
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
     """The (start, stop) of each stretch of True."""
-    changes = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    padded = np.concatenate([[False], mask, [False]])
+    changes = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return list(zip(changes[::2], changes[1::2], strict=True))
 
 
@@ -37,4 +46,7 @@ def subdivide(values: Floats, counts: Ints) -> Floats:
     """Cut the step from each value (or point) to the next into `counts` equal parts."""
     step, rank = expand(counts)
     fraction = (rank / counts[step]).reshape(-1, *[1] * (values.ndim - 1))
-    return np.concatenate([values[step] + fraction * np.diff(values, axis=0)[step], values[-1:]])
+    starts, steps = (
+        np.repeat(part, counts, axis=0) for part in (values[:-1], values[1:] - values[:-1])
+    )
+    return np.concatenate([starts + fraction * steps, values[-1:]])

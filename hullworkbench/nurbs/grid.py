@@ -6,7 +6,7 @@ import numpy as np
 from contourpy import contour_generator
 from scipy.spatial import Delaunay, cKDTree
 
-from .arrays import Floats, Ints, norm, subdivide, unit
+from .arrays import cross, Floats, Ints, norm, subdivide, unit
 from .mesh import Mesh
 from .patch import Patch
 
@@ -27,7 +27,7 @@ class Grid:
         points, du, dv = patch.surface.grid_frames(
             *(_off_the_sides(lines[axis], limits[:, axis]) for axis in (0, 1))
         )
-        normals = patch.outwards * unit(np.cross(du, dv))
+        normals = patch.outwards * unit(cross(du, dv))
         return cls(
             patch, lines[0], lines[1], points + offset * normals, normals, offset, deflection
         )
@@ -51,7 +51,7 @@ class Grid:
     def at(self, uv: Floats) -> tuple[Floats, Floats]:
         """Exact points and normals."""
         points, du, dv = self.patch.surface.frames(_off_the_sides(uv, self.patch.surface.domain))
-        normals = self.patch.outwards * unit(np.cross(du, dv))
+        normals = self.patch.outwards * unit(cross(du, dv))
         return points + self.offset * normals, normals
 
     def contours(self, values: Floats, levels: Floats) -> list[list[Floats]]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from .arrays import Floats, dot, norm, subdivide, unit
+from .arrays import cross, Floats, dot, norm, subdivide, unit
 from .grid import Grid
 from .mesh import Mesh
 from .patch import Patch
@@ -15,6 +15,8 @@ MOST_PARTS = 8
 #: A tile of fewer nodes than this is not worth splitting.
 SMALLEST_TILE = 2500
 DEEPEST_SPLIT = 16
+#: No step on a patch need be shorter than this times the root of offset times deflection.
+FINEST_STEP = 0.4
 
 
 def mesh_patches(patches: list[Patch], deflection: float, longest: float = np.inf) -> Mesh:
@@ -51,6 +53,23 @@ def lay_tiles(patch: Patch, deflection: float, offset: float) -> list[Grid]:
             else:
                 pending.append((lines, rounds + 1, splits))
     return tiles
+
+
+def tight_spots(tile: Grid) -> Floats:
+    """Points of the patch round which it bends too sharply for its offset's triangles to follow.
+
+    They lie so close together that balls on them cover the offset surface there.
+    """
+    is_tight = np.zeros(tile.points.shape[:2], bool)
+    for axis in (0, 1):
+        normals, marks = np.moveaxis(tile.normals, axis, 0), np.moveaxis(is_tight, axis, 0)
+        swings = tile.offset * (1 - dot(normals[1:], normals[:-1])) / 4 > tile.deflection
+        swings &= np.maximum(normals[1:, :, 2], normals[:-1, :, 2]) > 0
+        marks[1:] |= swings
+        marks[:-1] |= swings
+    rows, columns = np.nonzero(is_tight)
+    inside = tile.patch.contains(np.column_stack([tile.u[rows], tile.v[columns]]))
+    return (tile.points[is_tight] - tile.offset * tile.normals[is_tight])[inside]
 
 
 def stitches(tiles: list[Grid]) -> list[Mesh]:
@@ -108,7 +127,7 @@ def _needs(
         bow = rows[:-1:2] + chord / 2 - rows[1::2]
         need = norm(chord[:, 1::2]) / longest
         for end in (0, -1):
-            aside = norm(np.cross(bow[:, end], unit(chord[:, end])))
+            aside = norm(cross(bow[:, end], unit(chord[:, end])))
             need[:, end] = np.maximum(need[:, end], np.sqrt(aside / sideways))
         needs.append(np.moveaxis(need, 0, axis))
         sags.append(np.abs(dot(np.moveaxis(bow[:, 1::2], 0, axis), normal)))
@@ -116,7 +135,17 @@ def _needs(
     parts = np.maximum(np.maximum(needs, np.sqrt(2.5 * np.array(sags) / deflection)), 1)
     # What the two sags and the twist come to together settles the rest.
     total = (sags / parts**2).sum(axis=0) + np.abs(dot(warp, normal)) / 4 / parts.prod(axis=0)
-    return np.where(matters, parts * np.sqrt(np.maximum(total / deflection, 1)), 1)
+    parts *= np.sqrt(np.maximum(total / deflection, 1))
+    if offset:
+        # Where the normal swings wildly, `tight_spots` stand in for any finer grid.
+        on_patch = points[::2, ::2] - offset * grid.normals[::2, ::2]
+        along_u, along_v = (
+            norm(on_patch[1:] - on_patch[:-1]),
+            norm(on_patch[:, 1:] - on_patch[:, :-1]),
+        )
+        sizes = [np.maximum(along_u[:, 1:], along_u[:, :-1]), np.maximum(along_v[1:], along_v[:-1])]
+        parts = np.clip(np.array(sizes) / (FINEST_STEP * np.sqrt(offset * deflection)), 1, parts)
+    return np.where(matters, parts, 1)
 
 
 def _counts(needs: Floats) -> list[Floats]:

@@ -30,19 +30,26 @@ def simplify(points: Floats, tolerance: float, keep: Mask | None = None) -> Mask
     """Which points to keep, by Douglas and Peucker's method, all open stretches at once."""
     kept = np.zeros(len(points), bool) if keep is None else keep.copy()
     kept[[0, -1]] = True
-    pending = np.flatnonzero(~kept)
-    while len(pending):
-        anchors = np.flatnonzero(kept)
-        stretch = np.searchsorted(anchors, pending)
-        distance = distance_to_segments(
-            points[pending], points[anchors[stretch - 1]], points[anchors[stretch]]
-        )
-        is_first = np.diff(stretch, prepend=-1) > 0
-        group = np.cumsum(is_first) - 1
-        worst = np.maximum.reduceat(distance, np.flatnonzero(is_first))[group]
-        farthest = np.flatnonzero((distance == worst) & (worst > tolerance))
-        kept[pending[farthest[np.diff(group[farthest], prepend=-1) > 0]]] = True
-        pending = pending[(worst > tolerance) & ~kept[pending]]
+    anchors = np.flatnonzero(kept)
+    starts, stops = anchors[:-1], anchors[1:]
+    columns = np.ascontiguousarray(points.T)
+    while (is_open := stops - starts > 1).any():
+        starts, stops = starts[is_open], stops[is_open]
+        counts = stops - starts - 1
+        firsts = np.cumsum(counts) - counts
+        inner = np.arange(counts.sum()) + np.repeat(starts + 1 - firsts, counts)
+        chords = columns[:, stops] - columns[:, starts]
+        away = columns.take(inner, axis=1) - np.repeat(columns[:, starts], counts, axis=1)
+        along = np.repeat(chords, counts, axis=1)
+        lengths = np.repeat((chords**2).sum(axis=0) + 1e-300, counts)
+        away -= along * np.clip(np.einsum("ij,ij->j", away, along) / lengths, 0, 1)
+        squares = np.einsum("ij,ij->j", away, away)
+        worst = np.maximum.reduceat(squares, firsts)
+        is_worst = squares == np.repeat(worst, counts)
+        is_cut = worst > tolerance**2
+        farthest = np.maximum.reduceat(inner * is_worst, firsts)[is_cut]
+        kept[farthest] = True
+        starts, stops = np.append(starts[is_cut], farthest), np.append(farthest, stops[is_cut])
     return kept
 
 

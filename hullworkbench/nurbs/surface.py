@@ -62,11 +62,14 @@ class Surface:
 
     def grid_frames(self, u: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
         """As `frames`, for every pair of u and v, and many times faster."""
-        along_u = BSpline(self.knots[0], self._coefficients, self.degrees[0])
-        value, slope = (
-            BSpline(self.knots[1], along_u(u, nu), self.degrees[1], axis=1) for nu in (0, 1)
-        )
-        return self._cartesian(value(v), slope(v), value(v, 1))
+
+        def across(values: Floats) -> BSpline:
+            poles = np.ascontiguousarray(values.swapaxes(0, 1))
+            return BSpline.construct_fast(self.knots[1], poles, self.degrees[1])
+
+        along_u = BSpline.construct_fast(self.knots[0], self._coefficients, self.degrees[0])
+        value, slope = across(along_u(u)), across(along_u(u, 1))
+        return self._cartesian(*(term.swapaxes(0, 1) for term in (value(v), slope(v), value(v, 1))))
 
     def _cartesian(self, value: Floats, du: Floats, dv: Floats) -> tuple[Floats, Floats, Floats]:
         if self.weights is None:

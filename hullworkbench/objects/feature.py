@@ -77,7 +77,7 @@ class Feature:
         item = document.addObject(cls.TYPE, cls.NAME)
         add_missing(item, cls.PROPERTIES, cls.NAME)
         item.Proxy = cls()
-        item.Label = label or item.Label
+        item.Label = label or cls.NAME
         for name, value in values.items():
             if value is not None:
                 setattr(item, name, value)
@@ -96,7 +96,7 @@ class Feature:
             require_known_version(item)
             self.result = self.build(item)
         except HullWorkbenchError as error:
-            raise type(error)(str(error)) from None
+            raise type(error)(str(error), error.place) from None
 
     def onDocumentRestored(self, item: Object) -> None:
         add_missing(item, self.PROPERTIES, self.NAME)

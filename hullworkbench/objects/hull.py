@@ -162,9 +162,10 @@ def is_hull(item: Object) -> bool:
     return isinstance(getattr(item, "Proxy", None), HullFeature)
 
 
-def deviation_of(item: Object) -> Deviation:
-    points = [item.getGlobalPlacement().multVec(point) for point in item.FittedPoints]
-    return Deviation(np.array(points), np.array(item.Deviations))
+def deviation_of(item: Object, both_sides: bool = False) -> Deviation:
+    sides, place = (1, -1) if both_sides else (1,), item.getGlobalPlacement().multVec
+    points = vectors((x, side * y, z) for side in sides for x, y, z in item.FittedPoints)
+    return Deviation(np.array([*map(place, points)]), np.tile(item.Deviations, len(sides)))
 
 
 def offsets_of(item: Object) -> Offsets:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..nurbs.arrays import Floats, Ints, expand, norm, subdivide
 from ..nurbs.mesh import Mesh
-from ..nurbs.meshing import lay_tiles, stitches
+from ..nurbs.meshing import lay_tiles, stitches, tight_spots
 from ..parallel import in_parallel
 from .part import Workpiece
 from .tools import Box
@@ -43,7 +43,11 @@ class Envelope:
         meshes = [grid.mesh() for grid in self.grids]
         meshes += [mesh for tiles in tiled for mesh in stitches(tiles)]
         borders = [line for piece in part.pieces for line in piece.borders(deflection)]
-        self._elements = [_tubes(borders, radius)]
+        spots = np.concatenate([np.empty((0, 3)), *map(tight_spots, self.grids)])
+        spots = spots[
+            np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]
+        ]
+        self._elements = [_tubes(borders, spots, radius)]
         if meshes:
             self._elements.append(_triangles(Mesh.joined(meshes)))
 
@@ -130,14 +134,14 @@ def _triangles(mesh: Mesh) -> _Elements:
     return _Elements(low, high, heights)
 
 
-def _tubes(lines: list[Floats], radius: float) -> _Elements:
+def _tubes(lines: list[Floats], spots: Floats, radius: float) -> _Elements:
     # A long, slanting tube would have a far larger rectangle than it needs.
     lines = [
         subdivide(line, np.ceil(norm(np.diff(line, axis=0)) / (4 * radius) + 1e-9).astype(int))
         for line in lines
     ]
     steps = np.concatenate(
-        [np.empty((0, 6)), *(np.hstack([line[:-1], line[1:]]) for line in lines)]
+        [np.hstack([spots, spots]), *(np.hstack([line[:-1], line[1:]]) for line in lines)]
     )
     # Two faces that meet give their edge twice.
     steps = np.where(

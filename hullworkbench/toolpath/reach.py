@@ -9,7 +9,7 @@ from .samples import Samples
 from .tools import Box
 
 #: A point counts as reached if the ball can come this close to it, in millimetres.
-CLOSE_ENOUGH = 0.1
+CLOSE_ENOUGH = 0.15
 
 
 def unreached(part: Workpiece, samples: Samples, radius: float, region: Box) -> Mask:

@@ -71,18 +71,20 @@ class _Terrain:
         self.cell = max(radius / CELLS_PER_RADIUS, np.sqrt(region.size[:2].prod() / MOST_CELLS))
         #: How far the tool's axis keeps from a node that is too high.
         self.clearance = radius + 0.9 * self.cell
-        counts = np.ceil(region.size[:2] / self.cell).astype(int)
-        self.steps = region.size[:2] / counts
+        # The tool may pass outside the stock, to clear a margin that is narrower than itself.
+        reach = Box(region.low - radius, region.high + radius)
+        counts = np.ceil(reach.size[:2] / self.cell).astype(int)
+        self.steps = reach.size[:2] / counts
         rim = np.ceil(self.clearance / self.steps).astype(int) + 1
         self.x, self.y = (
-            region.low[i] + self.steps[i] * np.arange(-rim[i], counts[i] + rim[i] + 1)
+            reach.low[i] + self.steps[i] * np.arange(-rim[i], counts[i] + rim[i] + 1)
             for i in (0, 1)
         )
-        #: The nodes over the region.
+        #: The nodes that the tool's axis may pass over.
         self.inner = slice(rim[1], -rim[1]), slice(rim[0], -rim[0])
         deflection = self.cell / 20
         swell = settings.allowance + 0.71 * self.cell + deflection
-        around = Box(region.low - [radius, radius, 0], region.high + radius)
+        around = Box(reach.low - 2 * radius, reach.high + 2 * radius)
         nodes = np.stack(np.meshgrid(self.x, self.y), axis=-1)
         heights = Envelope(part, swell, deflection, around).heights(nodes.reshape(-1, 2))
         self.heights = heights.reshape(nodes.shape[:2])
@@ -102,10 +104,12 @@ def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) ->
     x, y = terrain.x[terrain.inner[1]], terrain.y[terrain.inner[0]]
     # Rows no further apart than the tool's flat is wide on one side leave no island by the wall.
     every = max(int((settings.tool.radius - settings.tool.corner) / terrain.steps[1] + 1e-6), 1)
+    edge = (settings.tool.radius / terrain.steps).astype(int)
+    over_stock = (x >= x[edge[0]]) & (x <= x[-1 - edge[0]])
     rows = [
         np.array([[x[start], y[row], level], [x[stop - 1], y[row], level]])
-        for row in np.union1d(np.arange(0, len(y), every), [len(y) - 1])
-        for start, stop in runs(room[row] > 0)
+        for row in np.union1d(np.arange(edge[1], len(y) - edge[1], every), [len(y) - 1 - edge[1]])
+        for start, stop in runs((room[row] > 0) & over_stock)
         if stop - start > 1
     ]
     outlines = contour_generator(x, y, room, line_type="Separate").lines(0.0)
@@ -113,20 +117,18 @@ def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) ->
     passes = in_order(rows, np.array([x[0], y[0], level]))
     passes += in_order(walls, passes[-1][-1] if passes else np.zeros(3))
 
-    def is_clear(link: Floats) -> bool:
-        samples = subdivide(link, np.array([2 * norm(link[1] - link[0]) // terrain.cell + 1], int))
-        cells = ((samples[:, :2] - [x[0], y[0]]) / terrain.steps).T[::-1]
-        return bool(
-            ndimage.map_coordinates(room, cells, order=1, mode="nearest").min()
-            > -0.1 * terrain.cell
-        )
+    def is_clear(start: Floats, stop: Floats) -> bool:
+        ends = (np.array([start[:2], stop[:2]]) - [x[0], y[0]]) / terrain.steps
+        cells = np.linspace(*ends, int(2 * np.abs(ends[1] - ends[0]).max()) + 2).T[::-1]
+        least = ndimage.map_coordinates(room, cells, order=1, mode="nearest").min()
+        return bool(least > -0.1 * terrain.cell)
 
     links = {}
     for index in range(1, len(passes)):
         start, stop = passes[index - 1][-1], passes[index][0]
-        corners = [start, [start[0], stop[1], level], [stop[0], start[1], level]]
+        corners = [start, *np.array([[start[0], stop[1], level], [stop[0], start[1], level]])]
         for corner in corners if norm(stop - start) < 30 * settings.tool.diameter else []:
-            if is_clear(np.array([start, corner])) and is_clear(np.array([corner, stop])):
+            if (corner is start or is_clear(start, corner)) and is_clear(corner, stop):
                 links[index] = np.array([corner])
                 break
     cuts = [cut for cut in joined(passes, links) if arc_lengths(cut)[-1] > terrain.cell]

@@ -96,7 +96,7 @@ class CutSettings:
     @property
     def margin(self) -> Floats:
         """Stock round the part. A part that is cut as it lies is taken to fill its block."""
-        side = 0.0 if self.setup == "as-is" else self.tool.radius
+        side = 0.0 if self.setup == "as-is" else self.allowance + self.roughing.tool.radius
         return np.array([side, side, SPARE])
 
     @property
@@ -107,7 +107,7 @@ class CutSettings:
     @property
     def inset(self) -> float:
         """How far the stock stands from the origin, so that no move goes beyond the travel."""
-        return self.tool.radius if self.travel else 0.0
+        return max(self.tool.radius, self.roughing.tool.radius) if self.travel else 0.0
 
     @property
     def largest_piece(self) -> Floats:

@@ -82,5 +82,18 @@ def block_for(shape: Part.Shape, setup: str, window: Box, margin: Floats) -> Box
     return stock_for(outline(workpiece(shape)), window, margin)
 
 
+#: A job's operations and its check all read the same shape, one after the other.
+_recent: list[tuple[Part.Shape, Workpiece]] = []
+
+
 def workpiece(shape: Part.Shape) -> Workpiece:
-    return Workpiece(read_patches(shape), is_closed(shape))
+    for known, part in _recent:
+        if known.isEqual(shape):
+            return part
+    _recent[:] = [*_recent[-3:], (shape, Workpiece(read_patches(shape), is_closed(shape)))]
+    return _recent[-1][1]
+
+
+def job_shape(job: Object) -> Part.Shape:
+    shapes = [model.Shape for model in job.Model.Group]
+    return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)

@@ -3,7 +3,6 @@
 from itertools import groupby
 
 import numpy as np
-import Part
 from Path.Base.Util import toolControllerForOp
 
 from ...errors import InputError
@@ -15,7 +14,7 @@ from ...toolpath.samples import Samples
 from ...toolpath.tools import Box
 from ...toolpath.verify import Holder, Program, verify
 from ..feature import Object
-from .blank import workpiece
+from .blank import job_shape, workpiece
 from .compat import post, tool_of
 from .jobs import RAPID
 
@@ -69,11 +68,6 @@ def check_job(job: Object, holder: Holder) -> CheckedJob:
         ),
         holder=holder,
     )
-
-
-def job_shape(job: Object) -> Part.Shape:
-    shapes = [model.Shape for model in job.Model.Group]
-    return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)
 
 
 def model_of(job: Object) -> Object:

@@ -1,6 +1,8 @@
 """What differs between the CAM workbenches of FreeCAD 1.0, 1.1 and 26."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import FreeCAD
 from Path.Post.Processor import PostProcessorFactory
@@ -11,6 +13,22 @@ from ..feature import Document, Object
 
 IS_1_0 = tuple(FreeCAD.Version()[:2]) == ("1", "0")
 _SHAPES = ("ballend", "endmill", "bullnose")
+
+
+class _NoUndo:
+    def slotCreatedDocument(self, document: Document) -> None:
+        document.UndoMode = 0
+
+
+@contextmanager
+def keeping_the_undo_step() -> Iterator[None]:
+    """CAM opens a document to shape each tool. If that joined our undo step, closing it would end it."""
+    observer = _NoUndo()
+    FreeCAD.addDocumentObserver(observer)
+    try:
+        yield
+    finally:
+        FreeCAD.removeDocumentObserver(observer)
 
 
 def add_tool_bit(document: Document, tool: Tool) -> Object:

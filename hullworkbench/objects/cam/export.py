@@ -9,7 +9,8 @@ from ...kernel.part.cutting import within
 from ...toolpath.pieces import UNBOUNDED
 from ...toolpath.verify import Holder
 from ..feature import Object, save_document
-from .checking import block_of, check_job, job_shape, model_of
+from .blank import job_shape
+from .checking import block_of, check_job, model_of
 from .jobs import recompute
 
 DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
@@ -23,7 +24,12 @@ def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
 
 def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
     """Write the programs, the parts, the document and the setup sheet, if the programs are sound."""
-    handover, folder = check_jobs(jobs, holder), Path(folder)
+    handover = check_jobs(jobs, holder)
+    write_jobs(jobs, handover, Path(folder))
+    return handover
+
+
+def write_jobs(jobs: list[Object], handover: Handover, folder: Path) -> None:
     handover.require_sound()
     with filling(folder) as draft:
         for job, checked in zip(jobs, handover.jobs, strict=True):

@@ -15,7 +15,7 @@ from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
 from ..feature import Document, Object, dress, one_step, placed_shape, vectors
 from .blank import ModelFeature, block_for, laid, workpiece
-from .compat import add_tool_bit, post_processors
+from .compat import add_tool_bit, keeping_the_undo_step, post_processors
 from .operations import (
     DowelOperation,
     FinishingOperation,
@@ -37,7 +37,7 @@ def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
             f"FreeCAD has no post-processor '{settings.post}'. Choose {', '.join(post_processors())}."
         )
     document, jobs = source.Document, []
-    with one_step(document, "Cutting jobs"), _active(document):
+    with one_step(document, "Cutting jobs"), _active(document), keeping_the_undo_step():
         for setup in SETUPS[settings.setup]:
             for piece in _pieces(source, setup, settings):
                 jobs.append(_add_job(source, setup, piece, settings))

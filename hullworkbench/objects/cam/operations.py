@@ -1,6 +1,6 @@
 """CAM operations for free-form parts."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 import Part
@@ -11,11 +11,12 @@ from ...errors import HullWorkbenchError, InputError
 from ...nurbs.arrays import Floats
 from ...toolpath.finishing import Finishing, finish
 from ...toolpath.marking import Marking, mark
+from ...toolpath.part import Workpiece
 from ...toolpath.pieces import drill
 from ...toolpath.roughing import Roughing, rough
 from ...toolpath.tools import Box, Moves, Tool
 from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version
-from .blank import workpiece
+from .blank import job_shape, workpiece
 from .compat import tool_of
 
 UNDERSIZE = Property(
@@ -95,8 +96,8 @@ class Operation(Base.ObjectOp):
             )
         ]
 
-    def part(self) -> Any:
-        return workpiece(Part.Compound([model.Shape for model in self.model]))
+    def part(self) -> Workpiece:
+        return workpiece(job_shape(self.job))
 
     def _cuts_once(self, item: Object, region: Box) -> list[Floats]:
         """A new feed or height recomputes the operation, but need not find its cuts again."""

@@ -1,0 +1,249 @@
+"""A task panel: fields, a preview, and one undo step."""
+
+import re
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtWidgets
+
+from ..errors import HullWorkbenchError, InputError
+from ..objects.feature import Object
+from ..progress import listening
+from .fields import Field
+from .text import tr
+from .views import fit_view, mark_place, remove_marks
+
+Values = dict[str, Any]
+_BUTTONS = QtWidgets.QDialogButtonBox
+
+
+@dataclass(frozen=True)
+class Outcome:
+    lines: Sequence[str]
+    warnings: Sequence[str] = ()
+    #: Writes the files that were asked for. A preview writes none.
+    save: Callable[[], None] | None = None
+
+
+class Stopped(HullWorkbenchError):
+    """The user stopped the work."""
+
+
+class Panel:
+    #: The panel that is open, for scripts and tests.
+    current: ClassVar["Panel | None"] = None
+    #: The fields that most users need; the rest fold away. With none named, all show.
+    BASIC: ClassVar[tuple[str, ...]] = ()
+
+    def make_fields(self) -> dict[str, Field]:
+        raise NotImplementedError
+
+    def run(self, values: Values) -> Outcome:
+        raise NotImplementedError
+
+    def __init__(self, title: str, tip: str, icon: str) -> None:
+        Panel.current = self
+        self._own_document = FreeCAD.ActiveDocument is None
+        self.document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+        self.selection = FreeCADGui.Selection.getSelectionEx(self.document.Name)
+        self.title, self._icon = title, icon
+        self._previewed: tuple[Values, Outcome] | None = None
+        self._is_busy = False
+        self._hidden: list[Object] = []
+        self.fields = self.make_fields()
+        self.form = QtWidgets.QWidget(windowTitle=title)
+        self.report, self.error = _label(), _label()
+        self.error.setStyleSheet("color: #fff; background: #a32020; padding: 4px")
+        self._lay_out(tip)
+
+    def selected(self, wanted: Callable[[Object], bool], what: str) -> list[Object]:
+        """What was selected when the panel opened, or since; else the only thing that would do."""
+        self.selection = self.selection or FreeCADGui.Selection.getSelectionEx(self.document.Name)
+        items = [chosen.Object for chosen in self.selection if wanted(chosen.Object)]
+        if not items:
+            self.selection = []
+            items = [item for item in self.document.Objects if wanted(item) and item.Visibility]
+            if len(items) != 1:
+                raise InputError(what)
+        return items
+
+    def hide(self, item: Object) -> None:
+        self._hidden += [item] * item.Visibility
+        item.Visibility = False
+
+    def getStandardButtons(self) -> Any:
+        buttons = _BUTTONS.Ok | _BUTTONS.Apply | _BUTTONS.Cancel
+        return buttons if QtCore.qVersion() >= "6" else int(buttons)
+
+    def modifyStandardButtons(self, box: QtWidgets.QDialogButtonBox) -> None:
+        box.button(_BUTTONS.Apply).setText(tr("Preview"))
+
+    def clicked(self, button: Any) -> None:
+        if getattr(button, "value", button) == getattr(_BUTTONS.Apply, "value", _BUTTONS.Apply):
+            self.preview()
+
+    def preview(self) -> bool:
+        with self._showing_errors():
+            values = self._read()
+            if self._previewed is None or self._previewed[0] != values:
+                self._undo()
+                self.document.UndoMode = 1
+                FreeCAD.setActiveTransaction(self.title, True)
+                self._previewed = values, self.run(values)
+                fit_view(self.document)
+            outcome = self._previewed[1]
+            self.report.setText(
+                "\n\n".join([*outcome.lines, *(f"⚠ {text}" for text in outcome.warnings)])
+            )
+        return self._previewed is not None
+
+    def accept(self) -> bool:
+        if self._is_busy or not self.preview() or self._previewed is None:
+            return False
+        outcome = self._previewed[1]
+        with self._showing_errors():
+            if outcome.save:
+                outcome.save()
+        if self._previewed is None:
+            return False
+        FreeCAD.closeActiveTransaction()
+        FreeCAD.Console.PrintMessage("".join(f"{line}\n" for line in outcome.lines))
+        for warning in outcome.warnings:
+            FreeCAD.Console.PrintWarning(f"{warning}\n")
+        return self._close()
+
+    def reject(self) -> bool:
+        if self._is_busy:
+            return False
+        self._undo()
+        remove_marks()
+        self._close()
+        if self._own_document and not self.document.Objects:
+            FreeCAD.closeDocument(self.document.Name)
+        return True
+
+    def _close(self) -> bool:
+        Panel.current = None
+        FreeCADGui.Control.closeDialog()
+        return True
+
+    def _undo(self) -> None:
+        self._previewed = None
+        FreeCAD.closeActiveTransaction(True)
+        while self._hidden:
+            self._hidden.pop().Visibility = True
+
+    def _read(self) -> Values:
+        values = {}
+        for name, field in self.fields.items():
+            self._reading: str | None = name
+            values[name] = field.read()
+        self._reading = None
+        return values
+
+    @contextmanager
+    def _showing_errors(self) -> Iterator[None]:
+        self.error.hide()
+        remove_marks()
+        self._is_busy = True
+        try:
+            with _progress(self.title):
+                yield
+        except Exception as error:
+            self._undo()
+            self.report.clear()
+            if not isinstance(error, HullWorkbenchError):
+                FreeCAD.Console.PrintError(traceback.format_exc())
+            elif error.place is not None:
+                mark_place(self.document, error.place)
+            self._show_error(str(error))
+        finally:
+            self._is_busy = False
+
+    def _show_error(self, message: str) -> None:
+        """Beneath the field that was being read, or that the message names first."""
+        named = {
+            name: match.start()
+            for name in self.fields
+            if (
+                match := re.search(
+                    rf"(?i)(?:the |--){name.replace('_', '[ -]?')}\b",
+                    message.replace("step-down", "stepdown"),
+                )
+            )
+        }
+        cause = self._reading or min(
+            named, key=lambda name: named[name], default=next(iter(self.fields))
+        )
+        self._more.setChecked(self._more.isChecked() or cause not in (self.BASIC or self.fields))
+        self._slots[cause].addWidget(self.error)
+        self.error.setText(message)
+        self.error.show()
+
+    def _lay_out(self, tip: str) -> None:
+        page, rest = QtWidgets.QVBoxLayout(self.form), QtWidgets.QWidget()
+        basic, folded = QtWidgets.QFormLayout(), QtWidgets.QFormLayout(rest)
+        folded.setContentsMargins(0, 0, 0, 0)
+        self._slots = {}
+        for name, field in self.fields.items():
+            rows = basic if name in (self.BASIC or self.fields) else folded
+            rows.addRow(field.label, field.widget)
+            self._slots[name] = QtWidgets.QVBoxLayout()
+            rows.addRow(self._slots[name])
+        self._more = QtWidgets.QCheckBox(tr("More options"))
+        self._more.toggled.connect(rest.setVisible)
+        page.addWidget(_label(tip))
+        page.addLayout(basic)
+        for widget in (self._more, rest, self.report):
+            page.addWidget(widget)
+        self._more.setVisible(bool(self.BASIC))
+        rest.hide()
+
+
+def _label(text: str = "") -> QtWidgets.QLabel:
+    # As plain text, since messages quote what users typed.
+    label = QtWidgets.QLabel(text, wordWrap=True, textFormat=QtCore.Qt.PlainText)
+    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    return label
+
+
+@contextmanager
+def _progress(title: str) -> Iterator[None]:
+    dialog = QtWidgets.QProgressDialog(title, tr("Stop"), 0, 101, FreeCADGui.getMainWindow())
+    dialog.setWindowModality(QtCore.Qt.WindowModal)
+    dialog.setMinimumDuration(1000)
+
+    def show(task: str, done: float) -> None:
+        dialog.setLabelText(task)
+        dialog.setValue(int(100 * done))
+        QtWidgets.QApplication.processEvents()
+        if dialog.wasCanceled():
+            raise Stopped(tr("Stopped. Nothing was changed."))
+
+    try:
+        with listening(show):
+            yield
+    finally:
+        dialog.reset()
+        dialog.deleteLater()
+
+
+def given(values: Values, *names: str) -> Values:
+    return {name: values[name] for name in names if values[name] is not None}
+
+
+def pair(values: Values, first: str, second: str) -> tuple[Any, Any] | None:
+    return (values[first] or 0, values[second] or 0) if values[first] or values[second] else None
+
+
+def has_faces(item: Object) -> bool:
+    return bool(getattr(getattr(item, "Shape", None), "Faces", None))
+
+
+def is_curve(item: Object) -> bool:
+    return bool(getattr(getattr(item, "Shape", None), "Edges", None)) and not has_faces(item)

@@ -1,0 +1,18 @@
+"""Translated text and icons."""
+
+from pathlib import Path
+
+import FreeCAD
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+#: A wheel carries the icons inside the package; the add-on's folder has them beside it.
+ICONS = next(path for path in (_PACKAGE / "icons", _PACKAGE.parent / "icons") if path.is_dir())
+CONTEXT = "HullWorkbench"
+
+
+def tr(text: str) -> str:
+    return str(FreeCAD.Qt.translate(CONTEXT, text))
+
+
+def icon(name: str) -> str:
+    return str(ICONS / f"{name}.svg")

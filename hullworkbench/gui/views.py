@@ -1,0 +1,203 @@
+"""How the workbench's objects look. Saved documents name these classes, so none may move."""
+
+from importlib import import_module
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+import numpy as np
+from pivy import coin
+
+from ..objects.colour_map import colouring_of
+from ..objects.feature import Document, Object
+from .text import icon
+
+ICONS = {
+    "Hull": "FitHull",
+    "SectionCurve": "FitSection",
+    "Lines": "LinesPlan",
+    "ColourMap": "ShowDeviation",
+    "CutModel": "MakeJobs",
+}
+#: The links whose objects nest under an object in the tree.
+INPUTS = {"Hull": ("Sources",), "SectionCurve": ("Source",)}
+_marks: list[tuple[Any, Any]] = []
+
+
+class FeatureView:
+    def attach(self, view: Any) -> None:
+        self.item = view.Object
+
+    def getIcon(self) -> str:
+        return icon(ICONS[self.item.Proxy.NAME])
+
+    def claimChildren(self) -> list[Object]:
+        links = [getattr(self.item, name) for name in INPUTS.get(self.item.Proxy.NAME, ())]
+        return [
+            child
+            for link in links
+            for child in (link if isinstance(link, list) else [link])
+            if child
+        ]
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: None) -> None:
+        return None
+
+
+class ColourMapView(FeatureView):
+    def attach(self, view: Any) -> None:
+        super().attach(view)
+        self.root = coin.SoSeparator()
+        view.addDisplayMode(self.root, "Colours")
+        self._draw()
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Colours"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "Colours"
+
+    def updateData(self, item: Object, name: str) -> None:
+        if name in ("Title", "Low", "High", "Values", "Indices") and hasattr(self, "root"):
+            self._draw()
+
+    def _draw(self) -> None:
+        item = self.item
+        self.root.removeAllChildren()
+        if not hasattr(item, "Indices") or not len(item.Values) == len(item.Points) > 0:
+            return
+        colouring = colouring_of(item)
+        points, material = coin.SoCoordinate3(), coin.SoMaterial()
+        points.point.setValues(0, len(item.Points), np.array(item.Points).tolist())
+        material.diffuseColor.setValues(0, len(item.Values), colouring.colours.tolist())
+        binding = node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.PER_VERTEX_INDEXED)
+        hints = node(
+            coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.5
+        )
+        shape = {1: coin.SoPointSet, 2: coin.SoIndexedLineSet, 3: coin.SoIndexedFaceSet}[
+            item.Corners
+        ]()
+        light = node(
+            coin.SoLightModel,
+            model=coin.SoLightModel.PHONG if item.Corners == 3 else coin.SoLightModel.BASE_COLOR,
+        )
+        if item.Corners > 1:
+            cells = np.insert(
+                np.reshape(item.Indices, (-1, item.Corners)), item.Corners, -1, axis=1
+            )
+            shape.coordIndex.setValues(0, cells.size, cells.ravel().tolist())
+        for child in (
+            points,
+            material,
+            binding,
+            hints,
+            light,
+            node(coin.SoDrawStyle, pointSize=7, lineWidth=4),
+            shape,
+        ):
+            self.root.addChild(child)
+        values = np.linspace(colouring.high, colouring.low, 5)
+        self.root.addChild(
+            legend(colouring.title, [f"{value:.3g}" for value in values], colouring.ramp(5)[::-1])
+        )
+
+
+def node(kind: Any, **fields: Any) -> Any:
+    made = kind()
+    for name, value in fields.items():
+        getattr(made, name).setValue(value)
+    return made
+
+
+def legend(title: str, names: list[str], colours: Any) -> Any:
+    """Words in their colours, fixed in the upper left corner of the view."""
+    overlay = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
+    overlay.mode = 1
+    page = coin.SoSeparator()
+    camera = node(
+        coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE, nearDistance=0
+    )
+    for child in (
+        camera,
+        node(coin.SoDepthBuffer, test=False),
+        node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
+        coin.SoMaterialBinding(),
+        node(coin.SoFont, name="Sans:Bold", size=16),
+        node(coin.SoTranslation, translation=(-0.97, 0.97, 0)),
+    ):
+        page.addChild(child)
+    for name, colour in zip([title, *names], [(0.5, 0.5, 0.5), *colours], strict=True):
+        page.addChild(node(coin.SoTranslation, translation=(0, -0.065, 0)))
+        page.addChild(node(coin.SoBaseColor, rgb=tuple(map(float, colour))))
+        page.addChild(node(coin.SoText2, string=name))
+    overlay.addChild(page)
+    return overlay
+
+
+def attach(item: Object) -> None:
+    view, kind = item.ViewObject, item.Proxy.NAME
+    if hasattr(item, "ToolController"):
+        import_module(f"{__package__}.operations").attach(item)
+    elif not isinstance(view.Proxy, FeatureView):
+        is_shown = item.Visibility
+        view.Proxy = ColourMapView() if kind == "ColourMap" else FeatureView()
+        if hasattr(view, "Deviation"):
+            # FreeCAD's usual facets show as dents on a long, smooth shape.
+            view.Deviation, view.AngularDeflection = 0.05, 10
+        view.Visibility = is_shown
+        if item.Document.Restoring:
+            _show_when_open(item)
+
+
+def _show_when_open(item: Object) -> None:
+    """FreeCAD hides everything in a document that was saved without the window."""
+    from PySide import QtCore
+
+    is_shown, names = item.Visibility, (item.Document.Name, item.Name)
+
+    def show() -> None:
+        if names[0] in FreeCAD.listDocuments() and (
+            found := FreeCAD.getDocument(names[0]).getObject(names[1])
+        ):
+            found.ViewObject.Visibility = is_shown
+            fit_view(found.Document)
+
+    QtCore.QTimer.singleShot(0, show)
+
+
+def fit_view(document: Document) -> None:
+    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
+        # A job's axes are sized by the view, so it takes a few goes from a ship down to a model.
+        for _ in range(4):
+            view.fitAll()
+            view.redraw()
+            FreeCADGui.updateGui()
+
+
+def mark_place(document: Document, place: tuple[float, ...]) -> None:
+    """A red dot in the 3D view. It is no part of the document."""
+    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
+        mark, point = coin.SoAnnotation(), coin.SoCoordinate3()
+        point.point.setValue(*[*place, 0.0][:3])
+        for child in (
+            node(coin.SoBaseColor, rgb=(1, 0, 0)),
+            node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
+            node(coin.SoDrawStyle, pointSize=16),
+            point,
+            coin.SoPointSet(),
+        ):
+            mark.addChild(child)
+        scene = view.getSceneGraph()
+        scene.ref()
+        scene.addChild(mark)
+        _marks.append((scene, mark))
+
+
+def remove_marks() -> None:
+    while _marks:
+        scene, mark = _marks.pop()
+        scene.removeChild(mark)
+        scene.unref()

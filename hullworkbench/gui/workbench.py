@@ -1,0 +1,112 @@
+"""The workbench and its commands. This loads at FreeCAD's start, so it imports nothing heavy."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+import FreeCADGui
+
+from .text import icon, tr
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    #: The module under `panels` whose class of this name is the command's panel.
+    module: str
+    title: str
+    tip: str
+
+    def GetResources(self) -> dict[str, str]:
+        return {"Pixmap": icon(self.name), "MenuText": self.title, "ToolTip": self.tip}
+
+    def IsActive(self) -> bool:
+        return not FreeCADGui.Control.activeDialog()
+
+    def Activated(self) -> None:
+        panel = getattr(import_module(f"{__package__}.panels.{self.module}"), self.name)
+        FreeCADGui.Control.showDialog(panel(self.title, self.tip, icon(self.name)))
+
+
+def command_groups() -> dict[str, list[Command]]:
+    return {
+        tr("Hull"): [
+            Command(
+                "FitHull",
+                "hulls",
+                tr("Hull from offsets"),
+                tr(
+                    "Fit a closed hull. Choose a file, or first select a spreadsheet or the curves of stations."
+                ),
+            ),
+            Command(
+                "FitSection",
+                "hulls",
+                tr("Section curves"),
+                tr(
+                    "Fit curves of few poles. Select polylines or curves, or a hull for all its stations."
+                ),
+            ),
+            Command(
+                "ShowDeviation",
+                "hulls",
+                tr("Deviation map"),
+                tr("Colour each offset by its distance from the surface. Select a fitted hull."),
+            ),
+            Command(
+                "CompareMethods",
+                "hulls",
+                tr("Compare methods"),
+                tr("Tabulate and plot the fitting methods. Select a fitted hull."),
+            ),
+            Command(
+                "Hydrostatics",
+                "hull_outputs",
+                tr("Hydrostatics"),
+                tr("Volume, centres and coefficients. Select any hull shape."),
+            ),
+            Command(
+                "LinesPlan",
+                "hull_outputs",
+                tr("Lines plan"),
+                tr("Stations, waterlines and buttocks. Select any hull shape."),
+            ),
+        ],
+        tr("Cutting"): [
+            Command(
+                "MakeJobs",
+                "cutting",
+                tr("Cutting jobs"),
+                tr("Make CAM jobs for a model. Select a solid or a surface."),
+            ),
+            Command(
+                "VerifyJobs",
+                "cutting",
+                tr("Verify and write programs"),
+                tr(
+                    "Post jobs, simulate them and write their programs. Select jobs, or nothing for all."
+                ),
+            ),
+        ],
+    }
+
+
+class HullWorkbench(FreeCADGui.Workbench):
+    MenuText = "Hull"
+    ToolTip = tr("Free-form surfaces for shipyards, model shops and footwear")
+    Icon = icon("Workbench")
+
+    def Initialize(self) -> None:
+        for group, commands in command_groups().items():
+            names = [f"Hull_{command.name}" for command in commands]
+            for name, command in zip(names, commands, strict=True):
+                FreeCADGui.addCommand(name, command)
+            self.appendToolbar(group, names)
+            self.appendMenu([tr("Hull"), group], names)
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def register() -> None:
+    if "HullWorkbench" not in FreeCADGui.listWorkbenches():
+        FreeCADGui.addWorkbench(HullWorkbench())
