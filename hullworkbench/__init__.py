@@ -18,6 +18,8 @@ _HOMES = {
     "fit_hull": "hull.fit",
     "fit_section": "hull.section_curve",
     "hull_shape": "kernel.shapes",
+    "fit_network": "network.fit",
+    "network_shape": "kernel.shapes",
     "hydrostatics": "kernel.shapes",
     "load_shape": "kernel.files",
     "save_shape": "kernel.files",

@@ -73,3 +73,8 @@ def metres(millimetres: float) -> str:
 def position(point: Iterable[float]) -> str:
     """A point of a ship, for a message."""
     return ", ".join(f"{name} = {metres(value)}" for name, value in zip("xyz", point, strict=True))
+
+
+def place(point: Iterable[float]) -> str:
+    """A point in a drawing or a model, for a message."""
+    return f"({', '.join(f'{round(value, 2) + 0.0:g}' for value in point)}) mm"

@@ -11,13 +11,14 @@ from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
 from ..nurbs.projection import nearest, project
+from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
 from ..units import position, require_positive
 from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
 from .layout import Layout
 from .offsets import Offsets
 from .restraints import CLEARANCE
-from .skin import Skin, close_hull, close_plain_hull
+from .skin import close_hull, close_plain_hull
 
 METHODS = ("fair", "interpolate", "least-squares", "direct")
 #: The points of a grid that has to be resampled, along the length and round the girth.

@@ -6,6 +6,7 @@ from ..hull.body import Body
 from ..hull.fit import Hull
 from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
 from ..hull.lines import Lines
+from ..network.fit import Network
 from ..nurbs.curve_fitting import curves_along
 from . import kernel
 from .files import Shape
@@ -13,7 +14,12 @@ from .files import Shape
 
 def hull_shape(hull: Hull) -> Shape:
     """The closed solid of a fitted hull."""
-    return kernel().make_solid(hull.skin.surfaces, hull.skin.flats)
+    return kernel().make_solid(hull.skin)
+
+
+def network_shape(network: Network) -> Shape:
+    """The sewn shell of a network's faces, or their solid if they close."""
+    return (kernel().make_solid if network.is_closed else kernel().make_shell)(network.skin)
 
 
 def lines_shape(lines: Lines, both_sides: bool = False) -> Shape:

@@ -4,51 +4,43 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.interpolate import BSpline
-from scipy.linalg import solve
+from scipy.sparse.linalg import splu
 
 from .arrays import Floats, norm, subdivide
 from .curve import Curve
-from .fitting import derivative_gram
-from .polyline import arc_lengths, turning_angles
+from .polyline import arc_lengths, resample, turning_angles
 
-MOST_ROUNDS = 14
+MOST_ROUNDS = 20
+POINTS_PER_SPAN = 6
 
 
-def curves_along(line: Floats, tolerance: float, corner: float = np.radians(20)) -> list[Curve]:
+def curves_along(line: Floats, tolerance: float, corner: float = np.radians(25)) -> list[Curve]:
     """One curve for each stretch between corners."""
-    line = line[np.append(True, norm(np.diff(line, axis=0)) > tolerance / 10)]
+    line = line[np.append(True, norm(np.diff(line, axis=0)) > 0)]
     stops = np.union1d(np.flatnonzero(turning_angles(line) > corner), [0, len(line) - 1])
     stretches = [line[start : stop + 1] for start, stop in pairwise(stops)]
-    # Long, straight steps carry as much shape as the short ones of a bend.
-    counts = [
-        np.ceil(20 * norm(np.diff(s, axis=0)) / arc_lengths(s)[-1]).astype(int) for s in stretches
-    ]
-    return [
-        Curve.line(*stretch)
-        if len(stretch) == 2
-        else fit_curve(subdivide(stretch, count), tolerance)
-        for stretch, count in zip(stretches, counts, strict=True)
-    ]
+    return [fit_curve(stretch, tolerance) for stretch in stretches if len(stretch) > 1]
 
 
-def fit_curve(points: Floats, tolerance: float) -> Curve:
-    """Through the first and last point, and within the tolerance of the rest."""
-    at = arc_lengths(points)
-    at /= at[-1]
-    breaks = np.array([0.0, 1.0])
+def fit_curve(line: Floats, tolerance: float) -> Curve:
+    """Through the polyline's ends, and within the tolerance of it all along."""
+    if len(line) == 2:
+        return Curve.line(*line)
+    lengths = arc_lengths(line)
+    breaks = lengths[[0, -1]]
     for _ in range(MOST_ROUNDS):
-        knots = np.concatenate([np.zeros(3), breaks, np.ones(3)])
-        design = BSpline.design_matrix(at, knots, 3)
-        bending = derivative_gram(knots, 3, 2)
-        normal = (design.T @ design + 1e-7 / bending.diagonal().mean() * bending).toarray()
-        poles = np.zeros((len(normal), points.shape[1]))
-        poles[[0, -1]] = points[[0, -1]]
-        poles[1:-1] = solve(
-            normal[1:-1, 1:-1], (design.T @ points - normal @ poles)[1:-1], assume_a="pos"
+        knots = np.pad(breaks, 3, "edge")
+        at = subdivide(breaks, np.full(len(breaks) - 1, POINTS_PER_SPAN))
+        design = BSpline.design_matrix(at, knots, 3).tocsc()
+        inner = design[:, 1:-1]
+        rest = resample(line, at) - design[:, [0, -1]] @ line[[0, -1]]
+        poles = np.vstack(
+            [line[0], splu((inner.T @ inner).tocsc()).solve(inner.T @ rest), line[-1]]
         )
-        miss = norm(design @ poles - points)
-        if miss.max() <= tolerance:
+        curve, at = Curve(knots, poles), np.append(at, lengths)
+        missed = at[norm(curve.points(at) - resample(line, at)) > tolerance]
+        if not len(missed):
             break
-        spans = np.unique(np.searchsorted(breaks[1:-1], at[miss > tolerance]))
+        spans = np.unique(np.searchsorted(breaks[1:-1], missed))
         breaks = np.union1d(breaks, (breaks[spans] + breaks[spans + 1]) / 2)
-    return Curve(knots, poles)
+    return curve

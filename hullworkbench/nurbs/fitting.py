@@ -12,7 +12,9 @@ from .surface import Surface
 
 def basis(knots: Floats, degree: int, at: Floats, derivative: int = 0) -> Floats:
     """Every basis function, or a derivative of it, at each parameter."""
-    return BSpline(knots, np.eye(len(knots) - degree - 1), degree)(at, derivative)
+    return BSpline.construct_fast(
+        np.asarray(knots, float), np.eye(len(knots) - degree - 1), degree
+    )(at, derivative)
 
 
 def design_matrix(surface: Surface, uv: Floats) -> sparse.csr_array:

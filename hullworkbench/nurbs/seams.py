@@ -50,7 +50,8 @@ def find_seams(patches: list[Patch], reach: float | None = None) -> list[Seam]:
             for start, stop in runs(others[rows] == other):
                 run = rows[start:stop]
                 # At a corner, a point or two may belong to any of the patches that meet there.
-                if len(run) > 2 and (other < 0 or other >= owner[run[0]]):
+                is_long = other < 0 or arc_lengths(points[run])[-1] > 10 * gaps[run].max()
+                if len(run) > 2 and is_long and (other < 0 or other >= owner[run[0]]):
                     drawn = rows[
                         max(start - 2, 0) if start <= 2 else start : stop + 2
                         if stop >= len(rows) - 2
@@ -90,7 +91,7 @@ def _match(
     )
     tree = cKDTree(points)
     gaps, angles = np.full(len(points), np.inf), np.zeros(len(points))
-    others = np.full(len(points), -1)
+    others, partners = np.full(len(points), -1), np.arange(len(points))
     for index in range(len(spacing)):
         own = np.flatnonzero(border == index)
         radius = 0.6 * spacing[index] + reach
@@ -108,10 +109,18 @@ def _match(
         near, seeds = near[is_other], seeds[is_other]
         limits = uv[own].min(axis=0), uv[own].max(axis=0)
         feet, distance = project(patch.surface, points[near], uv[seeds], limits, 12, reach * 1e-8)
-        better = (distance < gaps[near]) & (distance <= reach)
+        # Past the end of a border, a point has only a corner near it.
+        beyond = (
+            norm(patch.surface.points(feet)[:, None] - points[own[[0, -1]]]).min(axis=1)
+            < 0.01 * distance
+        )
+        better = (distance < gaps[near]) & (distance <= reach) & ~beyond
+        partners[near[better]] = seeds[better]
         at, facing = near[better], _normals(patch, feet[better])
         gaps[at], others[at] = distance[better], owner[own[0]]
         angles[at] = np.degrees(
             np.arctan2(norm(np.cross(normals[at], facing)), np.abs(dot(normals[at], facing)))
         )
+    # A free edge beside a thin patch is near that patch's far seam, which has a closer partner.
+    others[gaps > 10 * gaps[partners] + reach / 1000] = -1
     return gaps, angles, others

@@ -49,18 +49,38 @@ class Samples:
             points, eps=0.03, distance_upper_bound=limit + self.spacing, workers=-1
         )
         near = np.flatnonzero(np.isfinite(found))
-        seed = seeds[nearest[near]]
-        order = np.argsort(self._owner[seed], kind="stable")
-        starts = np.flatnonzero(np.diff(self._owner[seed[order]], prepend=-1))
-        batches = np.split(order, np.union1d(starts, np.arange(0, len(order), 20_000))[1:])
+        stopped = self._refine(points, found, near, seeds[nearest[near]])
+        # Stopped at the border of a patch, a point may be nearer to one of those beyond it.
+        own = self._owner[seeds[nearest[stopped]]]
+        others = seeds[
+            tree.query(points[stopped], min(8, len(seeds)), eps=0.03, workers=-1)[1]
+        ].reshape(len(own), min(8, len(seeds)))
+        row, column = np.nonzero(self._owner[others] != own[:, None])
+        first = np.unique(
+            row * len(self._patches) + self._owner[others[row, column]], return_index=True
+        )[1]
+        self._refine(points, found, stopped[row[first]], others[row[first], column[first]])
+        return found
 
-        def refine(batch: Ints) -> None:
-            patch, at = self._patches[self._owner[seed[batch[0]]]], near[batch]
+    def _refine(self, points: Floats, found: Floats, chosen: Ints, seeds: Ints) -> Ints:
+        """Lower the distances found for the chosen points; return those that met a border."""
+        order = np.argsort(self._owner[seeds], kind="stable")
+        starts = np.flatnonzero(np.diff(self._owner[seeds[order]], prepend=-1))
+        batches = np.split(order, np.union1d(starts, np.arange(0, len(order), 20_000)))[1:]
+
+        def measure(batch: Ints) -> tuple[Floats, Mask]:
+            patch, start = self._patches[self._owner[seeds[batch[0]]]], self.mesh.uv[seeds[batch]]
             uv, distance = project(
-                patch.surface, points[at], self.mesh.uv[seed[batch]], steps=6, precision=0.02
+                patch.surface, points[chosen[batch]], start, steps=6, precision=self.spacing / 150
             )
             is_real = patch.contains(uv) & self._is_within(patch.surface.points(uv))
-            found[at] = np.where(is_real, np.minimum(distance, found[at]), found[at])
+            at_side = (uv[:, None] == patch.surface.domain).any(axis=(1, 2))
+            return np.where(is_real, distance, np.inf), at_side | ~is_real
 
-        in_parallel(refine, [batch for batch in batches if len(batch)])
-        return found
+        stopped = [chosen[:0]]
+        for batch, (distance, is_stopped) in zip(
+            batches, in_parallel(measure, batches), strict=True
+        ):
+            np.minimum.at(found, chosen[batch], distance)
+            stopped.append(chosen[batch][is_stopped])
+        return np.concatenate(stopped)

@@ -7,35 +7,53 @@ import Part
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
+from ...nurbs.skin import Skin
 from ...nurbs.surface import Surface
-
-#: The faces share their edges exactly, so sewing has only rounding to bridge.
-SEWING_TOLERANCE = 1e-5
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE
 
 
-def make_solid(surfaces: list[Surface], flats: list[list[Curve]]) -> Part.Solid:
-    faces = [_face(surface) for surface in surfaces]
-    faces += [Part.Face(Part.Wire([make_edge(curve) for curve in loop])) for loop in flats]
-    solid = sew_solid(faces, SEWING_TOLERANCE)
+def make_solid(skin: Skin) -> Part.Solid:
+    solid = sew_solid(_faces(skin))
     if solid is None:
-        raise ToleranceError(
-            "The fitted faces do not close into a valid solid. "
-            "Check the offsets at the ends of the hull, or allow a larger tolerance."
-        )
+        raise ToleranceError(NOT_A_SOLID)
     return solid
 
 
-def sew_solid(faces: list[Part.Face], tolerance: float) -> Part.Solid | None:
+def make_shell(skin: Skin) -> Part.Shell:
+    shell = _sewn(_faces(skin))
+    if shell is None or not shell.isValid():
+        raise ToleranceError(NOT_A_SHELL)
+    return shell
+
+
+def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
     """The valid solid that the faces enclose, if there is one."""
-    sewn = Part.Compound(faces)
-    sewn.sewShape(tolerance)
-    shells = sewn.Shells
-    if len(shells) != 1 or len(shells[0].Faces) != len(faces) or not shells[0].isClosed():
+    shell = _sewn(faces)
+    if shell is None or not shell.isClosed():
         return None
-    solid = Part.Solid(shells[0])
-    if solid.Volume < 0:
+    solid = Part.Solid(shell)
+    # Far quicker than the sign of the volume, where faces have many knots.
+    if solid.isInside(
+        solid.BoundBox.getPoint(4) - FreeCAD.Vector(7, 5, 3) * solid.BoundBox.DiagonalLength,
+        1e-7,
+        False,
+    ):
         solid.reverse()
     return solid if solid.isValid() else None
+
+
+def _sewn(faces: list[Part.Face]) -> Part.Shell | None:
+    if len(faces) == 1:
+        return Part.Shell(faces)
+    sewn = Part.Compound(faces)
+    sewn.sewShape(SEWING_TOLERANCE)
+    shells = sewn.Shells
+    return shells[0] if len(shells) == 1 and len(shells[0].Faces) == len(faces) else None
+
+
+def _faces(skin: Skin) -> list[Part.Face]:
+    flats = [Part.Face(Part.Wire([make_edge(curve) for curve in loop])) for loop in skin.flats]
+    return [make_face(surface) for surface in skin.surfaces] + flats
 
 
 def make_edge(curve: Curve) -> Part.Edge:
@@ -49,7 +67,7 @@ def make_edge(curve: Curve) -> Part.Edge:
     return spline.toShape()
 
 
-def _face(surface: Surface) -> Part.Face:
+def make_face(surface: Surface) -> Part.Face:
     (u_knots, u_repeats), (v_knots, v_repeats) = map(_distinct, surface.knots)
     weights = [] if surface.weights is None else [surface.weights.tolist()]
     spline = Part.BSplineSurface()

@@ -95,4 +95,4 @@ def _capped(faces: list[Part.Face]) -> Part.Solid | None:
         )
     except (Part.OCCError, ValueError, RuntimeError):
         return None
-    return sew_solid([face.copy() for face in faces] + cap.Faces, 1e-5)
+    return sew_solid([face.copy() for face in faces] + cap.Faces)

@@ -1,0 +1,1 @@
+"""G1 surfaces of Gregory patches over a network of curves."""

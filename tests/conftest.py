@@ -1,0 +1,55 @@
+"""Fixtures for every test."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+# Tests run side by side, and a threaded BLAS in each would only fight the others.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from hullworkbench.kernel import has_freecad, require_freecad
+
+if has_freecad():
+    require_freecad("The tests")
+
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not DATA.is_dir():
+        pytest.skip("other people's test data belongs in ../shared/data, which is absent")
+    return DATA
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Runs the command line. With no `status`, it must succeed, and its JSON is returned."""
+
+    def run(*arguments, status=0, cwd=None):
+        words = [sys.executable, "-m", "hullworkbench", *map(str, arguments), "--json"]
+        process = subprocess.run(words, capture_output=True, text=True, cwd=cwd)
+        assert process.returncode == status, process.stderr
+        assert "Traceback" not in process.stderr
+        return process.stderr.strip() if status else json.loads(process.stdout)
+
+    return run
+
+
+@pytest.fixture
+def document():
+    from hullworkbench.objects.feature import new_document
+
+    with new_document("Test") as made:
+        yield made
+
+
+def pytest_sessionfinish(session):
+    """In CI, a skipped test is a failure, unless the run expects some."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("FORBID_SKIPS") and reporter and reporter.stats.get("skipped"):
+        session.exitstatus = 1

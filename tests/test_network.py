@@ -1,0 +1,233 @@
+"""Gregory patch networks, on curves whose surface is known."""
+
+import numpy as np
+import pytest
+from drawn import along, grid, hill, line, on_hill
+from measuring import distances, largest_angle, seam_angles, through_file
+
+from hullworkbench import InputError, ToleranceError, fit_network, network_shape
+from hullworkbench.nurbs.curve import Curve
+
+SQUARE = [(0, 0), (1000, 0), (1000, 1000), (0, 1000), (0, 0)]
+
+
+def fan(*rim):
+    """Cells round the middle of the hill. Every corner of the rim marked True has a spoke."""
+    corners = [corner for corner, _ in rim]
+    spokes = [on_hill((500, 500), corner)[0] for corner, has_spoke in rim if has_spoke]
+    return on_hill(*corners, corners[0]) + spokes
+
+
+def polygon(count):
+    angles = np.linspace(0, 2 * np.pi, count + 1)
+    return np.column_stack([500 + 500 * np.cos(angles), 500 + 500 * np.sin(angles)])
+
+
+def ring(x, y, radius):
+    return along(lambda t: hill(x + radius * np.cos(t), y + radius * np.sin(t)), 0, 2 * np.pi, 80)
+
+
+ARMS = [(1000, 560), (430, 1000), (0, 600), (380, 0)]
+BETWEEN = [(950, 980), (0, 1000), (20, 30), (1000, 0)]
+
+
+def arrangement(*quads):
+    return fan(*[p for i in range(4) for p in [(ARMS[i], True)] + [(BETWEEN[i], False)] * quads[i]])
+
+
+CASES = {
+    "one cell": (on_hill(*SQUARE), 1),
+    "grid": (grid(3, 4), 12),
+    "four quads": (arrangement(1, 1, 1, 1), 4),
+    "three quads and a triangle": (arrangement(1, 1, 1, 0), 4),
+    "two of each": (arrangement(1, 0, 1, 0), 4),
+    "three at a vertex": (fan(*[(p, i % 2 == 0) for i, p in enumerate(polygon(6)[:-1])]), 3),
+    "seven at a vertex": (fan(*[(p, True) for p in polygon(7)[:-1]]), 7),
+    "five sides": (on_hill(*polygon(5)), 1),
+    "nine sides": (on_hill(*polygon(9)), 1),
+    "two sides": ([ring(500, 500, 500), *on_hill((0, 500), (1000, 500))], 2),
+    "one closed curve": ([ring(500, 500, 500)], 1),
+    "rings and spokes": (
+        [
+            ring(500, 500, 500),
+            ring(500, 500, 200),
+            *on_hill((0, 500), (1000, 500)),
+            *on_hill((500, 0), (500, 1000)),
+        ],
+        8,
+    ),
+    "T-junctions": (
+        grid(2, 1)
+        + on_hill((0, 300), (500, 300))
+        + on_hill((500, 640), (1000, 640))
+        + on_hill((200, 300), (200, 1000)),
+        5,
+    ),
+    "thin cells": (grid(2, 2) + on_hill((0, 503), (1000, 502)) + on_hill((504, 0), (501, 1000)), 9),
+    "tangent curves": (grid(2, 2) + [along(lambda t: hill(1000 * t, 500 + 350 * t * t))], 6),
+    "reflex corner": (
+        on_hill((0, 0), (1000, 0), (1000, 500), (500, 500), (500, 1000), (0, 1000), (0, 0)),
+        1,
+    ),
+    "kinked inner curve": (on_hill(*SQUARE) + on_hill((0, 300), (500, 600), (1000, 300)), 2),
+    "a curve from a corner": (
+        on_hill((0, 0), (1000, 0), (400, 1000), (0, 0)) + on_hill((400, 1000), (500, 0)),
+        2,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_cells_of_any_kind_give_a_smooth_shell_on_the_curves(name, tmp_path):
+    curves, cells = CASES[name]
+    network = fit_network(curves)
+    assert network.cells == cells
+    shell = through_file(network_shape(network), tmp_path)
+    assert shell.isValid()
+    assert len(shell.Shells) == 1
+    assert largest_angle(shell) <= 0.001
+    on_curves = [
+        c.points(np.interp(t, [0, 1], c.knots[[0, -1]])) for c in curves for t in (0.13, 0.58)
+    ]
+    assert distances(shell, on_curves).max() <= network.tolerance
+    if cells >= 3:  # Fewer do not say what the hill does inside them.
+        nodes = np.concatenate([s.points(s.nodes(1)).reshape(-1, 3) for s in network.skin.surfaces])
+        assert np.abs(nodes[:, 2] - hill(*nodes[:, :2].T)[2]).max() < 6
+
+
+@pytest.mark.parametrize("name", ["four quads", "three quads and a triangle", "two of each"])
+def test_exact_patches_round_a_vertex_are_tangent_to_rounding(name):
+    at, normals = np.linspace(0.001, 0.999, 41), {}
+    for patch in fit_network(CASES[name][0]).patches:
+        for axis, ribbons in enumerate((patch.along_u, patch.along_v)):
+            for end, ribbon in enumerate(ribbons):
+                if ribbon.side and not ribbon.side.is_free:
+                    shares = at[:: 1 if ribbon.side.start < ribbon.side.stop else -1]
+                    along_edge = ribbon.side.derivatives(shares)
+                    normal = np.cross(along_edge, ribbon.slopes(shares))
+                    key = tuple(ribbon.points(np.array([0.5]))[0].round(5))
+                    normals.setdefault(key, []).append(
+                        normal / np.linalg.norm(normal, axis=1)[:, None]
+                    )
+                    # The patch itself leaves its edge by that ribbon.
+                    step = np.array([end - 1e-6, end + 1e-6])
+                    rows = np.moveaxis(
+                        patch.grid(*[shares[5:-5], step][:: -1 if axis else 1]), 1 - axis, 0
+                    )
+                    assert (rows[1] - rows[0]) / 2e-6 == pytest.approx(
+                        ribbon.slopes(shares[5:-5]), abs=0.02
+                    )
+    assert len(normals) == 4
+    for one, other in normals.values():
+        assert np.degrees(np.linalg.norm(np.cross(one, other), axis=1)).max() < 1e-9
+
+
+def test_order_and_direction_make_no_difference():
+    curves = CASES["T-junctions"][0] + CASES["tangent curves"][0][-1:]
+    turned = [Curve(c.knots[-1] - c.knots[::-1], c.poles[::-1]) for c in curves[::-1]]
+    for one, other in zip(
+        *(fit_network(given).skin.surfaces for given in (curves, turned)), strict=True
+    ):
+        assert one.poles == pytest.approx(other.poles, abs=1e-4)
+
+
+def test_untidy_curves_give_the_same_cells():
+    random, curves = np.random.default_rng(3), []
+    for at in (0, 300, 650, 1000):
+        for ends in ([(at, -12), (at, 410), (at, 999)], [(0.8, at), (1015, at)]):
+            curves += [
+                Curve(c.knots, c.poles + random.uniform(-0.015, 0.015, 3)) for c in on_hill(*ends)
+            ]
+    network = fit_network(curves + curves[3:5] + on_hill((300, 100), (300, 800)))
+    assert network.cells == 9
+    assert "overshoot" in network.warnings[0]
+
+
+def test_a_flat_cell_stays_flat_beside_a_curved_one():
+    def bilge(x, y):
+        return [x, y, max(y - 500, 0) ** 3 / 1e6 * (1 + x / 1000)]
+
+    curves = [c for x in (0, 500, 1000) for c in on_hill((x, 0), (x, 500), (x, 1000), height=bilge)]
+    curves += [on_hill((0, y), (1000, y), height=bilge)[0] for y in (0, 500, 1000)]
+    network = fit_network(curves)
+    flat = [s for s in network.skin.surfaces if s.poles[..., 1].max() < 501]
+    assert len(flat) == 2
+    assert max(np.abs(s.poles[..., 2]).max() for s in flat) < 1e-7
+    assert largest_angle(network_shape(network)) <= 0.001
+
+
+@pytest.mark.parametrize(("slope", "is_marked"), [(0.1, True), (0.6, False)])
+def test_a_knuckle_stays_sharp(slope, is_marked):
+    def roof(x, y):
+        return [x, y, 40 * np.sin(x / 400) - slope * abs(y - 500)]
+
+    curves = [c for x in (0, 500, 1000) for c in on_hill((x, 0), (x, 500), (x, 1000), height=roof)]
+    curves += [on_hill((0, y), (1000, y), height=roof)[0] for y in (0, 500, 1000)]
+    network = fit_network(curves, knuckles=[curves[-2]] * is_marked)
+    assert bool(network.warnings) != is_marked
+    for middle, angle in seam_angles(network_shape(network)):
+        wanted = np.degrees(2 * np.arctan(slope)) if abs(middle[1] - 500) < 1 else 0
+        assert angle == pytest.approx(wanted, abs=0.5 if wanted else 0.001)
+
+
+def test_the_edges_of_a_box_give_the_box():
+    corners = [(x, y, z) for x in (0, 30) for y in (0, 20) for z in (0, 10)]
+    edges = [
+        line(a, b)
+        for a in corners
+        for b in corners
+        if a < b and np.count_nonzero(np.subtract(a, b)) == 1
+    ]
+    assert network_shape(fit_network(edges)).Volume == pytest.approx(6000)
+
+
+def test_half_a_round_body_is_mirrored_into_a_smooth_solid():
+    def body(x, angle):
+        radius = 200 - (x - 500) ** 2 / 2500
+        return [x, radius * np.sin(angle), -radius * np.cos(angle)]
+
+    curves = [along(lambda a, x=x: body(x, a), 0, np.pi / 2) for x in (0, 250, 500, 750, 1000)]
+    curves += [along(lambda x, a=a: body(x, a), 0, 1000) for a in np.radians([0, 45, 90])]
+    solid = network_shape(fit_network(curves, mirror=True))
+    x = np.linspace(0, 1000, 2001)
+    assert solid.Volume == pytest.approx(
+        1000 * np.mean(np.pi / 2 * (200 - (x - 500) ** 2 / 2500) ** 2), rel=2e-3
+    )
+    keel = [
+        angle for middle, angle in seam_angles(solid) if abs(middle[1]) < 1e-3 and middle[2] < -110
+    ]
+    assert len(keel) == 4
+    assert max(keel) <= 0.001
+
+
+def lifted(curve, height):
+    return Curve(
+        curve.knots,
+        curve.poles + [0, 0, 1] * np.sin(np.linspace(0, np.pi, len(curve.poles)))[:, None] * height,
+    )
+
+
+@pytest.mark.parametrize(
+    ("curves", "message", "place"),
+    [
+        (grid(2, 2) + [line((0, 0, 500), (300, 0, 500))], "meets no other", (0, 0, 500)),
+        (grid(2, 2) + on_hill((250, 0), (250, 980)), "short of the next", hill(250, 980)),
+        (grid(2, 2) + on_hill((250, 0), (250, 750)), "runs loose", hill(250, 750)),
+        (
+            grid(2, 1) + [lifted(on_hill((0, 500), (1000, 500))[0], 20)],
+            "one view only",
+            hill(500, 500),
+        ),
+    ],
+)
+def test_a_network_that_cannot_be_surfaced_is_refused_with_the_place(curves, message, place):
+    with pytest.raises(InputError, match=message) as caught:
+        fit_network(curves)
+    assert caught.value.place == pytest.approx(place, abs=25)
+
+
+def test_curves_that_miss_by_more_than_the_tolerance_allows_are_named():
+    curves = grid(2, 1) + [lifted(on_hill((0, 500), (1000, 500))[0], 0.3)]
+    with pytest.raises(ToleranceError, match="misses the curve"):
+        fit_network(curves)
+    assert fit_network(curves, tolerance=0.2).cells == 4
