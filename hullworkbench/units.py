@@ -42,6 +42,16 @@ def parse_lengths(text: str, default_unit: str) -> tuple[float, ...]:
     return tuple(values)
 
 
+def parse_radius(text: str) -> float:
+    """A radius in metres unless it has a unit, or `inf`."""
+    return math.inf if text.strip().lower() in ("inf", "infinity") else parse_length(text, "m")
+
+
+def parse_curvatures(text: str) -> tuple[float, ...]:
+    """A list of Gaussian curvatures in 1/m2, in 1/mm2."""
+    return tuple(value / 1e6 for value in parse_lengths(text, "mm"))
+
+
 def parse_scale(text: str) -> float:
     """The model's size over the original's, from `1:40`, `1/40` or `0.025`."""
     try:

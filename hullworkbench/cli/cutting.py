@@ -29,7 +29,7 @@ from .arguments import (
     number,
     several,
 )
-from .documents import add_shape, is_document
+from .documents import is_document
 
 
 def add_commands(commands: Commands) -> None:
@@ -125,7 +125,7 @@ def _cut(arguments: Namespace) -> Report:
     holder = _holder(arguments)
     from ..objects.cam.export import DOCUMENT, SHEET, export_jobs
     from ..objects.cam.jobs import add_jobs
-    from ..objects.feature import new_document
+    from ..objects.feature import add_shape, new_document
 
     shape = load_shape(arguments.shape)
     with new_document("Jobs") as document:

@@ -41,7 +41,7 @@ def _demo(arguments: Namespace) -> Report:
                 draft / "hull.png",
                 "The example cargo ship",
                 mesh,
-                ["Quarter", "Side", "From below"],
+                ["Quarter", "From -y", "From below"],
             )
             (draft / table.name).write_bytes(table.read_bytes())
     written = [folder / name for name in (table.name, "hull.step", "hull.png", DOCUMENT, SHEET)]

@@ -18,9 +18,3 @@ def write_document(path: Path) -> Iterator[Any]:
     with new_document("Result") as document:
         yield document
         save_document(document, path)
-
-
-def add_shape(document: Any, shape: Any, label: str) -> Any:
-    item = document.addObject("Part::Feature", "Shape")
-    item.Shape, item.Label = shape, label
-    return item

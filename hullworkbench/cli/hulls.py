@@ -3,6 +3,18 @@
 from argparse import Namespace
 from pathlib import Path
 
+from ..formats import hull_reports, lines_plan
+from ..formats.figures import PICTURES
+from ..formats.output import require_suffix
+from ..formats.tables import as_text
+from ..hull.comparison import compare_methods
+from ..hull.fit import METHODS, fit_hull
+from ..hull.hydrostatics import hydrostatics_of
+from ..hull.lines import take_lines
+from ..hull.offsets import Offsets
+from ..kernel import kernel
+from ..kernel.files import SHAPE_OUTPUTS, load_shape, read_offsets, save_shape
+from ..kernel.shapes import body_of, hull_shape, lines_shape
 from ..units import MILLIMETRES
 from .arguments import (
     Commands,
@@ -18,19 +30,6 @@ from .arguments import (
     number,
     several,
 )
-
-from ..formats import hull_reports, lines_plan
-from ..formats.figures import PICTURES
-from ..formats.output import require_suffix
-from ..formats.tables import as_text
-from ..hull.comparison import compare_methods
-from ..hull.fit import METHODS, fit_hull
-from ..hull.hydrostatics import hydrostatics_of
-from ..hull.lines import take_lines
-from ..hull.offsets import Offsets
-from ..kernel import kernel
-from ..kernel.files import SHAPE_OUTPUTS, load_shape, read_offsets, save_shape
-from ..kernel.shapes import body_of, hull_shape, lines_shape
 from .documents import is_document, write_document
 
 

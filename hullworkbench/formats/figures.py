@@ -1,10 +1,12 @@
 """Pictures of meshes, through matplotlib. It is slow to import, so that waits until it is used."""
 
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, unit
 from ..nurbs.colouring import Colouring
@@ -13,8 +15,8 @@ from ..nurbs.mesh import Mesh
 PICTURES = (".png", ".svg", ".pdf")
 #: The way towards the eye, and the way that is up.
 VIEWS = {
-    "Side": ((0, -1, 0), (0, 0, 1)),
-    "Other side": ((0, 1, 0), (0, 0, 1)),
+    "From -y": ((0, -1, 0), (0, 0, 1)),
+    "From +y": ((0, 1, 0), (0, 0, 1)),
     "From below": ((0, 0, -1), (0, -1, 0)),
     "From above": ((0, 0, 1), (0, 1, 0)),
     "Quarter": ((0.6, -1, -0.3), (0, 0, 1)),
@@ -34,6 +36,12 @@ def save_figure(figure: Any, path: Path) -> None:
     # Words stay text in SVG. A name in a script that the font lacks is no cause for alarm.
     with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):
         figure.savefig(path, dpi=110, format=path.suffix[1:].lower())
+
+
+def views_for(mesh: Mesh) -> list[str]:
+    """A half hull is shown from its outside."""
+    is_port_only = mesh.points[:, 1].min() > -0.05 * mesh.points[:, 1].max()
+    return ["From +y" if is_port_only else "From -y", "From below"]
 
 
 def seen_from(view: str) -> Floats:
@@ -65,18 +73,42 @@ def draw_mesh(axes: Any, mesh: Mesh, view: str, colours: Floats | None = None) -
     axes.set_axis_off()
 
 
+def _draw_lines(axes: Any, mesh: Mesh, view: str, lines: Sequence[Floats]) -> None:
+    """Those parts of lines on the mesh that nothing nearer the eye hides."""
+    from matplotlib.collections import LineCollection
+
+    turn = seen_from(view)
+    points, lines = mesh.points @ turn, [line @ turn for line in lines]
+    if not lines:
+        return
+    segments = np.concatenate([np.stack([line[:-1], line[1:]], axis=1) for line in lines])
+    middles = segments.mean(axis=1)
+    nearest = points[cKDTree(points[:, :2]).query(middles[:, :2], 6)[1], 2].max(axis=1)
+    is_seen = middles[:, 2] > nearest - 0.1 * np.ptp(points[:, 2])
+    axes.add_collection(LineCollection(segments[is_seen, :, :2], colors="black", linewidths=0.5))
+
+
 def draw_legend(figure: Any, axes: Any, colouring: Colouring) -> None:
     from matplotlib.cm import ScalarMappable
     from matplotlib.colors import ListedColormap, Normalize
 
     scale = ScalarMappable(
-        Normalize(colouring.low, colouring.high), ListedColormap(colouring.ramp(64))
+        Normalize(colouring.low, colouring.high),
+        ListedColormap(colouring.ramp(len(colouring.names) or 64)),
     )
-    figure.colorbar(scale, ax=axes, label=colouring.title, shrink=0.7, aspect=25)
+    bar = figure.colorbar(scale, ax=axes, label=colouring.title, shrink=0.7, aspect=25)
+    if colouring.names:
+        middles = np.linspace(colouring.low, colouring.high, 2 * len(colouring.names) + 1)[1::2]
+        bar.set_ticks(middles, labels=colouring.names)
 
 
 def save_views(
-    path: Path, title: str, mesh: Mesh, views: list[str], colouring: Colouring | None = None
+    path: Path,
+    title: str,
+    mesh: Mesh,
+    views: list[str],
+    colouring: Colouring | None = None,
+    lines: Sequence[Floats] = (),
 ) -> None:
     sizes = np.array([np.ptp(mesh.points @ seen_from(view), axis=0)[:2] for view in views])
     heights = np.clip(12 * sizes[:, 1] / sizes[:, 0].max(), 0.8, 6)
@@ -84,6 +116,7 @@ def save_views(
     rows = figure.subplots(len(views), squeeze=False, height_ratios=heights)[:, 0]
     for axes, view in zip(rows, views, strict=True):
         draw_mesh(axes, mesh, view, colouring.colours if colouring else None)
+        _draw_lines(axes, mesh, view, lines)
         axes.set_title(view, size="small", loc="left")
     if colouring:
         draw_legend(figure, rows, colouring)

@@ -68,6 +68,27 @@ def text(label: str, parse: Callable[[str], Any] = str, value: str = "", hint: s
     )
 
 
+def picked(label: str) -> Field:
+    """Takes whatever is selected when its button is pressed, as objects and names of their parts."""
+    button, links = QtWidgets.QPushButton(), []
+
+    def write(new: list[tuple[Any, tuple[str, ...]]]) -> None:
+        links[:] = new
+        names = [" ".join([item.Label, *parts]) for item, parts in new]
+        button.setText(", ".join(names)[:28].replace("&", "&&") or tr("Take the selection"))
+
+    write([])
+    button.clicked.connect(
+        lambda: write(
+            [
+                (chosen.Object, chosen.SubElementNames)
+                for chosen in FreeCADGui.Selection.getSelectionEx()
+            ]
+        )
+    )
+    return Field(label, button, lambda: list(links), write)
+
+
 def file_to_open(label: str, patterns: str = "*") -> Field:
     return _path(
         label,

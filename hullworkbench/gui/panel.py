@@ -72,6 +72,19 @@ class Panel:
                 raise InputError(what)
         return items
 
+    def selected_edges(self, what: str) -> list[tuple[Object, tuple[str, ...]]]:
+        """Whole curves, and single edges of any shape."""
+        self.selection = self.selection or FreeCADGui.Selection.getSelectionEx(self.document.Name)
+        links = [
+            (
+                chosen.Object,
+                tuple(name for name in chosen.SubElementNames if name.startswith("Edge")),
+            )
+            for chosen in self.selection
+        ]
+        links = [(item, names) for item, names in links if names or is_curve(item)]
+        return links or [(item, ()) for item in self.selected(is_curve, what)]
+
     def hide(self, item: Object) -> None:
         self._hidden += [item] * item.Visibility
         item.Visibility = False

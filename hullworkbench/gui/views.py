@@ -11,6 +11,7 @@ from pivy import coin
 from ..objects.colour_map import colouring_of
 from ..objects.feature import Document, Object
 from .text import icon
+from .zebra import draw_stripes
 
 ICONS = {
     "Hull": "FitHull",
@@ -18,9 +19,21 @@ ICONS = {
     "Lines": "LinesPlan",
     "ColourMap": "ShowDeviation",
     "CutModel": "MakeJobs",
+    "Zebra": "Continuity",
+    "Regions": "Curvature",
 }
 #: The links whose objects nest under an object in the tree.
-INPUTS = {"Hull": ("Sources",), "SectionCurve": ("Source",)}
+INPUTS = {
+    "Hull": ("Sources",),
+    "SectionCurve": ("Source",),
+    "Network": ("Curves", "Knuckles"),
+    "Gauge": ("Top", "Inner", "Outer"),
+    "Sole": ("Upper", "Lower"),
+    "Mould": ("Sole",),
+    "EditedFace": ("Source", "OldCurve", "NewCurve"),
+}
+#: The objects that have zebra stripes among their display modes.
+STRIPED = ("Hull", "Network", "Zebra", "EditedFace")
 _marks: list[tuple[Any, Any]] = []
 
 
@@ -29,22 +42,43 @@ class FeatureView:
         self.item = view.Object
 
     def getIcon(self) -> str:
-        return icon(ICONS[self.item.Proxy.NAME])
+        return icon(ICONS.get(self.item.Proxy.NAME, self.item.Proxy.NAME))
 
     def claimChildren(self) -> list[Object]:
         links = [getattr(self.item, name) for name in INPUTS.get(self.item.Proxy.NAME, ())]
-        return [
+        children = [
             child
             for link in links
             for child in (link if isinstance(link, list) else [link])
             if child
         ]
+        return list(
+            dict.fromkeys(child[0] if isinstance(child, tuple) else child for child in children)
+        )
 
     def dumps(self) -> None:
         return None
 
     def loads(self, state: None) -> None:
         return None
+
+
+class StripedView(FeatureView):
+    def attach(self, view: Any) -> None:
+        super().attach(view)
+        self.stripes = coin.SoSeparator()
+        view.addDisplayMode(self.stripes, "Zebra")
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Zebra"]
+
+    def onChanged(self, view: Any, name: str) -> None:
+        if name == "DisplayMode":
+            self.updateData(view.Object, "Shape")
+
+    def updateData(self, item: Object, name: str) -> None:
+        if name == "Shape" and hasattr(self, "stripes") and item.ViewObject.DisplayMode == "Zebra":
+            draw_stripes(self.stripes, item.Shape)
 
 
 class ColourMapView(FeatureView):
@@ -100,9 +134,8 @@ class ColourMapView(FeatureView):
         ):
             self.root.addChild(child)
         values = np.linspace(colouring.high, colouring.low, 5)
-        self.root.addChild(
-            legend(colouring.title, [f"{value:.3g}" for value in values], colouring.ramp(5)[::-1])
-        )
+        names = list(colouring.names[::-1]) or [f"{value:.3g}" for value in values]
+        self.root.addChild(legend(colouring.title, names, colouring.ramp(len(names))[::-1]))
 
 
 def node(kind: Any, **fields: Any) -> Any:
@@ -143,7 +176,15 @@ def attach(item: Object) -> None:
         import_module(f"{__package__}.operations").attach(item)
     elif not isinstance(view.Proxy, FeatureView):
         is_shown = item.Visibility
-        view.Proxy = ColourMapView() if kind == "ColourMap" else FeatureView()
+        view.Proxy = (
+            ColourMapView
+            if kind == "ColourMap"
+            else StripedView
+            if kind in STRIPED
+            else FeatureView
+        )()
+        if kind == "Zebra":
+            view.DisplayMode = "Zebra"
         if hasattr(view, "Deviation"):
             # FreeCAD's usual facets show as dents on a long, smooth shape.
             view.Deviation, view.AngularDeflection = 0.05, 10

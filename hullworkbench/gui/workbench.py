@@ -71,6 +71,32 @@ def command_groups() -> dict[str, list[Command]]:
                 tr("Stations, waterlines and buttocks. Select any hull shape."),
             ),
         ],
+        tr("Surfaces"): [
+            Command(
+                "Network",
+                "surfaces",
+                tr("Surface a network"),
+                tr("One smooth shell on a network of curves. Select edges, wires or sketches."),
+            ),
+            Command(
+                "Continuity",
+                "surfaces",
+                tr("Check continuity"),
+                tr("The gap and angle at every seam, and zebra stripes. Select any shell."),
+            ),
+            Command(
+                "Curvature",
+                "surfaces",
+                tr("Curvature"),
+                tr("Convex, saddle and developable regions. Select any faces."),
+            ),
+            Command(
+                "Plates",
+                "surfaces",
+                tr("Shell plates"),
+                tr("Divide, class and develop plates. Select a hull, and any curves of seams."),
+            ),
+        ],
         tr("Cutting"): [
             Command(
                 "MakeJobs",

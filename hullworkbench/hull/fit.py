@@ -10,10 +10,10 @@ from scipy.spatial import QhullError
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
-from ..nurbs.projection import nearest, project
+from ..nurbs.projection import nearest
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
-from ..units import position, require_positive
+from ..units import require_positive
 from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
 from .layout import Layout
 from .offsets import Offsets

@@ -7,14 +7,14 @@ import numpy as np
 
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
-from ..nurbs.surface import Surface, greville
+from ..nurbs.surface import greville
 from .bottom import along_flat_bottom
 from .fair import FairFit, fit_fair
 from .knuckles import find_knuckles
 from .net import weave
 from .offsets import Offsets
 from .outline import trace_outline
-from .pieces import Piece, Trust, cut_into_pieces
+from .pieces import Trust, cut_into_pieces
 from .stations import sort_into_stations
 from .typos import find_typos
 

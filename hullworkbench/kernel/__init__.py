@@ -1,8 +1,8 @@
 """Arrays to shapes and back, and shape files."""
 
+import sys
 from importlib import import_module
 from importlib.util import find_spec
-import sys
 from types import ModuleType
 
 from ..errors import InputError

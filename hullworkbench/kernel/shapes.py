@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+from ..curvature.regions import Regions
 from ..hull.body import Body
 from ..hull.fit import Hull
 from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
 from ..hull.lines import Lines
 from ..network.fit import Network
+from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import curves_along
+from ..nurbs.patch import extent
 from . import kernel
 from .files import Shape
 
@@ -26,6 +29,17 @@ def lines_shape(lines: Lines, both_sides: bool = False) -> Shape:
     curves = [curve for line in lines.every_line for curve in curves_along(line, lines.error)]
     if both_sides:
         curves += [replace(c, poles=c.poles * [1, -1, 1]) for c in curves if c.poles[:, 1].any()]
+    return curves_shape(curves)
+
+
+def region_lines_shape(regions: Regions) -> Shape:
+    tolerance = extent(regions.patches) * 2e-5
+    return curves_shape(
+        [curve for line in regions.lines() for curve in curves_along(line, tolerance)]
+    )
+
+
+def curves_shape(curves: list[Curve]) -> Shape:
     return kernel().make_compound([kernel().make_edge(curve) for curve in curves])
 
 

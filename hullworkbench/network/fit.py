@@ -5,22 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import InputError, ToleranceError
-from ..nurbs.arrays import Floats, cross, dot, norm, subdivide, unit
 from ..nurbs.curve import Curve
 from ..nurbs.deviation import Deviation
 from ..nurbs.skin import Skin
-from ..nurbs.surface import Surface
 from ..progress import report
 from ..units import place, require_positive
 from .cells import find_cells, inner_openings
 from .closing import close_half
 from .faces import fill_cell, largest_angle
 from .graph import build_graph
-from .gregory import LEAN, GregoryPatch
+from .gregory import GregoryPatch
 from .lines import sample_lines
 from .planes import settle_planes
-from .splitting import halved, is_simple, merged, split
-from .strokes import Side, fit_strokes
+from .splitting import merged
+from .strokes import fit_strokes
 
 SIZES_PER_TOLERANCE = 20_000
 #: In degrees, across any smooth seam.

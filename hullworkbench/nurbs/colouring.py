@@ -20,6 +20,8 @@ class Colouring:
     values: Floats
     low: float
     high: float
+    #: For a map of classes, their names from low to high, in place of a scale.
+    names: tuple[str, ...] = ()
 
     @property
     def colours(self) -> Floats:

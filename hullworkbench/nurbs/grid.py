@@ -6,7 +6,7 @@ import numpy as np
 from contourpy import contour_generator
 from scipy.spatial import Delaunay, cKDTree
 
-from .arrays import cross, Floats, Ints, norm, subdivide, unit
+from .arrays import Floats, Ints, cross, norm, subdivide, unit
 from .mesh import Mesh
 from .patch import Patch
 
@@ -50,9 +50,7 @@ class Grid:
 
     def at(self, uv: Floats) -> tuple[Floats, Floats]:
         """Exact points and normals."""
-        points, du, dv = self.patch.surface.frames(_off_the_sides(uv, self.patch.surface.domain))
-        normals = self.patch.outwards * unit(cross(du, dv))
-        return points + self.offset * normals, normals
+        return offset_points(self.patch, uv, self.offset)
 
     def contours(self, values: Floats, levels: Floats) -> list[list[Floats]]:
         """For each level, the lines in (u, v) on which `values` at the nodes have it."""
@@ -94,9 +92,19 @@ class Grid:
         flat = self._in_cells(uv)
         if np.linalg.matrix_rank(flat - flat[0], tol=1e-7) < 2:
             return uv[:0], np.empty((0, 3), int)
-        # The shear settles which diagonal each square gets; Qhull is slow on ties.
-        triangles = Delaunay(flat + 1e-3 * flat[:, ::-1]).simplices
+        # Qhull is slow on ties: the shear settles each square's diagonal, and the frame keeps
+        # straight rows of points off the convex hull.
+        frame = np.array([[-1, -1], [2, -1], [2, 2], [-1, 2]]) * (flat.max() + 1)
+        triangles = Delaunay(np.vstack([flat + 1e-3 * flat[:, ::-1], frame])).simplices
+        triangles = triangles[triangles.max(axis=1) < len(flat)]
         return uv, triangles[self.patch.contains(uv[triangles].mean(axis=1))]
+
+
+def offset_points(patch: Patch, uv: Floats, offset: float) -> tuple[Floats, Floats]:
+    """Points at a distance outside a patch, and its normals."""
+    points, du, dv = patch.surface.frames(_off_the_sides(uv, patch.surface.domain))
+    normals = patch.outwards * unit(cross(du, dv))
+    return points + offset * normals, normals
 
 
 def _off_the_sides(values: Floats, limits: Floats) -> Floats:

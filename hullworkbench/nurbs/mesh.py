@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import cross, Floats, Ints
+from .arrays import Floats, Ints, cross, norm
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,12 @@ class Mesh:
     @property
     def corners(self) -> Floats:
         return self.points[self.triangles]
+
+    @property
+    def point_areas(self) -> Floats:
+        """A third of each triangle goes to each of its corners."""
+        thirds = np.repeat(norm(area_vectors(self.corners)) / 3, 3)
+        return np.bincount(self.triangles.ravel(), thirds, len(self.points))
 
 
 def area_vectors(corners: Floats) -> Floats:

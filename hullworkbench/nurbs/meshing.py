@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from .arrays import cross, Floats, dot, norm, subdivide, unit
+from .arrays import Floats, cross, dot, norm, subdivide, unit
 from .grid import Grid
 from .mesh import Mesh
 from .patch import Patch

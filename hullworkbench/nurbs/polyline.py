@@ -98,3 +98,24 @@ def resample(points: Floats, lengths: Floats) -> Floats:
 
 def distance_to_polyline(points: Floats, line: Floats) -> Floats:
     return distance_to_segments(points[:, None], line[:-1], line[1:]).min(axis=1)
+
+
+def signed_area(loop: Floats) -> float:
+    """Positive if a loop in the plane runs anticlockwise."""
+    u, v = (loop - loop[0]).T
+    return float(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2
+
+
+def offset_loop(loop: Floats, distance: float) -> Floats:
+    """A closed loop in the plane moved outwards, with mitred corners."""
+    points = loop[:-1][norm(np.diff(loop, axis=0)) > 1e-9]
+    normals = (
+        unit(np.roll(points, -1, axis=0) - points)[:, ::-1] * [1, -1] * np.sign(signed_area(points))
+    )
+    before = np.roll(normals, 1, axis=0)
+    moved = (
+        points + distance * (before + normals) / np.maximum(1 + dot(before, normals), 0.15)[:, None]
+    )
+    # In a hollow, the moved points overrun each other.
+    moved = moved[distance_to_polyline(moved, loop) > 0.99 * distance]
+    return np.vstack([moved, moved[:1]])

@@ -50,7 +50,9 @@ def find_seams(patches: list[Patch], reach: float | None = None) -> list[Seam]:
             for start, stop in runs(others[rows] == other):
                 run = rows[start:stop]
                 # At a corner, a point or two may belong to any of the patches that meet there.
-                is_long = other < 0 or arc_lengths(points[run])[-1] > 10 * gaps[run].max()
+                is_long = other < 0 or arc_lengths(points[run])[-1] > 10 * gaps[
+                    run
+                ].max() + 2 * reach * (len(run) < len(rows) / 2)
                 if len(run) > 2 and is_long and (other < 0 or other >= owner[run[0]]):
                     drawn = rows[
                         max(start - 2, 0) if start <= 2 else start : stop + 2

@@ -14,6 +14,7 @@ class ColourMapFeature(Feature):
         Property("Title", "String", "What the values are"),
         Property("Low", "Float", "The value that is blue"),
         Property("High", "Float", "The value that is red"),
+        Property("Names", "StringList", "For a map of classes, their names from blue to red"),
         Property("Points", "VectorList", "Where the values are", flags=HIDDEN),
         Property("Values", "FloatList", "One for each point", flags=HIDDEN),
         Property("Corners", "Integer", "1 for points, 2 for lines and 3 for triangles", 1, HIDDEN),
@@ -25,7 +26,7 @@ class ColourMapFeature(Feature):
 
 
 def colouring_of(item: Object) -> Colouring:
-    return Colouring(item.Title, np.array(item.Values), item.Low, item.High)
+    return Colouring(item.Title, np.array(item.Values), item.Low, item.High, tuple(item.Names))
 
 
 def add_colour_map(
@@ -35,6 +36,7 @@ def add_colour_map(
         document,
         colouring.title,
         Title=colouring.title,
+        Names=list(colouring.names),
         Low=colouring.low,
         High=colouring.high,
         Points=vectors(points),

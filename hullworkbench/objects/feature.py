@@ -127,6 +127,14 @@ def placed_shape(item: Object) -> Any:
     return shape
 
 
+def add_shape(document: Document, shape: Part.Shape, label: str) -> Object:
+    """A plain object that holds a shape."""
+    item = document.addObject("Part::Feature", "Shape")
+    item.Shape, item.Label = shape, label
+    item.purgeTouched()
+    return item
+
+
 def vectors(points: Any) -> list[FreeCAD.Vector]:
     return [FreeCAD.Vector(*map(float, point)) for point in points]
 

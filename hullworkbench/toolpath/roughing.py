@@ -7,7 +7,7 @@ from contourpy import contour_generator
 from scipy import ndimage
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, norm, runs, subdivide
+from ..nurbs.arrays import Floats, norm, runs
 from ..nurbs.polyline import arc_lengths, resample
 from ..parallel import in_parallel
 from ..progress import report

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, Ints, Mask, norm
-from ..nurbs.mesh import Mesh, area_vectors
+from ..nurbs.arrays import Floats, Ints, Mask
+from ..nurbs.mesh import Mesh
 from ..nurbs.meshing import lay_grid
 from ..nurbs.projection import project
 from ..parallel import in_parallel
@@ -25,8 +25,7 @@ class Samples:
         self.mesh = Mesh.joined(meshes)
         self._owner = np.repeat(np.arange(len(meshes)), [len(mesh.points) for mesh in meshes])
         self._box, self.is_closed = box, part.is_closed
-        shares = np.repeat(norm(area_vectors(self.mesh.corners)) / 3, 3)
-        self.areas = np.bincount(self.mesh.triangles.ravel(), shares, len(self.mesh.points))
+        self.areas = self.mesh.point_areas
         points, normals = self.mesh.points, self.mesh.normals
         lies_on_bed = (points[:, 2] < box.low[2] + 1e-3) & (np.abs(normals[:, 2]) > 0.999)
         #: The samples that belong to this block and need cutting.

@@ -91,3 +91,18 @@ def _vectors(points: Floats) -> list[FreeCAD.Vector]:
 
 def make_compound(shapes: list[Part.Shape]) -> Part.Shape:
     return Part.Compound(shapes)
+
+
+def make_plane(middle: Floats, normal: Floats, radius: float) -> Part.Face:
+    return Part.Plane(*_vectors(np.array([middle, normal]))).toShape(
+        -radius, radius, -radius, radius
+    )
+
+
+def faces_of(shape: Part.Shape) -> list[Part.Face]:
+    return list(shape.Faces)
+
+
+def split_face(face: Part.Face, tools: list[Part.Face]) -> list[Part.Face]:
+    near = [tool for tool in tools if tool.BoundBox.intersect(face.BoundBox)]
+    return list(face.generalFuse(near)[1][0]) if near else [face]

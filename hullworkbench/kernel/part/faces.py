@@ -6,17 +6,17 @@ import Part
 from ...errors import InputError
 from ...nurbs.arrays import Floats, norm
 from ...nurbs.patch import Patch
-from ...nurbs.polyline import simplify
+from ...nurbs.polyline import signed_area, simplify
 from ...nurbs.surface import Surface
 
 #: Trims are followed to this share of the face's range of parameters.
 TRIM_PRECISION = 1e-6
 
 
-def read_patches(shape: Part.Shape) -> list[Patch]:
+def read_patches(shape: Part.Shape, precision: float = TRIM_PRECISION) -> list[Patch]:
     if shape.isNull() or not shape.Faces:
         raise InputError("The shape has no faces. Give a solid or a surface.")
-    return [patch for face in shape.Faces if (patch := _patch(face))]
+    return [patch for face in shape.Faces if (patch := _patch(face, precision))]
 
 
 def is_closed(shape: Part.Shape) -> bool:
@@ -24,7 +24,7 @@ def is_closed(shape: Part.Shape) -> bool:
     return sum(len(solid.Faces) for solid in shape.Solids) >= len(shape.Faces) > 0
 
 
-def _patch(face: Part.Face) -> Patch | None:
+def _patch(face: Part.Face, precision: float) -> Patch | None:
     if not isinstance(face.Surface, Part.BSplineSurface):
         face = face.toNurbs().Faces[0]
     spline = face.Surface
@@ -32,6 +32,9 @@ def _patch(face: Part.Face) -> Patch | None:
     whole = np.reshape(spline.bounds(), (2, 2)).T
     periodic = [spline.isUPeriodic(), spline.isVPeriodic()]
     low, high = np.where(periodic, [low, high], np.clip([low, high], *whole))
+    low, high = np.where(
+        np.abs([low, high] - whole) < 1e-9 * (whole[1] - whole[0]), whole, [low, high]
+    )
     if (high - low <= 1e-9 * (whole[1] - whole[0])).any():
         return None
     clamped = all(
@@ -50,39 +53,51 @@ def _patch(face: Part.Face) -> Patch | None:
         np.repeat(spline.getUKnots(), spline.getUMultiplicities()),
         np.repeat(spline.getVKnots(), spline.getVMultiplicities()),
     )
+    # A periodic surface may come back a whole turn further on.
+    knots = (knots[0] - knots[0][0] + low[0], knots[1] - knots[1][0] + low[1])
     weights = (
         np.array(spline.getWeights()) if spline.isURational() or spline.isVRational() else None
     )
     surface = Surface(knots, np.array(spline.getPoles()), weights)
-    loops = [_loop(face, wire, high - low) for wire in face.Wires]
+    loops = _loops(face, high - low, precision)
     outwards = -1 if face.Orientation == "Reversed" else 1
-    is_whole = len(loops) == 1 and _area(loops[0]) > (1 - 10 * TRIM_PRECISION) * (high - low).prod()
+    is_whole = (
+        len(loops) == 1 and abs(signed_area(loops[0])) > (1 - 10 * precision) * (high - low).prod()
+    )
     return Patch(surface, () if is_whole else tuple(loops), outwards)
 
 
-def _loop(face: Part.Face, wire: Part.Wire, size: Floats) -> Floats:
+def _loops(face: Part.Face, size: Floats, precision: float) -> list[Floats]:
+    """The edges in (u, v), each followed by whichever starts nearest to its end.
+
+    Part's own order of a wire's edges goes by space, and loses its way at a seam.
+    """
     steps = []
-    for edge in wire.OrderedEdges:
-        curve, first, last = face.curveOnSurface(edge)
-        uv = _sample(curve, first, last, size)
-        steps.append(uv[::-1] if edge.Orientation == "Reversed" else uv)
-    # A reversed face lists its edges in either order, so take the one that joins up.
-    loops = [np.concatenate(steps), np.concatenate(steps[::-1])]
-    return min(loops, key=lambda loop: norm((np.roll(loop, 1, axis=0) - loop) / size).sum())
+    for edge in face.Edges:
+        for way in [edge, edge.reversed()] if edge.isSeam(face) else [edge]:
+            if way.Orientation in ("Forward", "Reversed"):
+                uv = _sample(*face.curveOnSurface(way), size, precision)
+                steps.append(uv[::-1] if way.Orientation == "Reversed" else uv)
+    loops = []
+    while steps:
+        loop = [steps.pop(0)]
+        while following := int(
+            np.argmin(norm(([s[0] for s in loop[:1] + steps] - loop[-1][-1]) / size))
+        ):
+            loop.append(steps.pop(following - 1))
+        loops.append(np.concatenate(loop))
+    return loops
 
 
-def _sample(curve: Part.Geom2d.Curve2d, first: float, last: float, size: Floats) -> Floats:
+def _sample(
+    curve: Part.Geom2d.Curve2d, first: float, last: float, size: Floats, precision: float
+) -> Floats:
     spans = getattr(curve, "NbKnots", 2) - 1
     count = 4 * spans + 1
     for _ in range(2):
         uv = np.array([(p.x, p.y) for p in map(curve.value, np.linspace(first, last, count))])
         sag = norm((uv[:-2:2] + uv[2::2] - 2 * uv[1::2]) / size).max() / 8
-        if sag <= TRIM_PRECISION:
+        if sag <= precision:
             break
-        count = 2 * min(int(count * np.sqrt(sag / TRIM_PRECISION) / 2) + 1, 1000) + 1
-    return uv[simplify(uv / size, TRIM_PRECISION)]
-
-
-def _area(loop: Floats) -> float:
-    u, v = (loop - loop[0]).T
-    return float(abs(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2)
+        count = 2 * min(int(count * np.sqrt(sag / precision) / 2) + 1, 10_000) + 1
+    return uv[simplify(uv / size, precision)]

@@ -1,0 +1,270 @@
+"""The commands for networks, continuity, curvature and plates."""
+
+from argparse import Namespace
+from dataclasses import fields
+from pathlib import Path
+
+from ..curvature.layout import Layout
+from ..curvature.maps import MAPS, curvature_map
+from ..curvature.plate import PlateOptions
+from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, find_regions
+from ..formats.figures import PICTURES, save_views, views_for
+from ..formats.output import filling, replacing, require_suffix
+from ..formats.plate_drawings import write_plating
+from ..formats.tables import as_text, write_csv
+from ..kernel import has_freecad, kernel
+from ..kernel.files import SHAPE_OUTPUTS, load_curves, load_shape, save_shape
+from ..kernel.plates import make_plates
+from ..kernel.shapes import curves_shape, network_shape, region_lines_shape
+from ..network.fit import fit_network
+from ..nurbs.continuity import Continuity
+from ..nurbs.orientation import outwards
+from ..units import MILLIMETRES, parse_curvatures, parse_radius
+from .arguments import (
+    Commands,
+    Report,
+    Stopwatch,
+    add_command,
+    add_output,
+    checked,
+    given,
+    in_metres,
+    in_millimetres,
+    list_in_metres,
+    number,
+    several,
+)
+from .documents import is_document, write_document
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(
+        commands, "network", _network, "surface a network of curves with smooth patches"
+    )
+    parser.add_argument(
+        "curves", type=Path, metavar="CURVES", help="a STEP, IGES, DXF or FreeCAD file"
+    )
+    parser.add_argument(
+        "--tolerance", type=in_millimetres, metavar="D", help="default: size / 20,000"
+    )
+    parser.add_argument("--knuckles", type=Path, metavar="FILE", help="curves that stay sharp")
+    parser.add_argument(
+        "--mirror",
+        action="store_true",
+        help="close half a hull into a solid, square to the centreplane where it is round",
+    )
+    parser.add_argument(
+        "--units", choices=list(MILLIMETRES), default="mm", help="for a DXF that states none"
+    )
+    add_output(parser, ".step, .iges, .brep, .stl or .FCStd")
+
+    parser = add_command(
+        commands, "continuity", _continuity, "measure the gap and angle at every seam of a shell"
+    )
+    parser.add_argument("shape", type=Path, metavar="SHAPE")
+    parser.add_argument(
+        "--widest-gap",
+        type=in_millimetres,
+        metavar="D",
+        help="edges further apart are free; default: size / 2,000",
+    )
+    add_output(parser, ".csv, or .FCStd for the table and coloured edges", required=False)
+
+    radius = {
+        "type": checked(parse_radius),
+        "metavar": "R",
+        "help": "developable where |K| <= 1/R2; default: 500 m; or inf",
+    }
+    parser = add_command(
+        commands, "curvature", _curvature, "measure the convex, saddle and developable areas"
+    )
+    parser.add_argument("shape", type=Path, metavar="SHAPE")
+    parser.add_argument("--flat-radius", default=FLAT_RADIUS, **radius)  # type: ignore[arg-type]
+    parser.add_argument(
+        "--levels",
+        type=checked(parse_curvatures),
+        default=(),
+        metavar="K,...",
+        help="also draw lines at these K, in 1/m2",
+    )
+    parser.add_argument("--map", choices=MAPS, default=MAPS[0], help="what the colours show")
+    add_output(
+        parser,
+        "a picture, .FCStd for the coloured model, .step for the lines, or .csv for each face's areas",
+        required=False,
+    )
+
+    parser = add_command(
+        commands, "plates", _plates, "divide a hull into plates, class them and develop them"
+    )
+    option = parser.add_argument
+    option("shape", type=Path, metavar="SHAPE")
+    option("--butts", type=list_in_metres, metavar="X,...", help="a list, or first:last:step")
+    option("--seams", type=list_in_metres, metavar="Z,...")
+    option(
+        "--bottom-seams",
+        type=list_in_metres,
+        metavar="Y,...",
+        help="below the lowest seam, on both sides",
+    )
+    option(
+        "--curves",
+        type=Path,
+        metavar="FILE",
+        help="butts and seams drawn on the hull or on its centreplane",
+    )
+    option("--largest", type=several(2, in_metres), metavar="L,W", help="the largest flat plate")
+    option("--thickness", type=in_millimetres, metavar="D", help="default: 10")
+    option(
+        "--margin",
+        type=in_millimetres,
+        metavar="D",
+        help="to be trimmed off after forming; default: none",
+    )
+    option("--density", type=number, help="in t/m3; default: 7.85")
+    option("--frames", type=list_in_metres, metavar="X,...", help="default: three on each plate")
+    option("--flat-radius", **radius)  # type: ignore[arg-type]
+    option(
+        "--minor-share",
+        type=number,
+        metavar="SHARE",
+        help="less of a plate than this does not count; default: 0.1",
+    )
+    option("--prefix", help="goes before each plate's name")
+    option("-o", "--output", type=Path, required=True, metavar="FOLDER")
+
+
+def _network(arguments: Namespace) -> Report:
+    output = arguments.output
+    require_suffix(output, SHAPE_OUTPUTS)
+    curves, notes = load_curves(arguments.curves, arguments.units)
+    knuckles = load_curves(arguments.knuckles, arguments.units)[0] if arguments.knuckles else []
+    kernel()  # Loading it is no part of the computation.
+    clock = Stopwatch()
+    if is_document(output):
+        from ..objects.feature import add_shape
+        from ..objects.network import add_network
+
+        with write_document(output) as document:
+            sharp = [add_shape(document, curves_shape(knuckles), "Knuckles")] if knuckles else []
+            sources = [add_shape(document, curves_shape(curves), "Curves")]
+            network = add_network(
+                document, sources, sharp, arguments.tolerance, arguments.mirror
+            ).Proxy.result
+            seconds = clock.read()
+    else:
+        network = fit_network(
+            curves, knuckles=knuckles, tolerance=arguments.tolerance, mirror=arguments.mirror
+        )
+        shape, seconds = network_shape(network), clock.read()
+        save_shape(shape, output)
+    figures = {
+        "patches": len(network.patches),
+        "cells": network.cells,
+        "max_angle_deg": network.max_angle,
+        "max_deviation_mm": network.deviation.max,
+    }
+    return Report(network.summary(), figures, notes + network.warnings, [output], seconds)
+
+
+def _continuity(arguments: Namespace) -> Report:
+    output = arguments.output
+    if output:
+        require_suffix(output, (".csv", ".fcstd"))
+    shape = load_shape(arguments.shape)
+    continuity = Continuity.of(kernel().read_patches(shape), arguments.widest_gap)
+    if output and is_document(output):
+        from ..objects.analysis import add_continuity
+        from ..objects.feature import add_shape
+
+        with write_document(output) as document:
+            add_continuity(add_shape(document, shape, arguments.shape.stem), continuity)
+    elif output:
+        with replacing(output) as draft:
+            write_csv(draft, continuity.rows())
+    figures = {
+        "seams": len(continuity.seams),
+        "free_edges": len(continuity.free),
+        "max_gap_mm": continuity.max_gap,
+        "max_angle_deg": continuity.max_angle,
+    }
+    return Report(
+        as_text(continuity.rows()[:11]) + continuity.summary(),
+        figures,
+        (),
+        [output] if output else [],
+    )
+
+
+def _curvature(arguments: Namespace) -> Report:
+    output, radius = arguments.output, arguments.flat_radius
+    suffix = output and require_suffix(
+        output, (*PICTURES, ".fcstd", ".csv", ".step", ".stp", ".iges", ".igs", ".brep")
+    )
+    shape, clock = load_shape(arguments.shape), Stopwatch()
+    regions = find_regions(kernel().read_patches(shape, TRIM_PRECISION), radius, arguments.levels)
+    seconds = clock.read()
+    if suffix in PICTURES:
+        mesh, colouring = curvature_map(
+            outwards(regions.patches, kernel().is_closed(shape)), arguments.map, radius
+        )
+        with replacing(output) as draft:
+            save_views(
+                draft,
+                arguments.shape.name,
+                mesh,
+                views_for(mesh),
+                colouring,
+                regions.lines(arguments.map == MAPS[0]),
+            )
+    elif suffix == ".csv":
+        with replacing(output) as draft:
+            write_csv(draft, regions.rows())
+    elif suffix == ".fcstd":
+        from ..objects.analysis import add_curvature
+        from ..objects.feature import add_shape
+
+        with write_document(output) as document:
+            add_curvature(
+                add_shape(document, shape, arguments.shape.stem),
+                radius,
+                arguments.levels,
+                arguments.map,
+            )
+    elif suffix:
+        save_shape(region_lines_shape(regions), output)
+    names = ("convex_m2", "saddle_m2", "developable_m2", "error_bound_m2")
+    faces = [dict(zip(names, row[1:], strict=True)) for row in regions.rows()[1:]]
+    figures = {**faces.pop(), "faces": faces}
+    return Report(regions.summary(), figures, (), [output] if output else [], seconds)
+
+
+def _plates(arguments: Namespace) -> Report:
+    options = PlateOptions(**given(arguments, *(option.name for option in fields(PlateOptions))))
+    curves, notes = load_curves(arguments.curves, "m") if arguments.curves else ([], ())
+    layout = Layout(curves=curves, **given(arguments, "butts", "seams", "bottom_seams", "largest"))
+    shape, clock = load_shape(arguments.shape), Stopwatch()
+    plating, faces = make_plates(shape, layout, options)
+    seconds, names = clock.read(), ["plates.csv", "plates.png", "plates.step"]
+    with filling(arguments.output) as draft:
+        write_plating(plating, draft)
+        save_shape(kernel().make_compound(faces), draft / "plates.step")
+        if has_freecad():
+            from ..objects.analysis import add_plates
+
+            names.append("plates.FCStd")
+            with write_document(draft / names[-1]) as document:
+                add_plates(document, plating, faces)
+        fresh = {path.name for path in draft.iterdir()}
+    if stale := [path for path in arguments.output.glob("*.dxf") if path.name not in fresh]:
+        notes += (
+            f"{len(stale)} other drawings in the folder, such as {stale[0].name}, are not from this run.",
+        )
+    figures = {
+        "plates": len(plating.plates),
+        "area_m2": plating.totals()["all"][1] / 1e6,
+        "weight_kg": plating.totals()["all"][2],
+        "max_strain": plating.max_strain,
+    }
+    written = [arguments.output / name for name in (*names, "*.dxf")]
+    return Report(plating.summary(), figures, notes + plating.warnings, written, seconds)

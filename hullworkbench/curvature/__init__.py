@@ -1,0 +1,1 @@
+"""Regions of Gaussian curvature, and shell plates."""

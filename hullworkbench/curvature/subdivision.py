@@ -1,0 +1,220 @@
+"""The area on which a polynomial is positive, with a bound, by subdividing Bezier cells.
+
+A cell whose coefficients share a sign is settled. In any other, the polynomial lies between two
+parallel planes, so only a strip is in doubt, and that narrows fourfold with each halving.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, Ints, Mask
+from ..nurbs.bernstein import halves, linear_part, reduced
+from .trims import Trims
+
+#: The doubt to aim for, and the most to accept when that takes too long, as shares of the area.
+FINE, COARSE = 2e-7, 4.2e-5
+#: A cell that could hide an island is split until it is this share of the area.
+SMALLEST_ISLAND = 1e-8
+#: The coefficients each way that a small cell keeps, of its values and of its density.
+FEW, FEWER = 5, 3
+MOST_ROUNDS = 60
+MOST_COEFFICIENTS = 12_000_000
+_SQUARE = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    owners: Ints
+    boxes: Floats
+    values: Floats
+    density: Floats
+    #: How much of `values` may be rounding.
+    noise: Floats
+    #: How far `values` and `density` may be off, since they were given fewer coefficients.
+    slack: Floats
+
+    def __getitem__(self, rows: Mask | Ints) -> "Cells":
+        return Cells(*(values[rows] for values in vars(self).values()))
+
+    @classmethod
+    def joined(cls, parts: list["Cells"]) -> "Cells":
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def halved(self, axis: int) -> "Cells":
+        lower, upper = self.boxes.copy(), self.boxes.copy()
+        lower[:, 1, axis] = upper[:, 0, axis] = self.boxes[:, :, axis].mean(axis=1)
+        return Cells(
+            np.tile(self.owners, 2),
+            np.vstack([lower, upper]),
+            halves(self.values, axis),
+            halves(self.density / 2, axis),
+            np.tile(self.noise, 2),
+            np.tile(self.slack * [1, 0.5], (2, 1)),
+        )
+
+    def lightened(self, precision: float) -> tuple["Cells", "Cells"]:
+        """The cells that still need all their coefficients, and the rest with few."""
+        (values, moved), (density, changed) = (
+            reduced(self.values, FEW),
+            reduced(self.density, FEWER),
+        )
+        is_close = moved <= precision * np.ptp(values, axis=(1, 2))
+        is_close &= changed <= precision * density.mean(axis=(1, 2))
+        light = Cells(
+            self.owners, self.boxes, values, density, self.noise, np.column_stack([moved, changed])
+        )
+        return self[~is_close], light[is_close]
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    #: For each patch.
+    areas: Floats
+    doubts: Floats
+    #: The ends in (u, v) of the steps of the zero line, and the patch of each.
+    steps: Floats
+    step_owners: Ints
+
+
+def measure_positive(
+    cells: Cells, trims: dict[int, Trims], patches: int, share: float, effort: float
+) -> Measure:
+    """`share` is the area that the doubt is held against; `effort` the cells that FINE may cost."""
+    areas, doubts = np.zeros(patches), np.zeros(patches)
+    steps, step_owners = [np.empty((0, 2, 2))], [np.empty(0, int)]
+    pools = [cells, cells[:0].lightened(0)[1]]
+    for round_ in range(MOST_ROUNDS):
+        owners = np.concatenate([pool.owners for pool in pools])
+        if not len(owners):
+            break
+        effort -= len(owners) * (round_ > 0)
+        estimates = [_estimate(pool, trims, SMALLEST_ISLAND * share) for pool in pools]
+        area, doubt, step, may_hide = map(np.concatenate, zip(*estimates, strict=True))
+        allowed = (FINE if effort > 0 else COARSE) * share - doubts.sum()
+        is_done = _can_leave(doubt, allowed) & ~may_hide
+        # Out of room or rounds, only the most doubtful go on, and the bound says what that cost.
+        order = np.argsort(is_done - doubt / (doubt.max() + 1e-300))
+        sizes = np.where(order < len(pools[0].owners), cells.values[0].size, FEW**2)
+        is_done[order[np.cumsum(sizes) > MOST_COEFFICIENTS * (round_ < MOST_ROUNDS - 1)]] = True
+        areas += np.bincount(owners[is_done], area[is_done], patches)
+        doubts += np.bincount(owners[is_done], doubt[is_done], patches)
+        has_step = is_done & np.isfinite(step[:, 0, 0])
+        steps.append(step[has_step])
+        step_owners.append(owners[has_step])
+        heavy, light = (
+            pool[going]
+            for pool, going in zip(pools, np.split(~is_done, [len(pools[0].owners)]), strict=True)
+        )
+        open_area = sum(pool.density.mean(axis=(1, 2)).sum() for pool in (heavy, light))
+        heavy, lightened = heavy.lightened(min(allowed / (open_area + 1e-300) / 4, 1e-3))
+        pools = [_split(heavy, round_), _split(Cells.joined([light, lightened]), round_)]
+    return Measure(areas, doubts, np.concatenate(steps), np.concatenate(step_owners))
+
+
+def _can_leave(doubts: Floats, allowed: float) -> Mask:
+    """All cells if their doubt is allowed; else the surest, on a part of what is."""
+    order = np.argsort(doubts)
+    sums = np.cumsum(doubts[order])
+    can_leave = np.zeros(len(doubts), bool)
+    can_leave[order] = sums <= (allowed if sums[-1] <= allowed else max(allowed, 0) / 8)
+    return can_leave
+
+
+def _estimate(
+    cells: Cells, trims: dict[int, Trims], smallest: float
+) -> tuple[Floats, Floats, Floats, Mask]:
+    """Each cell's positive area, its doubt, its step of the zero line, and if it may hide more."""
+    count = len(cells.owners)
+    flat = cells.values.reshape(count, np.prod(cells.values.shape[1:]))
+    slack, unsure = cells.slack.T
+    is_positive, is_negative = (
+        flat.min(axis=1) - slack >= -cells.noise,
+        flat.max(axis=1) + slack <= cells.noise,
+    )
+    is_positive &= ~is_negative
+    density, rest = linear_part(cells.density)
+    uneven, densest = np.abs(rest).max(axis=1), np.abs(cells.density).max(axis=(1, 2))
+    inside = np.tile([1.0, 0, 0], (count, 1))
+    for owner in trims.keys() & set(cells.owners.tolist()) if trims else ():
+        inside[cells.owners == owner] = trims[owner].moments(cells.boxes[cells.owners == owner])
+    cut_off = np.minimum(inside[:, 0], 1 - inside[:, 0])
+    cut_off[cut_off < 1e-12] = 0
+    area, doubt = (
+        is_positive * (density * inside).sum(axis=1),
+        is_positive * (cut_off * uneven + unsure),
+    )
+    step, may_hide = np.full((count, 2, 2), np.nan), np.zeros(count, bool)
+    at = np.flatnonzero(~is_positive & ~is_negative & (inside[:, 0] > 1e-12))
+    plane, rest = linear_part(cells.values[at])
+    moments, ends = _above_zero(plane)
+    most, least = (
+        _share_above(plane[:, 0] + shift, plane[:, 1:])
+        for shift in (rest.max(axis=1) + slack[at], rest.min(axis=1) - slack[at])
+    )
+    area[at] = (density[at] * moments).sum(axis=1) * inside[at, 0]
+    strip = np.maximum(most - moments[:, 0], moments[:, 0] - least)
+    doubt[at] = (strip + cut_off[at]) * densest[at] + np.minimum(
+        moments[:, 0], 1 - moments[:, 0]
+    ) * uneven[at]
+    doubt[at] += unsure[at]
+    step[at] = cells.boxes[at, :1] + (ends + 0.5) * (cells.boxes[at, 1:] - cells.boxes[at, :1])
+    may_hide[at] = (strip > 0.25) & (densest[at] > smallest)
+    return area, doubt, step, may_hide
+
+
+def _share_above(middle: Floats, slopes: Floats) -> Floats:
+    """The share of a unit square on which a plane is positive."""
+    steep = np.abs(slopes).max(axis=1) + 1e-300
+    gentle = np.maximum(np.abs(slopes).min(axis=1) / steep, 1e-12)
+    depth = np.maximum((1 + gentle) / 2 - np.minimum(np.abs(middle), 2 * steep) / steep, 0)
+    lesser = np.where(depth < gentle, depth**2 / (2 * gentle), depth - gentle / 2)
+    return np.where(middle > 0, 1 - lesser, lesser)
+
+
+def _above_zero(planes: Floats) -> tuple[Floats, Floats]:
+    """The area and moments of the part of a unit square where a plane is positive, and its edge."""
+    values = planes[:, :1] + planes[:, 1:] @ _SQUARE.T
+    following, ahead = np.roll(values, -1, axis=1), np.roll(_SQUARE, -1, axis=0)
+    leaves, enters = (values > 0) & (following <= 0), (values <= 0) & (following > 0)
+    share = values / np.where(leaves | enters, values - following, 1)
+    crossings = _SQUARE + share[..., None] * (ahead - _SQUARE)
+    ends = np.stack(
+        [(crossings * mask[..., None]).sum(axis=1) for mask in (leaves, enters)], axis=1
+    )
+    kept = ((values > 0) | (following > 0))[..., None]
+    starts = np.concatenate(
+        [np.where(enters[..., None], crossings, _SQUARE) * kept, ends[:, :1]], axis=1
+    )
+    stops = np.concatenate(
+        [np.where(leaves[..., None], crossings, ahead) * kept, ends[:, 1:]], axis=1
+    )
+    areas = (starts[..., 0] * stops[..., 1] - starts[..., 1] * stops[..., 0]) / 2
+    moments = np.column_stack(
+        [areas.sum(axis=1), (areas[..., None] * (starts + stops)).sum(axis=1) / 3]
+    )
+    return moments, np.where(leaves.any(axis=1)[:, None, None], ends, np.nan)
+
+
+def _split(cells: Cells, round_: int) -> Cells:
+    """Each cell across the direction in which it is furthest from a plane."""
+    values, density = (
+        of[
+            :,
+            np.linspace(0, of.shape[1] - 1, 3).astype(int)[:, None],
+            np.linspace(0, of.shape[2] - 1, 3).astype(int),
+        ]
+        for of in (cells.values, cells.density)
+    )
+
+    def bend(of: Floats, axis: int) -> Floats:
+        steps = np.diff(of, axis=axis + 1)
+        twist = np.abs(np.diff(steps, axis=2 - axis)).max(axis=(1, 2), initial=0)
+        own = np.abs(np.diff(steps, axis=axis + 1)).max(axis=(1, 2), initial=0)
+        return (own + twist) / (np.abs(of).max(axis=(1, 2), initial=0) + 1e-300)
+
+    along_u, along_v = (bend(values, axis) + 0.1 * bend(density, axis) for axis in (0, 1))
+    # Near a tie, and now and then in any case, the two directions take turns.
+    bias = (1e6 if round_ % 7 == 6 else 1.5) ** (1 if round_ % 2 else -1)
+    is_u = (along_u + 1e-9) * bias > along_v + 1e-9
+    return Cells.joined([cells[is_u].halved(0), cells[~is_u].halved(1)])
