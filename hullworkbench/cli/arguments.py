@@ -105,4 +105,5 @@ def given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 in_metres = checked(partial(parse_length, default_unit="m"))
 in_millimetres = checked(partial(parse_length, default_unit="mm"))
+list_in_millimetres = checked(partial(parse_lengths, default_unit="mm"))
 list_in_metres = checked(partial(parse_lengths, default_unit="m"))

@@ -1,50 +1,63 @@
-"""The main job on the example ship: from its table of offsets to G-code."""
+"""An example from its input to G-code: the cargo ship, or a sole's mould."""
 
 from argparse import Namespace
 from pathlib import Path
 
-from ..examples import EXAMPLES
+from ..examples import SHIP, SHIP_PROFILE, SOLE
 from ..formats.figures import save_views
 from ..formats.output import filling
 from ..kernel import kernel
-from ..kernel.files import read_offsets, save_shape
+from ..kernel.files import save_shape
 from ..nurbs.meshing import mesh_patches
+from ..nurbs.patch import extent
 from ..toolpath.settings import CutSettings
+from ..toolpath.tools import Tool
 from .arguments import Commands, Report, add_command
 from .cutting import cut_figures
 
-SETTINGS = CutSettings(scale=1 / 100, stepover=2.0)
+SHIP_MODEL = CutSettings(scale=1 / 100, stepover=2.0)
+MOULD = CutSettings(setup="as-is", tool=Tool(6, 3), rough_tool=Tool(10), stepover=1.0)
 
 
 def add_commands(commands: Commands) -> None:
     parser = add_command(
         commands, "demo", _demo, "fit the example cargo ship and make programs for a 1:100 model"
     )
+    parser.add_argument("--shoe", action="store_true", help="make the example sole's mould instead")
     parser.add_argument("-o", "--output", type=Path, default=Path("demo"), metavar="FOLDER")
 
 
 def _demo(arguments: Namespace) -> Report:
     from ..objects.cam.export import DOCUMENT, SHEET, export_jobs
     from ..objects.cam.jobs import add_jobs
+    from ..objects.examples import add_ship, add_sole_mould
     from ..objects.feature import new_document
-    from ..objects.hull import add_hull
 
-    folder, table = arguments.output, EXAMPLES / "cargo_ship.csv"
+    folder = arguments.output
+    name, build, settings, inputs, views = (
+        ("mould", add_sole_mould, MOULD, SOLE, ["Over the table"])
+        if arguments.shoe
+        else (
+            "hull",
+            add_ship,
+            SHIP_MODEL,
+            (SHIP, SHIP_PROFILE),
+            ["Quarter", "From -y", "From below"],
+        )
+    )
     with new_document("Demo") as document:
-        item = add_hull(document, read_offsets(table, profile=EXAMPLES / "cargo_ship_profile.csv"))
-        hull = item.Proxy.result
-        handover = export_jobs(add_jobs(item, SETTINGS), folder)
+        item = build(document)
+        lines, warnings = item.Proxy.result.summary(), item.Warnings
+        handover = export_jobs(add_jobs(item, settings), folder)
         with filling(folder) as draft:
-            save_shape(item.Shape, draft / "hull.step")
-            mesh = mesh_patches(kernel().read_patches(item.Shape), 10.0, 1000.0)
-            save_views(
-                draft / "hull.png",
-                "The example cargo ship",
-                mesh,
-                ["Quarter", "From -y", "From below"],
-            )
-            (draft / table.name).write_bytes(table.read_bytes())
-    written = [folder / name for name in (table.name, "hull.step", "hull.png", DOCUMENT, SHEET)]
-    figures = {"max_deviation_mm": hull.deviation.max, **cut_figures(handover)}
-    warnings = [*hull.warnings, *handover.warnings]
-    return Report(hull.summary() + handover.summary(), figures, warnings, written + handover.paths)
+            save_shape(item.Shape, draft / f"{name}.step")
+            patches = kernel().read_patches(item.Shape)
+            mesh = mesh_patches(patches, extent(patches) * 1e-4, extent(patches) / 150)
+            save_views(draft / f"{name}.png", f"The example {name}", mesh, views)
+            for path in inputs:
+                (draft / path.name).write_bytes(path.read_bytes())
+    names = (*(path.name for path in inputs), f"{name}.step", f"{name}.png", DOCUMENT, SHEET)
+    written = [folder / name for name in names] + handover.paths
+    return Report(
+        lines + handover.summary(), cut_figures(handover), warnings + handover.warnings, written
+    )

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..curvature.layout import Layout
 from ..curvature.maps import MAPS, curvature_map
 from ..curvature.plate import PlateOptions
-from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, find_regions
+from ..curvature.regions import FLAT_RADIUS
 from ..formats.figures import PICTURES, save_views, views_for
 from ..formats.output import filling, replacing, require_suffix
 from ..formats.plate_drawings import write_plating
@@ -15,7 +15,7 @@ from ..formats.tables import as_text, write_csv
 from ..kernel import has_freecad, kernel
 from ..kernel.files import SHAPE_OUTPUTS, load_curves, load_shape, save_shape
 from ..kernel.plates import make_plates
-from ..kernel.shapes import curves_shape, network_shape, region_lines_shape
+from ..kernel.shapes import curvature_regions, curves_shape, network_shape, region_lines_shape
 from ..network.fit import fit_network
 from ..nurbs.continuity import Continuity
 from ..nurbs.orientation import outwards
@@ -202,7 +202,7 @@ def _curvature(arguments: Namespace) -> Report:
         output, (*PICTURES, ".fcstd", ".csv", ".step", ".stp", ".iges", ".igs", ".brep")
     )
     shape, clock = load_shape(arguments.shape), Stopwatch()
-    regions = find_regions(kernel().read_patches(shape, TRIM_PRECISION), radius, arguments.levels)
+    regions = curvature_regions(shape, flat_radius=radius, levels=arguments.levels)
     seconds = clock.read()
     if suffix in PICTURES:
         mesh, colouring = curvature_map(

@@ -111,7 +111,7 @@ def find_regions(
     reach = np.array([np.abs(patch.surface.poles).max() for patch in patches])
     totals, bounds = np.zeros(len(patches)), np.zeros(len(patches))
     found: list[list[Measure]] = [[] for _ in wanted]
-    batches = _batches(patches, 1e-7 * shares)
+    batches = _batches(patches, (1e-4 if rough else 1e-7) * shares)
     whole = sum(float(batch.density.mean(axis=(1, 2)).sum()) for batch in batches)
     for done, batch in enumerate(batches):
         report("Finding the regions", done / len(batches))
@@ -119,6 +119,7 @@ def find_regions(
         part = (batch.density.mean(axis=(1, 2)).sum() / whole + 1 / len(batches)) / 2
         # Trimmed faces can be far smaller than their surfaces, and the bound is theirs.
         budget = part * rough_areas.sum() * (ROUGH if rough else 1), part * EFFORT * (not rough)
+        is_cut = np.isin(batch.owners, list(trims))
         exact = np.zeros((len(noise), 2))
         everywhere = Cells(
             batch.owners,
@@ -127,6 +128,7 @@ def find_regions(
             batch.density,
             0 * noise,
             exact,
+            is_cut.copy(),
         )
         total = measure_positive(
             everywhere,
@@ -142,7 +144,9 @@ def find_regions(
             values = sign * (numerator - level * denominator)
             rounding = noise + 1e-14 * np.abs(values).max(axis=(1, 2))
             problems.append(
-                Cells(batch.owners, batch.boxes, values, batch.density, rounding, exact)
+                Cells(
+                    batch.owners, batch.boxes, values, batch.density, rounding, exact, is_cut.copy()
+                )
             )
         solve = partial(
             measure_positive, trims=trims, patches=len(patches), share=budget[0], effort=budget[1]

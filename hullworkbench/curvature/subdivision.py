@@ -33,6 +33,8 @@ class Cells:
     noise: Floats
     #: How far `values` and `density` may be off, since they were given fewer coefficients.
     slack: Floats
+    #: Whether a trim may pass through the cell.
+    is_cut: Mask
 
     def __getitem__(self, rows: Mask | Ints) -> "Cells":
         return Cells(*(values[rows] for values in vars(self).values()))
@@ -51,6 +53,7 @@ class Cells:
             halves(self.density / 2, axis),
             np.tile(self.noise, 2),
             np.tile(self.slack * [1, 0.5], (2, 1)),
+            np.tile(self.is_cut, 2),
         )
 
     def lightened(self, precision: float) -> tuple["Cells", "Cells"]:
@@ -62,7 +65,13 @@ class Cells:
         is_close = moved <= precision * np.ptp(values, axis=(1, 2))
         is_close &= changed <= precision * density.mean(axis=(1, 2))
         light = Cells(
-            self.owners, self.boxes, values, density, self.noise, np.column_stack([moved, changed])
+            self.owners,
+            self.boxes,
+            values,
+            density,
+            self.noise,
+            np.column_stack([moved, changed]),
+            self.is_cut,
         )
         return self[~is_close], light[is_close]
 
@@ -136,10 +145,12 @@ def _estimate(
     density, rest = linear_part(cells.density)
     uneven, densest = np.abs(rest).max(axis=1), np.abs(cells.density).max(axis=(1, 2))
     inside = np.tile([1.0, 0, 0], (count, 1))
-    for owner in trims.keys() & set(cells.owners.tolist()) if trims else ():
-        inside[cells.owners == owner] = trims[owner].moments(cells.boxes[cells.owners == owner])
+    for owner in np.unique(cells.owners[cells.is_cut]):
+        own = cells.is_cut & (cells.owners == owner)
+        inside[own] = trims[owner].moments(cells.boxes[own])
     cut_off = np.minimum(inside[:, 0], 1 - inside[:, 0])
     cut_off[cut_off < 1e-12] = 0
+    cells.is_cut[:] = cut_off > 0
     area, doubt = (
         is_positive * (density * inside).sum(axis=1),
         is_positive * (cut_off * uneven + unsure),

@@ -3,3 +3,5 @@
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent
+SHIP, SHIP_PROFILE = EXAMPLES / "cargo_ship.csv", EXAMPLES / "cargo_ship_profile.csv"
+SOLE = EXAMPLES / "sole_top.svg", EXAMPLES / "sole_inner.csv", EXAMPLES / "sole_outer.csv"

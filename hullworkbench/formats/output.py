@@ -1,11 +1,17 @@
 """Writing results so that a failed run leaves the earlier ones as they were."""
 
+import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import InputError
+
+
+def file_name(text: str) -> str:
+    """A name that a user typed, safe as part of a file's."""
+    return re.sub(r"[^\w.-]+", "_", text).lstrip(".-")
 
 
 def require_suffix(path: Path, allowed: tuple[str, ...]) -> str:

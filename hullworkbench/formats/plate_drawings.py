@@ -1,6 +1,5 @@
 """A plate's drawing for the shop, and the folder of all of them."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +14,7 @@ from ..progress import report
 from .drawings.drawing import Label, Layer
 from .drawings.dxf import write_dxf
 from .figures import save_views, views_for
+from .output import file_name
 from .tables import write_csv
 
 ROLL_LINES = 7
@@ -32,10 +32,6 @@ def write_plating(plating: Plating, folder: Path) -> None:
         line for plate in plating.plates for patch in plate.patches for line in patch.borders(5.0)
     ]
     save_views(folder / "plates.png", "Plates", mesh, views_for(mesh), colouring, edges)
-
-
-def file_name(name: str) -> str:
-    return re.sub(r"[^\w.-]+", "_", name).lstrip(".-")
 
 
 def class_map(plating: Plating) -> tuple[Mesh, Colouring]:

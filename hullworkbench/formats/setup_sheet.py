@@ -1,7 +1,6 @@
 """What the checks of some jobs found, as a report and as a sheet for the machinist."""
 
 import base64
-import re
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
@@ -14,6 +13,7 @@ from ..nurbs.colouring import Colouring
 from ..toolpath.samples import Samples
 from ..toolpath.tools import Box
 from ..toolpath.verify import Holder, Program, Verdict
+from .output import file_name
 from .plan_view import plan_view
 
 _STYLE = (
@@ -42,7 +42,7 @@ class CheckedJob:
 
     @property
     def folder(self) -> str:
-        return re.sub(r"[^\w-]+", "_", self.name)
+        return file_name(self.name)
 
     @property
     def unreached_area(self) -> float:

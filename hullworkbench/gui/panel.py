@@ -27,7 +27,7 @@ class Outcome:
     lines: Sequence[str]
     warnings: Sequence[str] = ()
     #: Writes the files that were asked for. A preview writes none.
-    save: Callable[[], None] | None = None
+    save: Callable[[], object] | None = None
 
 
 class Stopped(HullWorkbenchError):

@@ -20,6 +20,8 @@ ICONS = {
     "ColourMap": "ShowDeviation",
     "CutModel": "MakeJobs",
     "Zebra": "Continuity",
+    "Projection": "Project",
+    "EditedFace": "EditByCurve",
     "Regions": "Curvature",
 }
 #: The links whose objects nest under an object in the tree.

@@ -97,6 +97,43 @@ def command_groups() -> dict[str, list[Command]]:
                 tr("Divide, class and develop plates. Select a hull, and any curves of seams."),
             ),
         ],
+        tr("Footwear"): [
+            Command(
+                "Gauge",
+                "shoes",
+                tr("Gauge curve"),
+                tr(
+                    "Lift a sole's outline to its side profile. Choose files, or first select the outline and then one or two profiles."
+                ),
+            ),
+            Command(
+                "Sole",
+                "shoes",
+                tr("Sole"),
+                tr("A solid sole. Select a gauge curve, or an upper and a lower one."),
+            ),
+            Command(
+                "Mould", "shoes", tr("Mould"), tr("A block with a sole's cavity. Select a sole.")
+            ),
+            Command(
+                "Grade",
+                "shoes",
+                tr("Size run"),
+                tr("Every size from the model's. Select a gauge curve or a sole."),
+            ),
+            Command(
+                "Project",
+                "editing",
+                tr("Project"),
+                tr("Project onto faces. Select points or curves, and the faces."),
+            ),
+            Command(
+                "EditByCurve",
+                "editing",
+                tr("Edit by a curve"),
+                tr("Change a face locally. Select its shape, and then take each curve in turn."),
+            ),
+        ],
         tr("Cutting"): [
             Command(
                 "MakeJobs",
@@ -111,6 +148,14 @@ def command_groups() -> dict[str, list[Command]]:
                 tr(
                     "Post jobs, simulate them and write their programs. Select jobs, or nothing for all."
                 ),
+            ),
+        ],
+        tr("Examples"): [
+            Command(
+                "OpenExample",
+                "examples",
+                tr("Open an example"),
+                tr("Add one of the examples to the document. Nothing need be selected."),
             ),
         ],
     }

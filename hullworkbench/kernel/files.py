@@ -7,6 +7,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..formats.drawings.dxf import read_dxf
+from ..formats.drawings.points import read_point_list
+from ..formats.drawings.svg import read_svg
 from ..formats.offsets.dimensions import Dimensions
 from ..formats.offsets.reader import read_profile, read_table_file, with_profile
 from ..formats.output import replacing, require_suffix
@@ -15,6 +17,7 @@ from ..formats.text import require_file
 from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.offsets import Offsets
 from ..nurbs.curve import Curve
+from ..nurbs.drawing import Drawing
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
 from . import kernel
@@ -57,12 +60,25 @@ def is_drawing(path: Path) -> bool:
     return path.suffix.lower() in (*KINDS, ".dxf")
 
 
-def load_curves(path: Path, usual_unit: str) -> tuple[list[Curve], tuple[str, ...]]:
+def load_drawing(path: Path, usual_unit: str, layer: str | None = None) -> Drawing:
+    suffix = path.suffix.lower()
+    if suffix == ".dxf":
+        return read_dxf(path, usual_unit, layer)
+    if suffix == ".svg":
+        return read_svg(path, layer)
+    if suffix in KINDS:
+        return Drawing(path.name, kernel().read_curves(load_shape(path)))
+    return read_point_list(path)
+
+
+def load_curves(path: str | Path, usual_unit: str = "mm") -> tuple[list[Curve], tuple[str, ...]]:
     """The curves of a DXF or shape file, and notes on what was assumed or left out."""
-    if path.suffix.lower() == ".dxf":
-        drawing = read_dxf(path, usual_unit)
-        return drawing.curves, drawing.notes
-    return kernel().read_curves(load_shape(path)), ()
+    if not is_drawing(Path(path)):
+        raise InputError(
+            f"{Path(path).name}: curves must be a .step, .iges, .brep, .dxf or .FCStd file."
+        )
+    drawing = load_drawing(Path(path), usual_unit)
+    return drawing.curves, drawing.notes
 
 
 def read_offsets(

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..curvature.regions import Regions
+from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, Regions, find_regions
 from ..hull.body import Body
 from ..hull.fit import Hull
 from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
@@ -41,6 +41,13 @@ def region_lines_shape(regions: Regions) -> Shape:
 
 def curves_shape(curves: list[Curve]) -> Shape:
     return kernel().make_compound([kernel().make_edge(curve) for curve in curves])
+
+
+def curvature_regions(
+    shape: Shape, *, flat_radius: float = FLAT_RADIUS, levels: tuple[float, ...] = ()
+) -> Regions:
+    """The convex, saddle and developable area of each face. `levels` are further K, in 1/mm2."""
+    return find_regions(kernel().read_patches(shape, TRIM_PRECISION), flat_radius, levels)
 
 
 def body_of(shape: Shape) -> Body:

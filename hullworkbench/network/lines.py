@@ -78,9 +78,5 @@ def _key(line: Line, grain: float) -> tuple[float, ...]:
 
 
 def _smooth_pieces(curve: Curve) -> list[Curve]:
-    values, counts = np.unique(curve.knots, return_counts=True)
-    inner = values[1:-1][counts[1:-1] >= curve.degree]
-    step = 1e-9 * np.ptp(values)
-    turns = norm(unit(curve.derivatives(inner + step)) - unit(curve.derivatives(inner - step)))
-    stops = [values[0], *inner[turns > 0.02], values[-1]]
+    stops = [curve.knots[0], *curve.corners(), curve.knots[-1]]
     return [curve] if len(stops) == 2 else [curve.between(*ends) for ends in pairwise(stops)]

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 from scipy.interpolate import BSpline
 from scipy.sparse.linalg import splu
 from scipy.spatial import cKDTree
 
-from .arrays import Floats, subdivide
+from .arrays import Floats, norm, subdivide, unit
 from .polyline import arc_lengths, refine, resample
 from .slicing import join_ends
 
@@ -64,11 +65,52 @@ class Curve:
 
     def between(self, start: float, stop: float) -> "Curve":
         inner = self.knots[(self.knots > start) & (self.knots < stop)]
-        knots = np.concatenate([[start] * (self.degree + 1), inner, [stop] * (self.degree + 1)])
-        values = reexpress(self.homogeneous, knots, self.degree)
+        return self._on(np.pad([start, *inner, stop], self.degree, "edge"), self.degree)
+
+    def with_knots(self, added: Floats) -> "Curve":
+        return self._on(np.sort(np.append(self.knots, added)), self.degree)
+
+    def elevated(self, degree: int) -> "Curve":
+        """The same curve, of at least this degree."""
+        return (
+            self
+            if degree <= self.degree
+            else self._on(raised(self.knots, degree - self.degree), degree)
+        )
+
+    def reversed(self) -> "Curve":
+        weights = None if self.weights is None else self.weights[::-1]
+        return Curve(self.knots[0] + (self.knots[-1] - self.knots[::-1]), self.poles[::-1], weights)
+
+    def corners(self) -> Floats:
+        """The inner parameters at which it has a kink."""
+        values, counts = np.unique(self.knots, return_counts=True)
+        inner, step = values[1:-1][counts[1:-1] >= self.degree], 1e-9 * np.ptp(values)
+        return inner[
+            norm(unit(self.derivatives(inner + step)) - unit(self.derivatives(inner - step))) > 0.02
+        ]
+
+    def design(self, at: Floats) -> sparse.csr_array:
+        """The matrix that takes the poles to the points at these parameters."""
+        design = BSpline.design_matrix(
+            np.clip(at, self.knots[0], self.knots[-1]), self.knots, self.degree
+        )
+        if self.weights is None:
+            return design
+        return sparse.csr_array(
+            sparse.diags(1 / (design @ self.weights)) @ design @ sparse.diags(self.weights)
+        )
+
+    def _on(self, knots: Floats, degree: int) -> "Curve":
+        values = reexpress(self.homogeneous, knots, degree)
         return Curve(
             knots, values[:, :-1] / values[:, -1:], None if self.weights is None else values[:, -1]
         )
+
+
+def raised(knots: Floats, steps: int) -> Floats:
+    """The knots that a spline needs once its degree is raised."""
+    return np.sort(np.concatenate([knots, np.repeat(np.unique(knots), steps)]))
 
 
 def reexpress(function: Callable[[Floats], Floats], knots: Floats, degree: int) -> Floats:

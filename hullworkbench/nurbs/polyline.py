@@ -20,10 +20,14 @@ def turning_angles(points: Floats) -> Floats:
     return np.concatenate([[0.0], angles, [0.0]])
 
 
-def distance_to_segments(points: Floats, starts: Floats, ends: Floats) -> Floats:
+def nearest_on_segments(points: Floats, starts: Floats, ends: Floats) -> Floats:
     along = ends - starts
     fraction = np.clip(dot(points - starts, along) / np.maximum(dot(along, along), 1e-300), 0, 1)
-    return norm(points - starts - fraction[..., None] * along)
+    return starts + fraction[..., None] * along
+
+
+def distance_to_segments(points: Floats, starts: Floats, ends: Floats) -> Floats:
+    return norm(points - nearest_on_segments(points, starts, ends))
 
 
 def simplify(points: Floats, tolerance: float, keep: Mask | None = None) -> Mask:
@@ -97,7 +101,10 @@ def resample(points: Floats, lengths: Floats) -> Floats:
 
 
 def distance_to_polyline(points: Floats, line: Floats) -> Floats:
-    return distance_to_segments(points[:, None], line[:-1], line[1:]).min(axis=1)
+    batches = np.array_split(points, len(points) * len(line) // 1_000_000 + 1)
+    return np.concatenate(
+        [distance_to_segments(batch[:, None], line[:-1], line[1:]).min(axis=1) for batch in batches]
+    )
 
 
 def signed_area(loop: Floats) -> float:

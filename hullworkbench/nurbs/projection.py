@@ -42,8 +42,12 @@ def project(
         reached = surface.points(trial)
         trial_distance = norm(reached - points[moving])
         closer = trial_distance < distance[moving]
+        # A parabola through the squared distances says how long the step should have been.
+        promised = np.maximum(dot(pull, trial - here), 1e-300)
+        bend = np.maximum(trial_distance**2 - distance[moving] ** 2 + 2 * promised, 1e-300)
+        better = np.minimum(np.maximum(promised, bend / 8), np.where(closer, 2, 0.5) * bend) / bend
         uv[moving[closer]], distance[moving[closer]] = trial[closer], trial_distance[closer]
-        damping[moving] = np.where(closer, np.minimum(2 * damping[moving], 1), damping[moving] / 4)
+        damping[moving] = np.minimum(better * damping[moving], 2)
         moving = moving[norm(reached - foot) > precision]
         if not len(moving):
             break

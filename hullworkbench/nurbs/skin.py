@@ -1,6 +1,6 @@
-"""Faces that close one side of a hull against its mirror image."""
+"""The faces of a shape as arrays, and lids that close one side of a hull."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,12 +13,22 @@ ONTO_CENTREPLANE = np.array([1.0, 0.0, 1.0])
 
 
 @dataclass(frozen=True, eq=False)
+class Trimmed:
+    surface: Surface
+    #: Curves in (u, v): the outer loop anticlockwise, and then any holes clockwise.
+    loops: list[list[Curve]]
+
+
+@dataclass(frozen=True, eq=False)
 class Skin:
-    """Faces whose edges coincide exactly."""
+    """Faces that are to be sewn along their edges."""
 
     surfaces: list[Surface]
     #: Each flat face as the closed loop of its edges.
     flats: list[list[Curve]]
+    trimmed: list[Trimmed] = field(default_factory=list)
+    #: How far apart the edges may lie, where they do not coincide.
+    gap: float = 0.0
 
     def with_mirror_image(self) -> "Skin":
         surfaces = [replace(surface, poles=surface.poles * MIRROR) for surface in self.surfaces]
@@ -33,6 +43,14 @@ def loop_to_centreplane(edges: list[Curve]) -> list[Curve]:
 
 
 def ruled_to_centreplane(edge: Curve) -> Surface:
-    poles = np.stack([edge.poles, edge.poles * ONTO_CENTREPLANE], axis=1)
+    return ruled(edge, replace(edge, poles=edge.poles * ONTO_CENTREPLANE))
+
+
+def ruled(edge: Curve, other: Curve) -> Surface:
+    """Straight lines between two curves with the same knots and weights."""
     weights = None if edge.weights is None else np.column_stack([edge.weights] * 2)
-    return Surface((edge.knots, np.array([0.0, 0.0, 1.0, 1.0])), poles, weights)
+    return Surface(
+        (edge.knots, np.array([0.0, 0.0, 1.0, 1.0])),
+        np.stack([edge.poles, other.poles], axis=1),
+        weights,
+    )

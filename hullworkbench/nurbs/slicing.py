@@ -51,21 +51,28 @@ def join_ends(lines: list[Floats], gap: float) -> list[Floats]:
     if not lines:
         return []
     ends = np.array([line[end] for line in lines for end in (0, -1)])
-    pairs = cKDTree(ends).query_pairs(gap, output_type="ndarray")
-    pairs = pairs[pairs[:, 0] // 2 != pairs[:, 1] // 2]
+    ways = [
+        [lines[end // 2][:: -1 if end % 2 else 1] for end in run] for run in join_order(ends, gap)
+    ]
+    return [np.concatenate([parts[0], *(part[1:] for part in parts[1:])]) for parts in ways]
+
+
+def join_order(ends: Floats, gap: float) -> list[list[int]]:
+    """Runs of pieces, each by the end at which it is entered. Piece i has ends 2i and 2i + 1."""
+    gaps, near = cKDTree(ends).query(ends, 6, distance_upper_bound=gap)
+    one, rank = np.nonzero(np.isfinite(gaps) & (near // 2 > np.arange(len(ends))[:, None] // 2))
+    pairs = np.column_stack([one, near[one, rank]])[np.argsort(gaps[one, rank], kind="stable")]
     partner: dict[int, int] = {}
-    for one, other in pairs[np.argsort(norm(ends[pairs[:, 0]] - ends[pairs[:, 1]]))].tolist():
-        if one not in partner and other not in partner:
-            partner[one], partner[other] = other, one
-    joined, seen = [], set()
+    for end, other in pairs.tolist():
+        if end not in partner and other not in partner:
+            partner[end], partner[other] = other, end
+    runs, seen = [], set()
     # Open chains start at a free end; whatever is left after them is a ring.
     for end in sorted(range(len(ends)), key=lambda end: end in partner):
-        parts: list[Floats] = []
+        run = []
         while end >= 0 and end // 2 not in seen:
             seen.add(end // 2)
-            line = lines[end // 2][:: -1 if end % 2 else 1]
-            parts.append(line[1:] if parts else line)
+            run.append(end)
             end = partner.get(end ^ 1, -1)
-        if parts:
-            joined.append(np.concatenate(parts))
-    return joined
+        runs += [run] if run else []
+    return runs

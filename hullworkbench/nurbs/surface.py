@@ -8,6 +8,7 @@ import numpy as np
 from scipy.interpolate import BSpline, NdBSpline
 
 from .arrays import Floats, subdivide
+from .curve import raised, reexpress
 
 
 def greville(knots: Floats, degree: int) -> Floats:
@@ -95,6 +96,21 @@ class Surface:
         count = len(spline.t) - spline.k - 1
         values = np.moveaxis(spline.c[:count], 0, axis)
         knots = (spline.t, self.knots[1]) if axis == 0 else (self.knots[0], spline.t)
+        return self._with(knots, values)
+
+    def elevated(self, degree: int) -> "Surface":
+        """The same surface, of at least this degree both ways."""
+        knots, values = list(self.knots), self._coefficients
+        for axis in (axis for axis in (0, 1) if self.degrees[axis] < degree):
+            rows = np.moveaxis(values, axis, 0)
+            spline = BSpline(knots[axis], rows.reshape(len(rows), -1), self.degrees[axis])
+            knots[axis] = raised(knots[axis], degree - self.degrees[axis])
+            values = np.moveaxis(
+                reexpress(spline, knots[axis], degree).reshape(-1, *rows.shape[1:]), 0, axis
+            )
+        return self._with((knots[0], knots[1]), values)
+
+    def _with(self, knots: tuple[Floats, Floats], values: Floats) -> "Surface":
         if self.weights is None:
             return Surface(knots, values)
         return Surface(knots, values[..., :3] / values[..., 3:], values[..., 3])

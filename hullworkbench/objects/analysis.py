@@ -4,10 +4,10 @@ from typing import Any
 
 from ..curvature.maps import curvature_map
 from ..curvature.plating import Plating
-from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, Regions, find_regions
+from ..curvature.regions import FLAT_RADIUS, Regions
 from ..formats.plate_drawings import class_map
-from ..kernel.part import is_closed, read_patches
-from ..kernel.shapes import region_lines_shape
+from ..kernel.part import is_closed
+from ..kernel.shapes import curvature_regions, region_lines_shape
 from ..nurbs.continuity import Continuity
 from ..nurbs.orientation import outwards
 from .colour_map import add_colour_map
@@ -43,9 +43,12 @@ class RegionsFeature(Feature):
     )
 
     def build(self, item: Object) -> Regions:
-        patches = read_patches(placed_shape(item.Source), TRIM_PRECISION)
         levels = tuple(level / 1e6 for level in item.Levels)
-        regions = find_regions(patches, item.FlatRadius.Value or float("inf"), levels)
+        regions = curvature_regions(
+            placed_shape(item.Source),
+            flat_radius=item.FlatRadius.Value or float("inf"),
+            levels=levels,
+        )
         item.Shape = region_lines_shape(regions)
         item.Convex, item.Saddle, item.Developable, item.ErrorBound = (
             float(1e6 * total) for total in regions.rows()[-1][1:]

@@ -12,9 +12,13 @@ import Part
 
 from ..errors import HullWorkbenchError, InputError
 from ..formats.output import replacing
+from ..kernel.part import read_curves
+from ..nurbs.curve import Curve
 
 Object = Any
 Document = Any
+#: A whole object, or an object and the names of some of its parts.
+Link = Any
 SCHEMA_VERSION = 1
 # FreeCAD's flags for `addProperty`.
 INPUT, HIDDEN, RESULT = 0, 4, 1 | 8
@@ -125,6 +129,20 @@ def placed_shape(item: Object) -> Any:
     if parent := item.getParentGeoFeatureGroup():
         shape.Placement = parent.getGlobalPlacement() * shape.Placement
     return shape
+
+
+def as_links(links: list[Link]) -> list[tuple[Object, tuple[str, ...]]]:
+    pairs = [link if isinstance(link, tuple) else (link, ()) for link in links]
+    return [(item, tuple(names) or ("",)) for item, names in pairs]
+
+
+def linked_shapes(links: list[tuple[Object, tuple[str, ...]]]) -> list[Part.Shape]:
+    whole = [(placed_shape(item), names or ("",)) for item, names in links]
+    return [shape.getElement(name) if name else shape for shape, names in whole for name in names]
+
+
+def linked_curves(links: list[tuple[Object, tuple[str, ...]]]) -> list[Curve]:
+    return [curve for shape in linked_shapes(links) for curve in read_curves(shape)]
 
 
 def add_shape(document: Document, shape: Part.Shape, label: str) -> Object:

@@ -1,9 +1,7 @@
 """A smooth shell on a network of curves."""
 
-from ..kernel.part import read_curves
 from ..kernel.shapes import network_shape
 from ..network.fit import Network, fit_network
-from ..nurbs.curve import Curve
 from ..units import require_positive
 from .feature import (
     MAX_DEVIATION,
@@ -11,14 +9,13 @@ from .feature import (
     WARNINGS,
     Document,
     Feature,
+    Link,
     Object,
     Property,
+    as_links,
+    linked_curves,
     one_step,
-    placed_shape,
 )
-
-#: An object for all its edges, or an object and the names of some.
-Link = Object | tuple[Object, tuple[str, ...]]
 
 
 class NetworkFeature(Feature):
@@ -74,20 +71,3 @@ def add_network(
             Tolerance=tolerance,
             Mirror=mirror,
         )
-
-
-def as_links(links: list[Link]) -> list[tuple[Object, tuple[str, ...]]]:
-    pairs = [link if isinstance(link, tuple) else (link, ()) for link in links]
-    return [(item, tuple(names) or ("",)) for item, names in pairs]
-
-
-def linked_curves(links: list[tuple[Object, tuple[str, ...]]]) -> list[Curve]:
-    curves = []
-    for item, names in links:
-        shape = placed_shape(item)
-        curves += [
-            curve
-            for name in names or ("",)
-            for curve in read_curves(shape.getElement(name) if name else shape)
-        ]
-    return curves

@@ -1,19 +1,8 @@
-"""The curves of a drawing, and sheets of lines and words to be written as one."""
+"""Sheets of lines and words, to be written as a drawing."""
 
 from dataclasses import dataclass, field
 
 from ...nurbs.arrays import Floats
-from ...nurbs.curve import Curve
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    """Curves in space, in millimetres."""
-
-    curves: list[Curve]
-    #: Whether the file said what its unit is.
-    has_unit: bool
-    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

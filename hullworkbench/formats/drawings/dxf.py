@@ -10,11 +10,12 @@ import numpy as np
 
 from ...errors import InputError
 from ...nurbs.curve import Curve
+from ...nurbs.drawing import Drawing
 from ...units import MILLIMETRES
 from ..numbers import LARGEST
 from ..optional import require_package
 from ..text import require_file
-from .drawing import Drawing, Layer
+from .drawing import Layer
 
 #: By the header's $INSUNITS.
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
@@ -54,7 +55,7 @@ def read_dxf(path: Path, usual_unit: str, layer: str | None = None) -> Drawing:
         notes.append(f"{path.name} states no unit, and is read in {usual_unit}.")
     scale = MILLIMETRES[unit or usual_unit]
     curves = [Curve(curve.knots, curve.poles * scale, curve.weights) for curve in found]
-    return Drawing(curves, unit is not None, tuple(notes))
+    return Drawing(path.name, curves, has_unit=unit is not None, notes=tuple(notes))
 
 
 def write_dxf(path: Path, layers: dict[str, Layer]) -> None:

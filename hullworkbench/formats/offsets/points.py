@@ -36,14 +36,16 @@ def read_points(sheet: Sheet) -> Table | None:
     )
 
 
-def read_profile_points(sheet: Sheet) -> tuple[Floats, list[str | None]]:
-    """Points (x, z), and the unit that the file states for each."""
-    heading, columns = _headed_columns(sheet, (0, 2)) or (-1, _numeric_columns(sheet))
+def read_columns(sheet: Sheet) -> tuple[Floats, list[str | None]]:
+    """Points of two or three coordinates, and the unit that the file states for each."""
+    headed = (_headed_columns(sheet, axes) for axes in ((0, 1, 2), (0, 1), (0, 2)))
+    heading, columns = next(filter(None, headed), (-1, _numeric_columns(sheet)))
     if len(columns) not in (2, 3):
-        raise InputError(f"{sheet.name}: a profile needs two columns of numbers, x and z.")
-    columns = columns[[0, -1]]
+        raise InputError(f"{sheet.name}: a list of points needs two or three columns of numbers.")
     rows, points = _read_rows(sheet, heading, columns)
-    return points, [_unit(sheet, heading, rows, columns[i], 2 * i) for i in (0, 1)]
+    return points, [
+        _unit(sheet, heading, rows, column, axis) for axis, column in enumerate(columns)
+    ]
 
 
 def _headed_columns(sheet: Sheet, axes: tuple[int, ...]) -> tuple[int, Ints] | None:

@@ -16,7 +16,7 @@ from .dimensions import Dimensions, to_offsets
 from .ghs import read_ghs
 from .grid import read_grid
 from .named_lines import read_named_lines
-from .points import read_points, read_profile_points
+from .points import read_columns, read_points
 from .table import Table
 
 WORKBOOKS = (".xlsx", ".xlsm")
@@ -45,15 +45,15 @@ def read_sheet(sheet: Sheet, given: Dimensions) -> Offsets:
 def read_profile(path: Path, usual_unit: str | None) -> Floats:
     units: list[str | None] = [None, None]
     if path.suffix.lower() in WORKBOOKS:
-        points, units = read_profile_points(_choose_sheet(path, None))
+        points, units = read_columns(_choose_sheet(path, None))
     else:
         lines = read_lines(path)
         counted = read_counted_profile(path.name, lines)
         if counted is None:
-            points, units = read_profile_points(split_lines(path.name, lines))
+            points, units = read_columns(split_lines(path.name, lines))
         else:
             points = counted
-    return points * [MILLIMETRES[unit or usual_unit or "m"] for unit in units]
+    return (points * [MILLIMETRES[unit or usual_unit or "m"] for unit in units])[:, [0, -1]]
 
 
 def with_profile(offsets: Offsets, profile: Floats, name: str) -> Offsets:

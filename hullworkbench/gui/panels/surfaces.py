@@ -15,8 +15,8 @@ from ...kernel.plates import make_plates
 from ...kernel.shapes import curves_shape
 from ...nurbs import continuity
 from ...objects.analysis import ZebraFeature, add_continuity, add_curvature, add_plates
-from ...objects.feature import add_shape, placed_shape
-from ...objects.network import add_network, as_links, linked_curves
+from ...objects.feature import add_shape, as_links, linked_curves, placed_shape
+from ...objects.network import add_network
 from ...units import parse_curvatures, parse_radius
 from .. import fields
 from ..fields import Field

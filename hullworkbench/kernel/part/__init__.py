@@ -8,7 +8,9 @@ from .build import (
     make_plane,
     make_shell,
     make_solid,
+    make_vertex,
     split_face,
+    with_surface,
 )
 from .edges import read_curves
 from .faces import is_closed, read_patches
@@ -23,6 +25,8 @@ __all__ = [
     "make_plane",
     "make_shell",
     "make_solid",
+    "make_vertex",
+    "with_surface",
     "read_curves",
     "read_patches",
     "read_shape",

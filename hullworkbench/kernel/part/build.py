@@ -7,28 +7,28 @@ import Part
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
-from ...nurbs.skin import Skin
+from ...nurbs.skin import Skin, Trimmed
 from ...nurbs.surface import Surface
 from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE
 
 
 def make_solid(skin: Skin) -> Part.Solid:
-    solid = sew_solid(_faces(skin))
+    solid = sew_solid(_faces(skin), skin.gap or SEWING_TOLERANCE)
     if solid is None:
         raise ToleranceError(NOT_A_SOLID)
     return solid
 
 
 def make_shell(skin: Skin) -> Part.Shell:
-    shell = _sewn(_faces(skin))
+    shell = _sewn(_faces(skin), SEWING_TOLERANCE)
     if shell is None or not shell.isValid():
         raise ToleranceError(NOT_A_SHELL)
     return shell
 
 
-def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
+def sew_solid(faces: list[Part.Face], tolerance: float = SEWING_TOLERANCE) -> Part.Solid | None:
     """The valid solid that the faces enclose, if there is one."""
-    shell = _sewn(faces)
+    shell = _sewn(faces, tolerance)
     if shell is None or not shell.isClosed():
         return None
     solid = Part.Solid(shell)
@@ -42,18 +42,22 @@ def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
     return solid if solid.isValid() else None
 
 
-def _sewn(faces: list[Part.Face]) -> Part.Shell | None:
+def _sewn(faces: list[Part.Face], tolerance: float) -> Part.Shell | None:
     if len(faces) == 1:
         return Part.Shell(faces)
     sewn = Part.Compound(faces)
-    sewn.sewShape(SEWING_TOLERANCE)
+    sewn.sewShape(tolerance)
     shells = sewn.Shells
     return shells[0] if len(shells) == 1 and len(shells[0].Faces) == len(faces) else None
 
 
 def _faces(skin: Skin) -> list[Part.Face]:
     flats = [Part.Face(Part.Wire([make_edge(curve) for curve in loop])) for loop in skin.flats]
-    return [make_face(surface) for surface in skin.surfaces] + flats
+    return (
+        [make_face(surface) for surface in skin.surfaces]
+        + flats
+        + [*map(_trimmed_face, skin.trimmed)]
+    )
 
 
 def make_edge(curve: Curve) -> Part.Edge:
@@ -106,3 +110,53 @@ def faces_of(shape: Part.Shape) -> list[Part.Face]:
 def split_face(face: Part.Face, tools: list[Part.Face]) -> list[Part.Face]:
     near = [tool for tool in tools if tool.BoundBox.intersect(face.BoundBox)]
     return list(face.generalFuse(near)[1][0]) if near else [face]
+
+
+def make_vertex(point: Floats) -> Part.Vertex:
+    return Part.Vertex(*_vectors(point[None]))
+
+
+def with_surface(shape: Part.Shape, index: int, surface: Surface, is_trimmed: bool) -> Part.Shape:
+    """The shape with another surface under one face, which keeps its edges."""
+    faces = shape.copy().Faces
+    face, old = make_face(surface), faces[index]
+    if is_trimmed:
+        face = _bounded(
+            face.Surface, sorted(old.Wires, key=lambda wire: not wire.isSame(old.OuterWire))
+        )
+    if old.Orientation == "Reversed":
+        face.reverse()
+    if not face.isValid():
+        raise ToleranceError(NOT_A_SHELL)
+    faces[index] = face
+    tolerance = max(shape.getTolerance(1), SEWING_TOLERANCE)
+    if not shape.Solids:
+        return face if len(faces) == 1 else _sewn(faces, tolerance) or Part.Compound(faces)
+    if solid := sew_solid(faces, tolerance):
+        return solid
+    raise ToleranceError(NOT_A_SOLID)
+
+
+def _trimmed_face(trimmed: Trimmed) -> Part.Face:
+    surface, wires = make_face(trimmed.surface).Surface, []
+    for loop in trimmed.loops:
+        edges = []
+        for curve in loop:
+            spline, (knots, repeats) = Part.Geom2d.BSplineCurve2d(), _distinct(curve.knots)
+            weights = np.ones(len(curve.poles)) if curve.weights is None else curve.weights
+            poles = [FreeCAD.Base.Vector2d(*pole) for pole in curve.poles.tolist()]
+            spline.buildFromPolesMultsKnots(
+                poles, repeats, knots, False, curve.degree, weights.tolist()
+            )
+            edges.append(spline.toShape(surface))
+        wires.append(Part.Wire(edges))
+    return _bounded(surface, wires)
+
+
+def _bounded(surface: Part.BSplineSurface, wires: list[Part.Wire]) -> Part.Face:
+    """The outer wire comes first."""
+    face = Part.Face(surface, wires[0])
+    for hole in wires[1:]:
+        face.addWire(hole)
+    face.validate()
+    return face

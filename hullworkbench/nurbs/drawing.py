@@ -1,0 +1,50 @@
+"""What a drawing or a list of points holds."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import Floats
+from .curve import Curve
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Curves, or points in order along one curve, in millimetres if it has a unit."""
+
+    name: str
+    curves: list[Curve]
+    points: Floats | None = None
+    has_unit: bool = True
+    #: With no unit: whether its numbers cannot be millimetres either.
+    is_in_pixels: bool = False
+    #: Half a unit of the points' last digit.
+    rounding: float = 0.0
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def all_points(self) -> Floats:
+        """Enough to measure it by."""
+        if self.points is not None:
+            return self.points
+        return np.concatenate(
+            [
+                curve.points(np.linspace(*curve.knots[[0, -1]], 40 * len(curve.poles)))
+                for curve in self.curves
+            ]
+        )
+
+    @property
+    def size(self) -> Floats:
+        return np.ptp(self.all_points, axis=0)
+
+    def in_plane(self, axes: list[int]) -> "Drawing":
+        return self.moved(np.eye(3)[:, axes], np.zeros(2))
+
+    def moved(self, matrix: Floats, shift: Floats) -> "Drawing":
+        curves = [replace(curve, poles=curve.poles @ matrix + shift) for curve in self.curves]
+        points = None if self.points is None else self.points @ matrix + shift
+        return replace(
+            self, curves=curves, points=points, rounding=self.rounding * np.abs(matrix).max()
+        )

@@ -1,0 +1,33 @@
+"""The examples, built in a document."""
+
+from ..examples import SHIP, SHIP_PROFILE, SOLE
+from ..kernel.files import read_offsets
+from ..kernel.shoes import load_shoe
+from .feature import Document, Object
+from .hull import add_hull
+from .lines_plan import LinesFeature
+from .network import add_network
+from .shoes import MouldFeature, SoleFeature, add_gauge
+
+
+def add_ship(document: Document) -> Object:
+    return add_hull(document, read_offsets(SHIP, profile=SHIP_PROFILE))
+
+
+def add_ship_network(document: Document) -> Object:
+    """The ship again, from nothing but its stations and waterlines."""
+    hull = add_ship(document)
+    lines = LinesFeature.add_to(document, None, Hull=hull, BothSides=False, Buttocks=[4500.0])
+    hull.Visibility = False
+    return add_network(document, [lines])
+
+
+def add_sole(document: Document) -> Object:
+    gauge = add_gauge(document, load_shoe(*SOLE))
+    return SoleFeature.add_to(document, None, Upper=gauge, Thickness=[22.0, 14.0, 10.0], Draft=4)
+
+
+def add_sole_mould(document: Document) -> Object:
+    sole = add_sole(document)
+    sole.Visibility = False
+    return MouldFeature.add_to(document, None, Sole=sole, Shrinkage=1.5)

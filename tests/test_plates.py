@@ -1,0 +1,180 @@
+"""Shell plates: their layout, classes and developments."""
+
+import csv
+
+import ezdxf
+import numpy as np
+import Part
+import pytest
+from drawn import along, line
+from FreeCAD import Vector
+
+from hullworkbench import InputError, fit_hull, hull_shape, read_offsets
+from hullworkbench.curvature.layout import Layout
+from hullworkbench.curvature.plate import PlateOptions
+from hullworkbench.examples import SHIP
+from hullworkbench.formats.plate_drawings import write_plating
+from hullworkbench.kernel.plates import make_plates
+from hullworkbench.objects.analysis import add_plates
+
+ALONG_X = Vector(0, 9000, 0), Vector(1, 0, 0)
+
+
+def plates_of(shape, layout=None, **options):
+    return make_plates(shape, layout or Layout(), PlateOptions(**options))[0]
+
+
+def drawn(plating, folder):
+    """The first plate's polylines by layer."""
+    write_plating(plating, folder)
+    layers = {}
+    for entity in ezdxf.readfile(sorted(folder.glob("*.dxf"))[0]).modelspace():
+        found = entity.dxf.text if entity.dxftype() == "TEXT" else np.array(entity.get_points("xy"))
+        layers.setdefault(entity.dxf.layer, []).append(found)
+    return layers
+
+
+def perimeter(loop):
+    return np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1).sum()
+
+
+def torus(start, stop):
+    surface = Part.Toroid()
+    surface.MajorRadius, surface.MinorRadius, surface.Center = 6000, 2000, Vector(0, 20_000, 0)
+    return surface.toShape(0.2, 0.6, start, stop)
+
+
+@pytest.mark.parametrize("degrees", [30, 90, 170])
+def test_a_cylinder_develops_at_mid_thickness(degrees, tmp_path):
+    plating = plates_of(
+        Part.makeCylinder(1000, 4000, *ALONG_X, degrees).Faces[0],
+        thickness=20,
+        margin=25,
+        frames=(1000.0, 3000.0),
+    )
+    (plate,), width = plating.plates, np.radians(degrees) * 1010
+    layers = drawn(plating, tmp_path)
+    assert np.ptp(layers["OUTLINE"][0], axis=0) == pytest.approx([4000, width], rel=1e-5)
+    assert np.ptp(layers["MARGIN"][0], axis=0) == pytest.approx([4050, width + 50], rel=1e-4)
+    assert (plate.kind, plate.roll_angle) == ("single curvature", 0)
+    assert plating.max_strain < 1e-4
+    assert plate.weight == pytest.approx(4000 * width * 20 * 7.85e-6, rel=1e-5)
+    assert all(
+        np.ptp(rolled, axis=0) == pytest.approx([4000, 0], abs=8) for rolled in layers["ROLL_LINES"]
+    )
+    marks = [mark for mark in layers["FRAMES"] if not isinstance(mark, str)]
+    assert [mark[:, 0].mean() for mark in marks] == pytest.approx([1000, 3000], abs=0.05)
+    chord, rise = (
+        2000 * np.sin(np.radians(degrees / 2)),
+        1000 * (1 - np.cos(np.radians(degrees / 2))),
+    )
+    assert np.ptp(layers["TEMPLATES"][0], axis=0) == pytest.approx([chord, rise + 150], abs=0.2)
+    assert "INSIDE" in layers["TEXT"][1]
+
+
+def test_a_cone_develops_true(tmp_path):
+    plating = plates_of(Part.makeCone(1500, 700, 3000, *ALONG_X, 100).Faces[0], thickness=0)
+    wanted = 2 * np.hypot(800, 3000) + np.radians(100) * (1500 + 700)
+    assert perimeter(drawn(plating, tmp_path)["OUTLINE"][0]) == pytest.approx(wanted, rel=1e-5)
+
+
+def test_a_plate_spans_faces_that_meet_smoothly(tmp_path):
+    cylinder = Part.makeCylinder(1000, 4000, *ALONG_X, 90).Faces[0].Surface
+    faces = [
+        cylinder.toShape(*u, *v) for u in ((0, 0.6), (0.6, 1.5)) for v in ((0, 1700), (1700, 4000))
+    ]
+    plating = plates_of(Part.Compound(faces), thickness=0)
+    assert len(plating.plates) == 1
+    (outline,) = drawn(plating, tmp_path)["OUTLINE"]
+    assert perimeter(outline) == pytest.approx(11_000, rel=1e-5)
+
+
+def test_the_drawing_is_seen_from_the_inside():
+    # Flat, with its outside towards +y, and with a corner cut off at the greatest x and z.
+    corners = [(0, 0), (0, 1000), (2000, 1000), (3000, 500), (3000, 0), (0, 0)]
+    (plate,) = plates_of(
+        Part.Face(Part.makePolygon([Vector(x, 9000, z) for x, z in corners]))
+    ).plates
+    assert plate.facing == pytest.approx([0, 1, 0])
+    assert plate.development(np.array([[3000, 9005, 500.0], [0, 9005, 1000]])) == pytest.approx(
+        np.array([[3000, 500], [0, 1000]]), abs=1e-3
+    )
+
+
+@pytest.mark.parametrize(
+    ("shape", "kind"),
+    [
+        (Part.makePlane(3000, 1000), "flat"),
+        (torus(-0.4, 0.4), "convex"),
+        (torus(2.7, 3.5), "saddle"),
+        (torus(1.2, 2.0), "mixed"),
+    ],
+)
+def test_classes(shape, kind):
+    (plate,) = plates_of(shape).plates
+    assert plate.kind == kind
+    assert plates_of(shape, flat_radius=100.0).plates[0].kind == "flat"
+
+
+def test_a_spherical_cap_has_the_least_strain_that_theory_allows():
+    cap = Part.makeSphere(10_000, Vector(0, 30_000, 0), Vector(0, 0, 1), 80, 90).Faces[0]
+    development = plates_of(cap, thickness=0).plates[0].development
+    # To first order the strains are K(a2 - r2)/8 along the radius and K(a2 - 3 r2)/8 round it.
+    assert development.stretch == pytest.approx(np.radians(10) ** 2 / 8, rel=0.1)
+    assert development.shrink == pytest.approx(np.radians(10) ** 2 / 4, rel=0.1)
+
+
+def test_a_whole_tube_gets_further_seams():
+    plating = plates_of(Part.makeCylinder(1000, 4000, *ALONG_X).Faces[0], thickness=0)
+    assert sum(plate.size.prod() for plate in plating.plates) == pytest.approx(
+        4000 * 2000 * np.pi, rel=1e-4
+    )
+    assert "half a turn" in plating.warnings[0]
+
+
+def test_a_largest_size_is_kept():
+    face = torus(-0.7, 0.7)
+    plating = plates_of(face, Layout(largest=(2000, 1000)))
+    assert all((plate.size <= [2000, 1000]).all() for plate in plating.plates)
+    assert plating.totals()["all"][1] == pytest.approx(face.Area, rel=1e-4)
+
+
+def test_curves_divide_a_face():
+    face = (
+        Part.makeCylinder(1000, 4000, Vector(0, 0, 1000), Vector(1, 0, 0))
+        .Faces[0]
+        .Surface.toShape(np.pi, 1.5 * np.pi, 0, 4000)
+    )
+    on_face = along(lambda t: face.valueAt(np.pi * (1 + t / 2), 1000 + 1000 * t))
+    side_view = line((3000, 0, -3000), (3000, 0, 3000))
+    plating = plates_of(face, Layout(curves=[on_face, side_view]))
+    shares = [
+        plate.areas.sum() / face.Area
+        for plate in sorted(plating.plates, key=lambda plate: plate.middle[0])
+    ]
+    assert shares == pytest.approx([0.375, 0.375, 0.25], abs=1e-3)
+
+
+def test_a_hull_is_plated_whole_and_names_stay_text(document, tmp_path):
+    hull = hull_shape(fit_hull(read_offsets(SHIP)))
+    plating, faces = make_plates(
+        hull, Layout((40_000.0, 60_000.0), (2000.0,), (6000.0,)), PlateOptions(prefix="=1+")
+    )
+    assert plating.totals()["all"][1] == pytest.approx(hull.Area, rel=1e-3)
+    assert all(face.isValid() for face in faces)
+    kinds = {plate.name: plate.kind for plate in plating.plates if plate.name.startswith("=1+P02")}
+    assert list(kinds.values())[:3] == ["flat", "single curvature", "flat"]
+    write_plating(plating, tmp_path)
+    rows = list(csv.reader((tmp_path / "plates.csv").read_text("utf-8-sig").splitlines()))
+    assert rows[1][0] == "'=1+P01-01"
+    assert sum(float(row[4]) for row in rows[1 : len(faces) + 1]) == pytest.approx(
+        float(rows[-3][4]), rel=1e-6
+    )
+    assert len(list(tmp_path.glob("*.dxf"))) == len(faces)
+    add_plates(document, plating, faces)
+    assert document.Table.get("A2") == document.Plate.Label == "=1+P01-01"
+
+
+def test_a_butt_beyond_the_hull_is_named():
+    with pytest.raises(InputError, match="butt at x = 50 m misses"):
+        plates_of(Part.makePlane(3000, 1000), Layout(butts=(50_000.0,)))
