@@ -16,7 +16,7 @@ ARC_SAG = 0.001
 
 
 def read_gcode(name: str, text: str) -> tuple[Moves, float]:
-    """The moves in millimetres from when x, y and z are all known, and the minutes spent feeding."""
+    """The moves in millimetres from when x, y and z are known, and the minutes spent feeding."""
     here = [math.nan] * 3
     points, is_rapid, feeds = [], [], []
     motion, scale, feed = 0.0, 1.0, math.inf

@@ -137,11 +137,13 @@ class Handover:
 
 def write_setup_sheet(path: Path, handover: Handover) -> None:
     parts = [
-        f"<!doctype html><meta charset='utf-8'><title>Setup sheet</title><style>{_STYLE}</style><h1>Setup sheet</h1>"
+        "<!doctype html><meta charset='utf-8'><title>Setup sheet</title>",
+        f"<style>{_STYLE}</style><h1>Setup sheet</h1>",
     ]
     parts += [f"<p>{escape(line)}</p>" for line in handover.summary()[-2:]]
     parts.append(
-        f"<p>Machining takes {handover.minutes:.0f} minutes at the programmed feeds, without acceleration or tool changes. Programs give the tool's tip.</p>"
+        f"<p>Machining takes {handover.minutes:.0f} minutes at the programmed feeds, "
+        "without acceleration or tool changes. Programs give the tool's tip.</p>"
     )
     parts += [_section(job) for job in handover.jobs]
     path.write_text("\n".join(parts), encoding="utf-8")
@@ -151,11 +153,11 @@ def _section(job: CheckedJob) -> str:
     size, corner = np.ceil(job.block.size * 10 - 1e-5) / 10, job.block.low.round(3) + 0.0
     facts = [
         "Block: {:g} by {:g} by {:g} mm.".format(*size),
-        "Origin: the block's lower corner at the least x and y is at X{:g} Y{:g} Z{:g} (mm).".format(
-            *corner
-        ),
+        "Origin: the block's lower corner at the least x and y is at "
+        "X{:g} Y{:g} Z{:g} (mm).".format(*corner),
         f"Fix the block from below, under the part, to a board of at least {job.board:g} mm. "
-        "The tools cut into the board and clear all the stock round the part, so use no clamps on top.",
+        "The tools cut into the board and clear all the stock round the part, "
+        "so use no clamps on top.",
     ]
     if len(job.holes):
         places = ", ".join(f"X{x:.1f} Y{y:.1f}" for x, y in job.holes)
@@ -196,7 +198,10 @@ def _section(job: CheckedJob) -> str:
         + "".join(f"<p>{escape(fact)}</p>" for fact in facts)
         + "".join(f"<p class='warning'>{escape(warning)}</p>" for warning in job.warnings())
         + f"<table>{table}</table>"
-        + f"<p><img alt='The block from above' src='data:image/png;base64,{base64.b64encode(picture).decode()}'></p>"
-        + f"<p>From above, with x to the right; the red cross is X0 Y0. Material left runs from blue at 0 to red at {job.material_left.high:g} mm or more. "
-        + "Black cannot be reached; over magenta the holder would touch; white dots are dowel holes.</p></section>"
+        + "<p><img alt='The block from above' "
+        + f"src='data:image/png;base64,{base64.b64encode(picture).decode()}'></p>"
+        + "<p>From above, with x to the right; the red cross is X0 Y0. Material left runs "
+        + f"from blue at 0 to red at {job.material_left.high:g} mm or more. "
+        + "Black cannot be reached; over magenta the holder would touch; "
+        + "white dots are dowel holes.</p></section>"
     )

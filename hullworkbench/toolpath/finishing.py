@@ -61,7 +61,7 @@ def stepover_for_scallop(tool: Tool, scallop: float) -> float:
 def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
     """The cuts of the tool's tip, which keeps within the region's heights and over its plan."""
     radius = settings.tool.radius
-    centres = Box(region.low + [-radius, -radius, radius], region.high + radius)
+    centres = Box(region.low + radius * np.array([-1, -1, 1]), region.high + radius)
     # The envelope, the steps along it, the thinning and the post's rounding get a quarter each.
     deflection = min(settings.tolerance, radius / 20) / 4
     if (

@@ -113,13 +113,15 @@ def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) ->
         if stop - start > 1
     ]
     outlines = contour_generator(x, y, room, line_type="Separate").lines(0.0)
-    walls = thinned([np.insert(line, 2, level, axis=1) for line in outlines], terrain.cell / 10)
+    walls = thinned(
+        [np.insert(np.asarray(line), 2, level, axis=1) for line in outlines], terrain.cell / 10
+    )
     passes = in_order(rows, np.array([x[0], y[0], level]))
     passes += in_order(walls, passes[-1][-1] if passes else np.zeros(3))
 
     def is_clear(start: Floats, stop: Floats) -> bool:
         ends = (np.array([start[:2], stop[:2]]) - [x[0], y[0]]) / terrain.steps
-        cells = np.linspace(*ends, int(2 * np.abs(ends[1] - ends[0]).max()) + 2).T[::-1]
+        cells = np.linspace(ends[0], ends[1], int(2 * np.abs(ends[1] - ends[0]).max()) + 2).T[::-1]
         least = ndimage.map_coordinates(room, cells, order=1, mode="nearest").min()
         return bool(least > -0.1 * terrain.cell)
 

@@ -87,10 +87,11 @@ class Moves:
 
     @classmethod
     def of_cuts(cls, cuts: list[Floats], safe_height: float) -> "Moves":
-        """Each cut is fed from the safe height, and left straight upwards. No rapid descends below it."""
-        points, is_rapid = [np.empty((0, 3))], [np.empty(0, bool)]
+        """Each cut is fed from the safe height, and left straight upwards by a rapid."""
+        points: list[Floats] = [np.empty((0, 3))]
+        is_rapid = [np.empty(0, bool)]
         for cut in cuts:
-            points += [[*cut[0, :2], safe_height], cut, [*cut[-1, :2], safe_height]]
+            points += [np.append(cut[0, :2], safe_height), cut, np.append(cut[-1, :2], safe_height)]
             is_rapid.append(np.concatenate([[True], np.zeros(len(cut), bool), [True]]))
         return cls(np.vstack(points), np.concatenate(is_rapid))
 

@@ -123,7 +123,7 @@ def _body_depths(points: Floats, tool: Tool, tips: Floats) -> Floats:
     stride = int(shape[1])
 
     def cells(of: Floats) -> Ints:
-        return ((of[:, :2] - origin) // cell).astype(int) @ [stride, 1]
+        return ((of[:, :2] - origin) // cell).astype(int) @ np.array([stride, 1])
 
     by_height = points[np.argsort(points[:, 2])]
     highest = np.full((3, int(shape.prod())), -1e9)
@@ -131,7 +131,7 @@ def _body_depths(points: Floats, tool: Tool, tips: Floats) -> Floats:
     depths, under = np.zeros(len(tips)), cells(tips)
     x, y, z = tips.T
     for step in np.argwhere(np.hypot(*(np.indices((9, 9)) - 4)) < 4.5) - 4:
-        node = under + step @ [stride, 1]
+        node = under + int(step[0] * stride + step[1])
         # What lies below a ball's centre is measured exactly elsewhere.
         at = np.flatnonzero(highest[2][node] > z + tool.is_ball * tool.radius)
         sample = highest[:, node[at]]

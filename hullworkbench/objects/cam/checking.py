@@ -27,8 +27,9 @@ def check_job(job: Object, holder: Holder) -> CheckedJob:
     texts = post(job)
     if len(texts) != len(groups):
         raise InputError(
-            f"{job.Label}: the post-processor '{job.PostProcessor}' wrote {len(texts)} programs for "
-            f"{len(groups)} tools. Set the job's output to be split, and ordered by tool."
+            f"{job.Label}: the post-processor '{job.PostProcessor}' wrote {len(texts)} "
+            f"programs for {len(groups)} tools. Set the job's output to be split, "
+            "and ordered by tool."
         )
     programs, minutes = [], []
     for (controller, operations), text in zip(groups, texts, strict=True):
@@ -39,7 +40,7 @@ def check_job(job: Object, holder: Holder) -> CheckedJob:
             for item in operations
         )
         programs.append(Program(name, tool_of(controller), moves, depth))
-        minutes.append(feeding + moves.lengths[moves.is_rapid].sum() / RAPID)
+        minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
     operations = [item for _, group in groups for item in group]
     part, block = workpiece(job_shape(job)), block_of(job)
     balls = [program.tool for program in programs if program.tool.is_ball]

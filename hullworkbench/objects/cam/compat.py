@@ -22,7 +22,7 @@ class _NoUndo:
 
 @contextmanager
 def keeping_the_undo_step() -> Iterator[None]:
-    """CAM opens a document to shape each tool. If that joined our undo step, closing it would end it."""
+    """CAM opens a document to shape each tool. Closing that must not end our undo step."""
     observer = _NoUndo()
     FreeCAD.addDocumentObserver(observer)
     try:

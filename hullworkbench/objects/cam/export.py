@@ -23,7 +23,7 @@ def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
 
 
 def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
-    """Write the programs, the parts, the document and the setup sheet, if the programs are sound."""
+    """Write the programs, the parts, the document and the setup sheet, if all is sound."""
     handover = check_jobs(jobs, holder)
     write_jobs(jobs, handover, Path(folder))
     return handover
@@ -45,7 +45,6 @@ def write_jobs(jobs: list[Object], handover: Handover, folder: Path) -> None:
         handover.notes.append(
             f"These programs are from an earlier run, and may not match: {names}."
         )
-    return handover
 
 
 def _part(job: Object) -> object:

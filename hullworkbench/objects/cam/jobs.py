@@ -34,7 +34,8 @@ def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
     """A job for each half, or for each piece if the model must be split."""
     if settings.post not in post_processors():
         raise InputError(
-            f"FreeCAD has no post-processor '{settings.post}'. Choose {', '.join(post_processors())}."
+            f"FreeCAD has no post-processor '{settings.post}'. "
+            f"Choose {', '.join(post_processors())}."
         )
     document, jobs = source.Document, []
     with one_step(document, "Cutting jobs"), _active(document), keeping_the_undo_step():

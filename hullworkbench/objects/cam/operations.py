@@ -86,7 +86,7 @@ class Operation(Base.ObjectOp):
             self.commandlist.append(
                 Path.Command("G0", dict(zip("XY", moves.points[0].tolist(), strict=False)))
             )
-        feeds = np.where(moves.is_plunge, self.vertFeed, self.horizFeed).tolist()
+        feeds = [self.vertFeed if is_plunge else self.horizFeed for is_plunge in moves.is_plunge]
         self.commandlist += [
             Path.Command("G0", {"X": x, "Y": y, "Z": z})
             if is_rapid
