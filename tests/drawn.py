@@ -1,5 +1,7 @@
 """Curves for tests."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
@@ -24,10 +26,7 @@ def hill(x, y):
 def on_hill(*corners, height=hill):
     """Curves on a surface that are straight from above, from each corner to the next."""
     points = np.array(corners, float)
-    return [
-        along(lambda t, a=a, b=b: height(*(a + t * (b - a))))
-        for a, b in zip(points[:-1], points[1:], strict=True)
-    ]
+    return [along(lambda t, a=a, b=b: height(*(a + t * (b - a)))) for a, b in pairwise(points)]
 
 
 def grid(columns, rows, height=hill, size=1000):

@@ -64,7 +64,7 @@ CASES = {
         5,
     ),
     "thin cells": (grid(2, 2) + on_hill((0, 503), (1000, 502)) + on_hill((504, 0), (501, 1000)), 9),
-    "tangent curves": (grid(2, 2) + [along(lambda t: hill(1000 * t, 500 + 350 * t * t))], 6),
+    "tangent curves": ([*grid(2, 2), along(lambda t: hill(1000 * t, 500 + 350 * t * t))], 6),
     "reflex corner": (
         on_hill((0, 0), (1000, 0), (1000, 500), (500, 500), (500, 1000), (0, 1000), (0, 0)),
         1,
@@ -210,11 +210,11 @@ def lifted(curve, height):
 @pytest.mark.parametrize(
     ("curves", "message", "place"),
     [
-        (grid(2, 2) + [line((0, 0, 500), (300, 0, 500))], "meets no other", (0, 0, 500)),
+        ([*grid(2, 2), line((0, 0, 500), (300, 0, 500))], "meets no other", (0, 0, 500)),
         (grid(2, 2) + on_hill((250, 0), (250, 980)), "short of the next", hill(250, 980)),
         (grid(2, 2) + on_hill((250, 0), (250, 750)), "runs loose", hill(250, 750)),
         (
-            grid(2, 1) + [lifted(on_hill((0, 500), (1000, 500))[0], 20)],
+            [*grid(2, 1), lifted(on_hill((0, 500), (1000, 500))[0], 20)],
             "one view only",
             hill(500, 500),
         ),
@@ -227,7 +227,7 @@ def test_a_network_that_cannot_be_surfaced_is_refused_with_the_place(curves, mes
 
 
 def test_curves_that_miss_by_more_than_the_tolerance_allows_are_named():
-    curves = grid(2, 1) + [lifted(on_hill((0, 500), (1000, 500))[0], 0.3)]
+    curves = [*grid(2, 1), lifted(on_hill((0, 500), (1000, 500))[0], 0.3)]
     with pytest.raises(ToleranceError, match="misses the curve"):
         fit_network(curves)
     assert fit_network(curves, tolerance=0.2).cells == 4

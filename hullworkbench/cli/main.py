@@ -43,7 +43,8 @@ def main(argv: list[str] | None = None) -> int:
         if os.environ.get("HULLWORKBENCH_DEBUG"):
             traceback.print_exc()
         return _fail(
-            f"Hull Workbench failed on this input, which is a defect in it ({error!r}). Earlier output is as it was.",
+            f"Hull Workbench failed on this input, which is a defect in it ({error!r}). "
+            "Earlier output is as it was.",
             DEFECT,
         )
     _print(report, arguments, time.perf_counter() - started)

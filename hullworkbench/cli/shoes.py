@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..formats.output import filling, require_suffix
@@ -169,7 +170,7 @@ def _read(arguments: Namespace, is_lower: bool = False) -> Shoe:
     return shoe.other_foot() if arguments.other_foot else shoe
 
 
-def _fitting(arguments: Namespace) -> dict[str, object]:
+def _fitting(arguments: Namespace) -> dict[str, Any]:
     return given(arguments, "tolerance", "method", "seed")
 
 
@@ -202,7 +203,7 @@ def _gauge(arguments: Namespace) -> Report:
 
 def _sole_on(shoe: Shoe, lower: Shoe | None, arguments: Namespace) -> tuple[Sole, tuple[str, ...]]:
     gauge = fit_gauge(shoe, **_fitting(arguments))
-    edge = lower and fit_gauge(lower, **_fitting(arguments)).curve
+    edge = fit_gauge(lower, **_fitting(arguments)).curve if lower else None
     return make_sole(
         gauge.curve, lower=edge, **given(arguments, "thickness", "draft")
     ), gauge.warnings

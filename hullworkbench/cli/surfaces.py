@@ -90,7 +90,8 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument("--map", choices=MAPS, default=MAPS[0], help="what the colours show")
     add_output(
         parser,
-        "a picture, .FCStd for the coloured model, .step for the lines, or .csv for each face's areas",
+        "a picture, .FCStd for the coloured model, .step for the lines, "
+        "or .csv for each face's areas",
         required=False,
     )
 
@@ -258,7 +259,8 @@ def _plates(arguments: Namespace) -> Report:
         fresh = {path.name for path in draft.iterdir()}
     if stale := [path for path in arguments.output.glob("*.dxf") if path.name not in fresh]:
         notes += (
-            f"{len(stale)} other drawings in the folder, such as {stale[0].name}, are not from this run.",
+            f"{len(stale)} other drawings in the folder, such as {stale[0].name}, "
+            "are not from this run.",
         )
     figures = {
         "plates": len(plating.plates),

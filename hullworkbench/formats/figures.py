@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -24,7 +24,9 @@ VIEWS = {
 }
 
 
-def new_figure(width: float, height: float, layout: str | None = "constrained") -> Any:
+def new_figure(
+    width: float, height: float, layout: Literal["constrained"] | None = "constrained"
+) -> Any:
     from matplotlib.figure import Figure
 
     return Figure((width, height), layout=layout)
@@ -85,7 +87,8 @@ def _draw_lines(axes: Any, mesh: Mesh, view: str, lines: Sequence[Floats]) -> No
     middles = segments.mean(axis=1)
     nearest = points[cKDTree(points[:, :2]).query(middles[:, :2], 6)[1], 2].max(axis=1)
     is_seen = middles[:, 2] > nearest - 0.1 * np.ptp(points[:, 2])
-    axes.add_collection(LineCollection(segments[is_seen, :, :2], colors="black", linewidths=0.5))
+    seen = list(segments[is_seen, :, :2])
+    axes.add_collection(LineCollection(seen, colors="black", linewidths=0.5))
 
 
 def draw_legend(figure: Any, axes: Any, colouring: Colouring) -> None:

@@ -75,7 +75,8 @@ def draw_plate(plate: Plate) -> dict[str, Layer]:
     slope_x, slope_z = np.linalg.lstsq(flat, plate.mesh.points - plate.middle, rcond=None)[0].T[::2]
     captions = (
         plate.name,
-        f"Marked side: INSIDE. {plate.options.thickness:g} mm, {plate.kind}; forming: {PROCESSES[plate.kind]}.",
+        f"Marked side: INSIDE. {plate.options.thickness:g} mm, {plate.kind}; "
+        f"forming: {PROCESSES[plate.kind]}.",
         f"Stretch {plate.development.stretch:.3%}, shrink {plate.development.shrink:.3%}. "
         f"The hull's x grows {_towards(slope_x)}, its z {_towards(slope_z)}.",
     )

@@ -28,7 +28,8 @@ def read_sizes(path: Path, model: Floats) -> list[Size]:
     )
     if heading is None:
         raise InputError(
-            f"{path.name} needs the headings size and length, and may have width, heel height and toe spring."
+            f"{path.name} needs the headings size and length, and may have width, "
+            "heel height and toe spring."
         )
     titles = sheet.texts[heading]
     columns = [

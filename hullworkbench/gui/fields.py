@@ -69,8 +69,9 @@ def text(label: str, parse: Callable[[str], Any] = str, value: str = "", hint: s
 
 
 def picked(label: str) -> Field:
-    """Takes whatever is selected when its button is pressed, as objects and names of their parts."""
-    button, links = QtWidgets.QPushButton(), []
+    """Takes what is selected when its button is pressed, as objects and names of their parts."""
+    button = QtWidgets.QPushButton()
+    links: list[tuple[Any, tuple[str, ...]]] = []
 
     def write(new: list[tuple[Any, tuple[str, ...]]]) -> None:
         links[:] = new

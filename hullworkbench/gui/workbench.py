@@ -35,7 +35,8 @@ def command_groups() -> dict[str, list[Command]]:
                 "hulls",
                 tr("Hull from offsets"),
                 tr(
-                    "Fit a closed hull. Choose a file, or first select a spreadsheet or the curves of stations."
+                    "Fit a closed hull. "
+                    "Choose a file, or first select a spreadsheet or the curves of stations."
                 ),
             ),
             Command(
@@ -43,7 +44,8 @@ def command_groups() -> dict[str, list[Command]]:
                 "hulls",
                 tr("Section curves"),
                 tr(
-                    "Fit curves of few poles. Select polylines or curves, or a hull for all its stations."
+                    "Fit curves of few poles. "
+                    "Select polylines or curves, or a hull for all its stations."
                 ),
             ),
             Command(
@@ -103,7 +105,8 @@ def command_groups() -> dict[str, list[Command]]:
                 "shoes",
                 tr("Gauge curve"),
                 tr(
-                    "Lift a sole's outline to its side profile. Choose files, or first select the outline and then one or two profiles."
+                    "Lift a sole's outline to its side profile. "
+                    "Choose files, or first select the outline and then one or two profiles."
                 ),
             ),
             Command(
@@ -146,7 +149,8 @@ def command_groups() -> dict[str, list[Command]]:
                 "cutting",
                 tr("Verify and write programs"),
                 tr(
-                    "Post jobs, simulate them and write their programs. Select jobs, or nothing for all."
+                    "Post jobs, simulate them and write their programs. "
+                    "Select jobs, or nothing for all."
                 ),
             ),
         ],

@@ -89,8 +89,10 @@ class _Search:
         middle = outline(self.graph, loop).mean(axis=0)
         sides = {half // 2: self._side_of(half // 2, middle) for half in loop}
         # A loop on the same side of its edges as the cells that it meets lies on top of them.
-        overlap = [side @ self.sides[edge] for edge, side in sides.items() if edge in self.sides]
-        is_cell = np.mean(overlap or [0]) < 0.6 and not _is_opening(self.graph, loop, middle)
+        overlap = [
+            float(side @ self.sides[edge]) for edge, side in sides.items() if edge in self.sides
+        ]
+        is_cell = np.mean(overlap or [0.0]) < 0.6 and not _is_opening(self.graph, loop, middle)
         for one, other in corners_of(loop):
             # A kink in a curve is a corner of the cells on both its sides.
             is_kink = len(self.graph.leaving[self.graph.halves[one].start]) == 2
@@ -143,7 +145,7 @@ def _neighbours(graph: Graph, halves: list[int]) -> list[tuple[int, int]]:
 
 
 def _is_pointed(ways: Floats) -> bool:
-    """Whether the edges leave like those of a pyramid, and so must be ordered round their middle."""
+    """Whether the edges leave like a pyramid's, and so must be ordered round their middle."""
     return bool(np.linalg.svd(ways)[1][2] > 0.3)
 
 
@@ -159,8 +161,10 @@ def _is_opening(graph: Graph, loop: Cell, middle: Floats) -> bool:
             inwards.append(
                 unit(graph.tangents[branches].sum(axis=0)) @ unit(middle - graph.vertices[vertex])
             )
-    against = sum(share > -0.3 for share in inwards)
-    return against > max(corners, len(inwards) / 2, 1) or (against > 1 and np.mean(inwards) > 0.4)
+    against = sum(float(share) > -0.3 for share in inwards)
+    return against > max(corners, len(inwards) / 2, 1) or (
+        against > 1 and float(np.mean(inwards)) > 0.4
+    )
 
 
 def _stray(graph: Graph, index: int) -> InputError:
@@ -170,11 +174,13 @@ def _stray(graph: Graph, index: int) -> InputError:
     gap, point = nearest_other(graph, points, touching)
     if gap < edge.line.length / 3:
         return InputError(
-            f"Two curves pass each other at {place(point)}, {gap:.3g} mm apart: they cross in one view only. Move one onto the other.",
+            f"Two curves pass each other at {place(point)}, {gap:.3g} mm apart: "
+            "they cross in one view only. Move one onto the other.",
             point,
         )
     return InputError(
-        f"The curve through {place(points[100])} borders no cell. Add curves that close one, or leave it out.",
+        f"The curve through {place(points[100])} borders no cell. "
+        "Add curves that close one, or leave it out.",
         points[100],
     )
 
@@ -196,13 +202,15 @@ def _oriented(graph: Graph, cells: list[Cell]) -> list[Cell]:
                 if half in done[other]:
                     point = graph.vertices[graph.halves[half].start]
                     raise InputError(
-                        f"The curves round {place(point)} do not lie on one surface with two sides. Check where they meet.",
+                        f"The curves round {place(point)} do not lie on one surface with two "
+                        "sides. Check where they meet.",
                         point,
                     )
     for index in set(range(len(cells))) - done.keys():
         point = graph.vertices[graph.halves[cells[index][0]].start]
         raise InputError(
-            f"The curves round {place(point)} share no edge with the rest. Join them with more curves, or surface them on their own.",
+            f"The curves round {place(point)} share no edge with the rest. "
+            "Join them with more curves, or surface them on their own.",
             point,
         )
     cells = [done[index] for index in range(len(cells))]

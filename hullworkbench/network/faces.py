@@ -70,7 +70,8 @@ class Face:
 
 
 def fill_cell(cell: list[Side]) -> list[Face]:
-    faces, pending = [], [cell]
+    faces: list[Face] = []
+    pending = [cell]
     for _ in range(MOST_SPLITS + 2 * len(cell)):
         if not pending:
             return faces
@@ -89,7 +90,8 @@ def fill_cell(cell: list[Side]) -> list[Face]:
         faces.append(face)
     point = np.mean([side.points(0.5) for side in sides], axis=0)
     raise ToleranceError(
-        f"The cell round {place(point)} cannot be filled without a fold. Add a curve across it, or fair its curves.",
+        f"The cell round {place(point)} cannot be filled without a fold. "
+        "Add a curve across it, or fair its curves.",
         point,
     )
 

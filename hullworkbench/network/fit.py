@@ -40,8 +40,10 @@ class Network:
 
     def summary(self) -> list[str]:
         return [
-            f"{'A solid' if self.is_closed else 'A shell'} of {len(self.patches)} patches on {self.cells} cells.",
-            f"It is within {self.deviation.max:.3g} mm of the curves; the tolerance is {self.tolerance:.3g} mm.",
+            f"{'A solid' if self.is_closed else 'A shell'} of {len(self.patches)} patches on "
+            f"{self.cells} cells.",
+            f"It is within {self.deviation.max:.3g} mm of the curves; "
+            f"the tolerance is {self.tolerance:.3g} mm.",
             f"The angle across its smooth seams is at most {self.max_angle:.2g} degrees.",
         ]
 
@@ -53,12 +55,12 @@ def fit_network(
     tolerance: float | None = None,
     mirror: bool = False,
 ) -> Network:
-    """`knuckles` stay sharp. With `mirror`, the curves are half a hull, to be closed into a solid."""
+    """`knuckles` stay sharp. With `mirror`, the curves are half a hull, closed into a solid."""
     given = curves + (knuckles or [])
     if not given:
         raise InputError("There are no curves to surface.")
     points = np.concatenate(
-        [curve.points(np.linspace(*curve.knots[[0, -1]], 17)) for curve in given]
+        [curve.points(np.linspace(curve.knots[0], curve.knots[-1], 17)) for curve in given]
     )
     size = float(np.ptp(points, axis=0).max())
     require_positive("The size of the curves", size)
@@ -83,8 +85,9 @@ def fit_network(
     )
     if deviation.max > tolerance:
         raise ToleranceError(
-            f"The surface misses the curve at {place(deviation.worst)} by {deviation.max:.3g} mm, more than "
-            f"the tolerance of {tolerance:.3g} mm. Make the curves meet there, or allow a larger tolerance.",
+            f"The surface misses the curve at {place(deviation.worst)} by {deviation.max:.3g} mm, "
+            f"more than the tolerance of {tolerance:.3g} mm. "
+            "Make the curves meet there, or allow a larger tolerance.",
             deviation.worst,
         )
     faces = []
@@ -107,7 +110,8 @@ def fit_network(
     if planes.found:
         point = graph.vertices[graph.edges[min(planes.found)].start]
         notes += (
-            f"{len(planes.found)} edges, such as one from {place(point)}, stay sharp because the curves across them have corners.",
+            f"{len(planes.found)} edges, such as one from {place(point)}, "
+            "stay sharp because the curves across them have corners.",
         )
     skin = close_half(surfaces, free) if mirror else Skin(surfaces, [])
     return Network(

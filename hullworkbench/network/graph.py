@@ -85,7 +85,8 @@ def nearest_other(graph: Graph, points: Floats, skipped: set[int]) -> tuple[floa
     for index, edge in enumerate(graph.edges):
         if index not in skipped:
             gaps = distance_to_polyline(points, edge.line.points)
-            best = min(best, (gaps.min(), points[gaps.argmin()]), key=lambda found: found[0])
+            if gaps.min() < best[0]:
+                best = float(gaps.min()), points[gaps.argmin()]
     return best
 
 
@@ -94,19 +95,22 @@ def _require_overshoot(graph: Graph, half: int, size: float) -> None:
     end = tail.line.points[0]
     if len(graph.leaving[tail.stop]) == 1:
         raise InputError(
-            f"The curve that ends at {place(end)} meets no other. Join it to the network, or leave it out.",
+            f"The curve that ends at {place(end)} meets no other. "
+            "Join it to the network, or leave it out.",
             end,
         )
     if tail.line.length > LONGEST_OVERSHOOT * size / 50:
         gap = nearest_other(graph, end[None], {half // 2})[0]
         if gap < tail.line.length / 3:
             raise InputError(
-                f"The curve that ends at {place(end)} stops {gap:.3g} mm short of the next. Close that gap.",
+                f"The curve that ends at {place(end)} stops {gap:.3g} mm short of the next. "
+                "Close that gap.",
                 end,
             )
     if tail.line.length > LONGEST_OVERSHOOT * size:
         raise InputError(
-            f"The curve that ends at {place(end)} runs loose for {tail.line.length:.4g} mm. Take it on to another curve, or trim it.",
+            f"The curve that ends at {place(end)} runs loose for {tail.line.length:.4g} mm. "
+            "Take it on to another curve, or trim it.",
             end,
         )
 

@@ -162,7 +162,7 @@ def _hermite(at: Floats) -> tuple[Floats, Floats]:
 
 
 def _ribbon(side: Side, leaving: Floats) -> Ribbon:
-    """The blend of the stroke's two fields that has the neighbouring edges' derivatives at its ends."""
+    """The blend of the stroke's two fields with the neighbouring edges' derivatives at its ends."""
     ends, span = side.parameters(np.array([0.0, 1.0])), side.stop - side.start
     fields = np.stack([side.across(ends), side.curve(ends, 1)], axis=-1)
     blend = (np.linalg.pinv(fields) @ leaving[:, :, None])[..., 0]

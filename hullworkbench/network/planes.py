@@ -1,4 +1,4 @@
-"""The tangent planes that the surface must have: at vertices, on flat cells and on the centreplane."""
+"""The tangent planes the surface must have: at vertices, on flat cells and on the centreplane."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -215,10 +215,14 @@ def _normal(
         and halves[0] // 2 != halves[1] // 2
     ):
         return None
-    ways = np.array([
-        unit(graph.tangents[half] - graph.tangents[onward[half ^ 1]]) if half ^ 1 in onward else graph.tangents[half]
-        for half in halves
-    ])  # fmt: skip
+    ways = np.array(
+        [
+            unit(graph.tangents[half] - graph.tangents[onward[half ^ 1]])
+            if half ^ 1 in onward
+            else graph.tangents[half]
+            for half in halves
+        ]
+    )
     weights = np.array([[1e4 if half // 2 in sharp else 1.0] for half in halves])
     axes = np.linalg.svd(weights * ways)[2]
     if np.linalg.svd(ways)[1][1] < LEAST_SPREAD:

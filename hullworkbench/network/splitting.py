@@ -101,7 +101,7 @@ def split(sides: list[Side]) -> list[list[Side]]:
                 3 * (2 * opening.bearing(places[other].point) / max(opening.angle, 0.1) - 1) ** 2
             )
             total += AWKWARDNESS.get(parts, 0.6) + (opening.angle < np.pi / 3)
-            # Where the surface curls, as at a round stem, its plane is a poor guide for a long curve.
+            # Where the surface curls, as at a round stem, its plane guides a long curve poorly.
             total += 3 * float(norm(opening.normal - usual)) * (not opening.is_loose)
         return total
 
@@ -142,7 +142,7 @@ def cut(sides: list[Side], source: Place, target: Place) -> list[list[Side]]:
                 headings[end], normals[end] = arc, unit(cross(opening.ahead, arc))
     (first, last), (first_normal, last_normal) = headings, normals
     # Longer handles for a sharper bend, as on a circle.
-    reach = float(norm(ends[1] - ends[0])) * 2 / (1 + np.sqrt(max(1 - first @ last, 0) / 2))
+    reach = float(norm(ends[1] - ends[0])) * 2 / (1 + np.sqrt(max(1 - float(first @ last), 0) / 2))
     poles = np.array([ends[0], ends[0] + reach * first / 3, ends[1] + reach * last / 3, ends[1]])
     curve = BSpline(np.repeat([0.0, reach], 4), poles, 3)
     ways = unit(cross(first_normal, first)), unit(cross(last, last_normal))

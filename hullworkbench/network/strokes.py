@@ -80,10 +80,17 @@ class _Stroke:
         self.lines = [edge.line for edge in edges]
         self.vertices = planes.vertices[[edges[0].start, *(edge.stop for edge in edges)]]
         # Where a curve stops short of its vertex, the stroke has that much further to go.
-        self.leads = np.array([
-            [max((line.points[0] - start) @ line.tangents[0], 0), max((stop - line.points[-1]) @ line.tangents[-1], 0)]
-            for line, start, stop in zip(self.lines, self.vertices[:-1], self.vertices[1:], strict=True)
-        ])  # fmt: skip
+        self.leads = np.array(
+            [
+                [
+                    max((line.points[0] - start) @ line.tangents[0], 0),
+                    max((stop - line.points[-1]) @ line.tangents[-1], 0),
+                ]
+                for line, start, stop in zip(
+                    self.lines, self.vertices[:-1], self.vertices[1:], strict=True
+                )
+            ]
+        )
         self.stops = np.append(
             0, np.cumsum(self.leads.sum(axis=1) + [line.length for line in self.lines])
         )
@@ -137,7 +144,7 @@ class _Stroke:
         )
 
     def _giving_way(self, tolerance: float) -> Floats:
-        """A shift within the tolerance that opens a sliver between curves which set out together."""
+        """A shift within tolerance that opens a sliver between curves which set out together."""
         shifts = []
         for half, line in zip(self.halves, self.lines, strict=True):
             shifts.append(np.zeros_like(line.points))

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from scipy.special import comb
 
-from .arrays import Floats
+from .arrays import Floats, Ints
 
 
 @cache
@@ -77,7 +77,7 @@ def basis_at(count: int, at: Floats) -> Floats:
 def linear_part(a: Floats) -> tuple[Floats, Floats]:
     """The plane nearest to the coefficients, as its middle value and two slopes, and what is left.
 
-    A polynomial lies between its least and greatest coefficient, so it lies that close to the plane.
+    A polynomial lies between its least and greatest coefficient, so it is that close to the plane.
     """
     u, v = np.meshgrid(*(np.linspace(-0.5, 0.5, count) for count in a.shape[-2:]), indexing="ij")
     terms = np.array([np.ones(u.size), u.ravel(), v.ravel()])
@@ -88,8 +88,8 @@ def linear_part(a: Floats) -> tuple[Floats, Floats]:
 
 def bezier_extraction(
     knots: Floats, degree: int, breaks: Floats, wanted: int
-) -> tuple[Floats, Floats]:
-    """For each span between breaks: its first pole, and the matrix from its poles to Bezier ones."""
+) -> tuple[Ints, Floats]:
+    """For each span between breaks: its first pole and the matrix from its poles to Bezier ones."""
     knots = np.asarray(knots)
     first = np.searchsorted(knots, breaks[:-1], side="right") - degree - 1
     local = knots[first[:, None] + np.arange(2 * degree + 2)]

@@ -66,16 +66,18 @@ class Continuity:
     def summary(self) -> list[str]:
         angles = np.array([seam.angles.max() for seam in self.seams])
         return [
-            f"{len(angles)} seams and {len(self.free)} free edges. The widest gap is {self.max_gap:.3g} mm.",
-            f"{(angles <= SMOOTH).sum()} seams are within {SMOOTH:g} degrees and {(angles >= SHARP).sum()} are "
-            f"sharper than {SHARP:g}. The largest angle is {self.max_angle:.3g} degrees.",
+            f"{len(angles)} seams and {len(self.free)} free edges. "
+            f"The widest gap is {self.max_gap:.3g} mm.",
+            f"{(angles <= SMOOTH).sum()} seams are within {SMOOTH:g} degrees and "
+            f"{(angles >= SHARP).sum()} are sharper than {SHARP:g}. "
+            f"The largest angle is {self.max_angle:.3g} degrees.",
         ]
 
     def coloured_edges(self) -> tuple[Floats, Colouring, Ints]:
         """Points, their colours, and the two points of each step. Free edges are grey."""
         edges = self.seams + self.free
         values = [
-            np.full(len(e.points), np.log10(max(e.angles.max(), 1e-9)) if e.other >= 0 else np.nan)
+            np.full(len(e.points), np.log10(e.angles.max(initial=1e-9)) if e.other >= 0 else np.nan)
             for e in edges
         ]
         starts = np.flatnonzero(np.concatenate([np.arange(len(e.points))[::-1] > 0 for e in edges]))

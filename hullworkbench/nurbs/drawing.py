@@ -30,7 +30,7 @@ class Drawing:
             return self.points
         return np.concatenate(
             [
-                curve.points(np.linspace(*curve.knots[[0, -1]], 40 * len(curve.poles)))
+                curve.points(np.linspace(curve.knots[0], curve.knots[-1], 40 * len(curve.poles)))
                 for curve in self.curves
             ]
         )

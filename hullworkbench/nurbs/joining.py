@@ -8,7 +8,7 @@ from .slicing import join_order
 
 
 def without_repeats(curves: list[Curve], gap: float) -> list[Curve]:
-    marks = np.array([c.points(np.linspace(*c.knots[[0, -1]], 5)) for c in curves])
+    marks = np.array([c.points(np.linspace(c.knots[0], c.knots[-1], 5)) for c in curves])
     apart = np.minimum(*(norm(marks[:, None] - way).max(axis=2) for way in (marks, marks[:, ::-1])))
     is_repeat = np.tril(apart <= gap, -1).any(axis=1) | (norm(np.ptp(marks, axis=1)) <= gap / 10)
     return [curve for curve, skipped in zip(curves, is_repeat, strict=True) if not skipped]
@@ -49,6 +49,6 @@ def joined(chain: list[Curve], least_degree: int, close: bool) -> tuple[Curve, f
 
 
 def _meeting(before: Curve, after: Curve) -> Floats:
-    """Halfway across a gap, unless one of the two is a straight line, which loses less by moving."""
+    """Halfway across a gap, unless one of them is a straight line, which loses less by moving."""
     share = 0.5 + ((before.degree == 1) - (after.degree == 1)) / 2
     return before.poles[-1] + share * (after.poles[0] - before.poles[-1])

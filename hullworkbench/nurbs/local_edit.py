@@ -41,7 +41,8 @@ def edit_by_curve(
     if gaps.max() > max(10 * tolerance, arc_lengths(before)[-1] / 100):
         point = before[gaps.argmax()]
         raise InputError(
-            f"The old curve is {gaps.max():.3g} mm off the face at {place(point)}. Project it onto the face first.",
+            f"The old curve is {gaps.max():.3g} mm off the face at {place(point)}. "
+            "Project it onto the face first.",
             point,
         )
     is_inside = _region_test(surface, region, before, tolerance)
@@ -66,8 +67,9 @@ def edit_by_curve(
                 axis, (breaks[:-1] + np.diff(breaks) / 2)[meets & (widest[1] > widest[0] / 3)]
             )
     raise ToleranceError(
-        f"The face stays {deviation.max:.3g} mm from the new curve at {place(deviation.worst)}. Where the curve changes, "
-        "the region must reach well beyond it, and cannot take in the face's own edges.",
+        f"The face stays {deviation.max:.3g} mm from the new curve at {place(deviation.worst)}. "
+        "Where the curve changes, the region must reach well beyond it, "
+        "and cannot take in the face's own edges.",
         deviation.worst,
     )
 

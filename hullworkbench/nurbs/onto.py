@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..errors import InputError
-from .arrays import Floats, expand, norm, runs, subdivide, unit
+from .arrays import Floats, Ints, expand, norm, runs, subdivide, unit
 from .curve import Curve
 from .curve_fitting import curves_along
 from .mesh import Mesh
@@ -36,7 +36,7 @@ class Projector:
             self._view = np.linalg.svd(unit(direction)[None])[2][1:].T
 
     def __call__(self, points: Floats) -> Floats:
-        """NaN for a point whose line misses. Along a direction, it takes the nearest hit either way."""
+        """NaN for a point whose line misses. Along a direction, the nearest hit either way."""
         flatten = np.eye(3) if self._view is None else self._view @ self._view.T
         tree, targets = cKDTree(self._mesh.points @ flatten), points @ flatten
         if self._view is None:
@@ -77,7 +77,9 @@ class Projector:
 
     def curves(self, curve: Curve, tolerance: float) -> list[Curve]:
         """The curve's image, in as many pieces as land on the patches."""
-        at = np.union1d(curve.parameters(tolerance), np.linspace(*curve.knots[[0, -1]], 65))
+        at = np.union1d(
+            curve.parameters(tolerance), np.linspace(curve.knots[0], curve.knots[-1], 65)
+        )
         feet = self(curve.points(at))
         for _ in range(20):
             halves = subdivide(at, np.full(len(at) - 1, 2))[1::2]
@@ -104,17 +106,12 @@ class Projector:
             for piece in curves_along(line, tolerance / 2)
         ]
 
-    def _one_per_sheet(self, seeds: Floats, point: Floats, flatten: Floats) -> Floats:
+    def _one_per_sheet(self, seeds: Ints, point: Floats, flatten: Floats) -> Ints:
         away = self._mesh.points[seeds] - point
         order = np.argsort(norm(away @ flatten))
         depths = np.round(away[order] @ (np.eye(3) - flatten) * STEPS / self._size / 2)
-        return seeds[
-            order[
-                np.unique(
-                    np.column_stack([depths, self._owners[seeds[order]]]), axis=0, return_index=True
-                )[1]
-            ]
-        ]
+        sheets: Floats = np.column_stack([depths, self._owners[seeds[order]]])
+        return seeds[order[np.unique(sheets, axis=0, return_index=True)[1]]]
 
     def _on_trims(self, points: Floats) -> Floats:
         lines = [

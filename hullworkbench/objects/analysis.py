@@ -51,7 +51,7 @@ class RegionsFeature(Feature):
         )
         item.Shape = region_lines_shape(regions)
         item.Convex, item.Saddle, item.Developable, item.ErrorBound = (
-            float(1e6 * total) for total in regions.rows()[-1][1:]
+            1e6 * float(total) for total in regions.rows()[-1][1:]
         )
         return regions
 

@@ -52,7 +52,7 @@ RMS_DEVIATION = Property(
 
 
 def add_missing(item: Object, properties: tuple[Property, ...], group: str) -> None:
-    """Give an object those properties that it lacks, so that older documents upgrade as they open."""
+    """Give an object the properties it lacks, so that older documents upgrade as they open."""
     for spec in (*properties, VERSION):
         if spec.name not in item.PropertiesList:
             section = "Results" if spec.flags & RESULT else group

@@ -23,7 +23,8 @@ def write_drawing(path: Path, layers: dict[str, Layer]) -> None:
     margin = 0.03 * np.ptp(points, axis=0).max()
     low, high = points.min(axis=0) - margin, points.max(axis=0) + margin
     scale = SHEET_INCHES / (high - low).max()
-    figure = new_figure(*(scale * (high - low)), layout=None)
+    width, height = scale * (high - low)
+    figure = new_figure(width, height, layout=None)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     axes.set_axis_off()
     for layer in layers.values():

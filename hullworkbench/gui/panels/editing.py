@@ -1,5 +1,7 @@
 """Projecting onto faces, and editing a face by a curve."""
 
+from typing import Any
+
 from ...errors import InputError
 from ...objects.editing import EditedFaceFeature, ProjectionFeature
 from ...objects.feature import as_links
@@ -23,7 +25,8 @@ class Project(Panel):
     def run(self, values: Values) -> Outcome:
         what = tr("Select the points or curves, and the faces to project onto.")
         self.selected(has_faces, what)
-        sources, faces = [], []
+        sources: list[tuple[Any, tuple[str]]] = []
+        faces: list[tuple[Any, tuple[str]]] = []
         for chosen in self.selection:
             for name in chosen.SubElementNames or [""]:
                 is_face = name.startswith("Face") or (not name and has_faces(chosen.Object))
