@@ -66,7 +66,8 @@ def hydrostatic_rows(results: list[Hydrostatics]) -> Rows:
 def hydrostatic_table(results: list[Hydrostatics]) -> Rows:
     """The quantities, and the sectional areas below them."""
     x, _ = max(results, key=lambda result: result.draft).sectional_areas.T
-    areas = [np.interp(x, *result.sectional_areas.T, left=0, right=0) / 1e6 for result in results]
+    curves = [result.sectional_areas.T for result in results]
+    areas = [np.interp(x, places, values, left=0, right=0) / 1e6 for places, values in curves]
     return [
         *hydrostatic_rows(results),
         [],

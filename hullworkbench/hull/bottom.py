@@ -34,7 +34,7 @@ def along_flat_bottom(
         (piece.points[1], Trust.OFFSET, Border.BOTTOM, rows[index][3])
         for index, piece in flat.items()
     ]
-    # The loop is turned so that the flat comes last; `rest` leads from its fore end round to its aft.
+    # The loop is turned so that the flat comes last; `rest` leads from its fore end to its aft.
     rest = rows[last + 1 :] + rows[:first]
 
     def run_out(inner: int, outer: int) -> list[Any]:

@@ -23,7 +23,7 @@ def reach(distances: Floats, breadths: Floats) -> float:
     parabolas = {power: np.polyfit(along[:3], breadths[:3] ** power, 2) for power in (1, 2)}
 
     def miss(power: int) -> float:
-        predicted = max(np.polyval(parabolas[power], along[3]), 0) ** (1 / power)
+        predicted = max(float(np.polyval(parabolas[power], along[3])), 0.0) ** (1 / power)
         return float(abs(predicted - breadths[3]))
 
     roots = np.roots(parabolas[min(parabolas, key=miss) if usable > 3 else 1])

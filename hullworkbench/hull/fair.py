@@ -87,7 +87,7 @@ def _fit(net: Net, chart: Chart, tolerance: float, anchors: Anchors) -> tuple[Su
     flats, parallel = find_flats(net, tolerance), parallel_bodies(net, chart, tolerance)
     surface = blank_surface(net, chart)
     metrics = np.broadcast_to(np.eye(3), (len(uv), 3, 3))
-    missed_before = np.full(len(uv), np.inf)
+    missed_before: Floats = np.full(len(uv), np.inf)
     for round_ in range(ROUNDS.stop):
         report("Fairing the hull", round_ / (round_ + 3))
         smoothing = SMOOTHING[min(round_, len(SMOOTHING) - 1)]

@@ -69,7 +69,7 @@ def hydrostatics_of(
     area, moment, inertia, across = (sides * value for value in _waterplane(waterline))
     if volume <= 0 or area <= 0:
         raise InputError(f"The shape encloses no volume and waterplane at z = {metres(level)}.")
-    ends = perpendiculars or (waterline[..., 0].min(), waterline[..., 0].max())
+    ends = perpendiculars or (float(waterline[..., 0].min()), float(waterline[..., 0].max()))
     length = abs(ends[1] - ends[0])
     require_positive("The distance between the perpendiculars", length)
     beam = 2 * np.abs(waterline[..., 1]).max() if body.is_half else np.ptp(waterline[..., 1])

@@ -34,7 +34,7 @@ class Layout:
         #: The nets to try, in order. The last runs from the centreplane, across any flat bottom.
         self._nets = [weave(outline, columns, knuckles, set())]
         if self.stations.waterlines is not None:
-            edge, flat = along_flat_bottom(outline, points[:, 2].min(), grain)
+            edge, flat = along_flat_bottom(outline, float(points[:, 2].min()), grain)
             self._nets[:0] = [weave(edge, columns, knuckles, flat)] if flat else []
         self.warnings = (*offsets.notes, *typos, *outline.notes)
         self.offsets = self._nets[-1].points[self._nets[-1].trust == Trust.OFFSET]

@@ -125,13 +125,9 @@ def half_breadth(station: list[Floats], z: float, slack: float) -> float:
         crosses = (z0 - z) * (z1 - z) < 0
         between = y0[crosses] + (y1 - y0)[crosses] * (z - z0[crosses]) / (z1 - z0)[crosses]
         is_on = np.abs(line[:, 2] - z) <= slack
-        widest = max(
-            widest,
-            between.max(initial=0)
-            if len(between) and z > line[:, 2].min() + slack
-            else line[is_on, 1].max(initial=0),
-        )
-    return float(widest)
+        found = between if len(between) and z > line[:, 2].min() + slack else line[is_on, 1]
+        widest = max(widest, float(found.max(initial=0)))
+    return widest
 
 
 def _is_deck(body: Body) -> Mask:

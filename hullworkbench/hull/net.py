@@ -122,7 +122,8 @@ def _fill_outline(
     changes |= steps == 0
     # The loop is taken from one change of kind to the next; a body with no deck has none.
     starts = np.flatnonzero(changes) if changes.any() else np.array([0])
-    points, trust, borders, is_corner = [], [], [], []
+    points: list[Floats] = []
+    trust, borders, is_corner = [], [], []
     places = np.zeros(size, int)
     for first, last in pairwise([*starts, starts[0] + size]):
         taken = np.arange(first, last + 1) % size

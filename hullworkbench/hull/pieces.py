@@ -42,7 +42,7 @@ class Piece:
 
 def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> list[list[Piece]]:
     """For each station, its pieces from the lowest up."""
-    half_beam = max(section[:, 1].max() for section in stations.sections)
+    half_beam = max(float(section[:, 1].max()) for section in stations.sections)
     ends = _Ends(stations, profile)
     columns = []
     for index, section in enumerate(stations.sections):

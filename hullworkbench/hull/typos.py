@@ -38,7 +38,7 @@ def find_typos(offsets: Offsets) -> list[Typo]:
     points = offsets.points.copy()
     stations = [_one_side(points, rows) for rows in station_rows(points)]
     points[:, 1] = np.abs(points[:, 1])
-    smallest = max(SMALLEST_TYPO * np.percentile(points[:, 1], 90), 6 * offsets.rounding)
+    smallest = max(SMALLEST_TYPO * float(np.percentile(points[:, 1], 90)), 6 * offsets.rounding)
     least = np.full(len(points), smallest)
     typos: list[Typo] = []
     while smallest > 0 and len(typos) < MOST_TYPOS:
@@ -73,8 +73,9 @@ def _judge(points: Floats, stations: list[Ints], least: Floats) -> tuple[Floats,
         near = _nearest_four(np.array([index]), len(stations))[0]
         if len(rows) < 5 or len(stations) < 5:
             continue
+        others = [points[stations[i]] for i in near]
         beside = np.column_stack(
-            [np.interp(z, *points[stations[i], :0:-1].T, left=np.nan, right=np.nan) for i in near]
+            [np.interp(z, other[:, 2], other[:, 1], left=np.nan, right=np.nan) for other in others]
         )
         up = _nearest_four(np.arange(len(rows)), len(rows))
         lines = [_expected(z, z[up], y[up]), _expected(xs[index], xs[near][None], beside)]

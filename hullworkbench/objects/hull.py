@@ -47,7 +47,8 @@ class HullFeature(Feature):
         Property(
             "Tolerance",
             "Length",
-            "How close the fair method keeps to every offset. Zero means length / 20,000, or the table's rounding",
+            "How close the fair method keeps to every offset. "
+            "Zero means length / 20,000, or the table's rounding",
         ),
         Property("Method", "Enumeration", "How the surface is fitted", list(METHODS)),
         Property("KeepTypos", "Bool", "Fit offsets that look like typos too"),

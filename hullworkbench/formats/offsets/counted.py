@@ -113,7 +113,7 @@ def stations_to_table(name: str, stations: list[Station], unit: str | None = Non
 
 
 def _table(stream: Stream, read: Callable[[Stream], Station], count: int | None) -> Table:
-    stations = []
+    stations: list[Station] = []
     while not stream.is_done if count is None else len(stations) < count:
         stations.append(read(stream))
     stream.require_end()

@@ -108,7 +108,7 @@ def _is_numbered(table: Table, x: Floats, half_beam: float, given: Dimensions) -
         return True
     if not is_numbering(x) or len(np.unique(x)) < 4:
         return False
-    too_stubby = np.ptp(x) < 3 * half_beam
+    too_stubby = float(np.ptp(x)) < 3 * half_beam
     return table.says_stations or too_stubby or (given.length is not None and not table.units[0])
 
 
@@ -140,11 +140,8 @@ def _spacing(table: Table, x: Floats, given: Dimensions, usual: float) -> float:
 
 
 def _check_proportions(name: str, points: Floats) -> None:
-    length, beam, depth = (
-        np.ptp(points[:, 0]),
-        2 * _widest(np.abs(points[:, 1])),
-        np.ptp(points[:, 2]),
-    )
+    length, _, depth = np.ptp(points, axis=0).tolist()
+    beam = 2 * _widest(np.abs(points[:, 1]))
     if min(length, beam, depth) > 0 and not all(
         PROPORTIONS[0] < length / size < PROPORTIONS[1] for size in (beam, depth)
     ):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import InputError
+from ...nurbs.arrays import Floats
 from .counted import Station, Stream, split_words, stations_to_table
 from .table import Table
 
@@ -29,7 +30,7 @@ def read_ghs(name: str, lines: list[str]) -> Table | None:
     hull = hull or next(iter(components), None)
     shape = shapes[line(components[hull] + 5)] if hull else marks["*"][0]
     table = stations_to_table(name, _sections(name, lines, filled[shape + 2]), "ft")
-    shift = np.zeros(3)
+    shift: Floats = np.zeros(3)
     if hull:
         shift = Stream(name, lines, filled[components[hull] + 4]).numbers(3)[0]
     others = ", ".join(title for title in components if title != hull)

@@ -96,7 +96,8 @@ def _read_rows(sheet: Sheet, heading: int, columns: Ints) -> tuple[Ints, Floats]
     whole = np.flatnonzero(is_number.all(axis=1))
     if not len(whole):
         raise InputError(f"{sheet.name}: no row has a number for every coordinate.")
-    rows, points = [], []
+    rows: list[int] = []
+    points: list[Floats] = []
     for row in np.flatnonzero(is_number.any(axis=1)).tolist():
         point = sheet.values[row, columns]
         if not is_number[row].all():
