@@ -1,0 +1,92 @@
+"""The KCS from its offsets, against Part's loft through its stations."""
+
+import numpy as np
+import Part
+from FreeCAD import Vector
+
+from hullworkbench.hull.fit import fit_hull
+from hullworkbench.hull.offsets import Offsets
+from hullworkbench.kernel.files import read_offsets
+from hullworkbench.kernel.shapes import hull_shape
+from hullworkbench.nurbs.arrays import Floats
+
+from .harness import DATA, MOST_GROWTH, Run, at_least, at_most, measure
+
+
+def run() -> list[bool]:
+    ours, peer = measure("Hull Workbench", fit_kcs), measure("Part loft", loft_kcs)
+    few = measure("Wigley, 1,000 points", fit_wigley, 40, 25)
+    many = measure("Wigley, 10,000 points", fit_wigley, 125, 80)
+    return [
+        at_least("times as fast", peer.seconds / ours.seconds, 5),
+        at_least("times fewer poles", peer.figures["poles"] / ours.figures["poles"], 20),
+        at_most("peak memory in MB", ours.megabytes, 1000),
+        at_most("growth for ten times the points", many.seconds / few.seconds, MOST_GROWTH),
+    ]
+
+
+def fit_kcs() -> Run:
+    return _fit(_kcs())
+
+
+def fit_wigley(stations: int, waterlines: int) -> Run:
+    """A hull with a formula, so that more points are more of the same surface."""
+    along, down = np.meshgrid(
+        np.linspace(-1, 1, stations), np.linspace(1, 0, waterlines), indexing="ij"
+    )
+    points = [50_000 * along, 5000 * (1 - along**2) * (1 - down**2), 6250 * (1 - down)]
+    return _fit(Offsets(np.stack(points, axis=-1).reshape(-1, 3)))
+
+
+def loft_kcs() -> Run:
+    offsets = _kcs()
+    stations = _stations(offsets)
+    with Run() as timed:
+        wires = []
+        for station in stations:
+            curve = Part.BSplineCurve()
+            curve.interpolate([Vector(*point) for point in station])
+            wires.append(Part.Wire(curve.toShape()))
+        shape = Part.makeLoft(wires)
+    surfaces = [face.Surface for face in shape.Faces]
+    stem_x, stem_z = offsets.profile[offsets.profile[:, 0].argmax()]
+    # The loft ends at its last station, which is therefore its nearest part to the stem.
+    miss = wires[-1].distToShape(Part.Vertex(stem_x, 0, stem_z))[0]
+    timed.figures = {
+        "poles": sum(surface.NbUPoles * surface.NbVPoles for surface in surfaces),
+        "solids": len(shape.Solids),
+        "mm from the stem": miss,
+    }
+    return timed
+
+
+def _fit(offsets: Offsets) -> Run:
+    with Run() as timed:
+        hull = fit_hull(offsets)
+        shape = hull_shape(hull)
+    timed.figures = {
+        "poles": hull.poles,
+        "solids": len(shape.Solids),
+        "mm from the offsets": hull.deviation.max,
+    }
+    if len(offsets.profile):
+        stem_x, stem_z = offsets.profile[offsets.profile[:, 0].argmax()]
+        stem = Part.Vertex(stem_x, 0, stem_z)
+        timed.figures["mm from the stem"] = shape.Shells[0].distToShape(stem)[0]
+    return timed
+
+
+def _kcs() -> Offsets:
+    return read_offsets(DATA / "offsets/kcs.fix", profile=DATA / "offsets/kcs.prf")
+
+
+def _stations(offsets: Offsets) -> list[Floats]:
+    """Each station's points, less repeats and the padding on the centreplane at either end."""
+    stations = []
+    for x in np.unique(offsets.points[:, 0]):
+        points = offsets.points[offsets.points[:, 0] == x]
+        wide = np.flatnonzero(points[:, 1])
+        if len(wide):
+            points = points[max(wide[0] - 1, 0) : wide[-1] + 2]
+            stations.append(points[np.append(True, np.diff(points, axis=0).any(axis=1))])
+    return stations
