@@ -1,6 +1,7 @@
 """The KCS's convex, saddle and developable areas, against sampling a mesh of 2 mm deflection."""
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from hullworkbench.curvature.regions import FLAT_RADIUS
 from hullworkbench.kernel.files import load_shape
@@ -42,8 +43,12 @@ def sample() -> Run:
     shape, totals, limit = load_shape(SHAPE), np.zeros(3), FLAT_RADIUS**-2
     with Run() as timed:
         for face in shape.Faces:
-            points, triangles = map(np.array, face.tessellate(DEFLECTION))
-            surface, middles = face.Surface, np.array(face.getUVNodes())[triangles].mean(axis=1)
+            vectors, corners = face.tessellate(DEFLECTION)
+            points, triangles = np.array([tuple(v) for v in vectors]), np.array(corners)
+            surface, nodes = face.Surface, face.getUVNodes()
+            # The mesh's points do not come in the order of their parameters.
+            order = cKDTree([tuple(surface.value(u, v)) for u, v in nodes]).query(points)[1]
+            middles = np.array(nodes)[order[triangles]].mean(axis=1)
             gauss = np.array([surface.curvature(u, v, "Gauss") for u, v in middles.tolist()])
             kinds = np.select([gauss > limit, gauss < -limit], [0, 1], 2)
             totals += np.bincount(kinds, norm(area_vectors(points[triangles])), 3)

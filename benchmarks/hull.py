@@ -49,13 +49,13 @@ def loft_kcs() -> Run:
             wires.append(Part.Wire(curve.toShape()))
         shape = Part.makeLoft(wires)
     surfaces = [face.Surface for face in shape.Faces]
-    stem_x, stem_z = offsets.profile[offsets.profile[:, 0].argmax()]
-    # The loft ends at its last station, which is therefore its nearest part to the stem.
-    miss = wires[-1].distToShape(Part.Vertex(stem_x, 0, stem_z))[0]
+    tip_x, tip_z = offsets.profile[offsets.profile[:, 0].argmax()]
+    # The loft ends at its last station, which is therefore its nearest part to the tip.
+    miss = wires[-1].distToShape(Part.Vertex(tip_x, 0, tip_z))[0]
     timed.figures = {
         "poles": sum(surface.NbUPoles * surface.NbVPoles for surface in surfaces),
         "solids": len(shape.Solids),
-        "mm from the stem": miss,
+        "mm from the bulb's tip": miss,
     }
     return timed
 
@@ -70,9 +70,9 @@ def _fit(offsets: Offsets) -> Run:
         "mm from the offsets": hull.deviation.max,
     }
     if len(offsets.profile):
-        stem_x, stem_z = offsets.profile[offsets.profile[:, 0].argmax()]
-        stem = Part.Vertex(stem_x, 0, stem_z)
-        timed.figures["mm from the stem"] = shape.Shells[0].distToShape(stem)[0]
+        tip_x, tip_z = offsets.profile[offsets.profile[:, 0].argmax()]
+        tip = Part.Vertex(tip_x, 0, tip_z)
+        timed.figures["mm from the bulb's tip"] = shape.Shells[0].distToShape(tip)[0]
     return timed
 
 
