@@ -42,7 +42,7 @@ class Envelope:
         ]
         meshes = [grid.mesh() for grid in self.grids]
         meshes += [mesh for tiles in tiled for mesh in stitches(tiles)]
-        borders = [line for piece in part.pieces for line in piece.borders(deflection)]
+        borders = part.edges(deflection, np.sqrt(radius * deflection))
         spots = np.concatenate([np.empty((0, 3)), *map(tight_spots, self.grids)])
         spots = spots[
             np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]

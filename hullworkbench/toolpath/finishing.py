@@ -97,8 +97,29 @@ def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floa
     count = int(centres.size[1] / settings.stepover)
     ys = (front + back) / 2 + settings.stepover * (np.arange(count + 1) - count / 2)
     lines = drape(envelope, [np.array([[left, y, floor], [right, y, floor]]) for y in ys])
+    lines += drape(envelope, _in_hollows(envelope, settings, lines, centres))
     lines = stretches(lines, [line[:, 2] > floor for line in lines], overrun=1)
     return stretches(lines, [line[:, 2] <= top for line in lines])
+
+
+def _in_hollows(
+    envelope: Envelope, settings: Finishing, rasters: list[Floats], centres: Box
+) -> list[Floats]:
+    """Lines midway between rasters, where a hollow would leave more than a slope does."""
+    if len(rasters) < 2:
+        return []
+    radius, step, floor = envelope.radius, settings.stepover, centres.low[2]
+    x = np.linspace(centres.low[0], centres.high[0], int(4 * centres.size[0] / radius) + 2)
+    y = np.array([line[0, 1] + step / 2 for line in rasters[:-1]])
+    z = np.array([np.interp(x, line[:, 0], line[:, 2]) for line in rasters])
+    lines = np.stack(np.broadcast_arrays(x, y[:, None], floor), axis=-1)
+    apart = np.hypot(step, np.diff(z, axis=0))
+    wanted = (np.minimum(z[:-1], z[1:]) > floor) & (apart < 2 * step)
+    sag = np.zeros(wanted.shape)
+    sag[wanted] = (z[:-1] + z[1:])[wanted] / 2 - np.maximum(envelope.heights(lines[wanted]), floor)
+    spare = np.maximum(2 * step**2 - apart**2, 0) / (8 * radius)
+    wanted &= sag * step / apart > spare + 2 * envelope.deflection
+    return stretches(list(lines), list(wanted), overrun=1)
 
 
 def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floats]:

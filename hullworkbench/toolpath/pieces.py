@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, Mask
+from ..nurbs.arrays import Floats, Mask, norm
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
 from ..nurbs.slicing import clip_below
@@ -75,6 +75,8 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
             )
             for window in windows
         ]
+        for layer in reversed(range(len(holes) - 1)):
+            holes[layer] = _merged(holes[layer], holes[layer + 1], 1.5 * dowel.diameter)
         for layer, window in enumerate(windows):
             words = [f"segment-{number}"] * int(counts[:2].prod() > 1) + [
                 f"layer-{layer + 1}"
@@ -102,6 +104,14 @@ def _dowels(nodes: Floats, is_solid: Mask, dowel: Tool) -> Floats:
     rows = roomy[[len(roomy) // 5, -1 - len(roomy) // 5]]
     rows = rows[: 2 if np.ptp(rows) * cell > 2 * dowel.diameter else 1]
     return nodes[rows, wall[rows].argmax(axis=1)]
+
+
+def _merged(holes: Floats, above: Floats, gap: float) -> Floats:
+    """A hole that would break into one for the layer above becomes that hole."""
+    merged = holes.copy()
+    for hole in above:
+        merged[norm(holes - hole) < gap] = hole
+    return merged
 
 
 def drill(places: Floats, top: float, bottom: float, peck: float) -> list[Floats]:
