@@ -34,8 +34,9 @@ def test_a_curve_is_broken_where_it_passes_over_a_hole():
         plate, [line((-20, 62, 9), (120, 62, 30))], NO_POINTS, np.array([0, 0, 1.0]), 0.001
     )[0]
     assert sorted(v.X for v in shape.Vertexes) == pytest.approx([0, 34, 66, 100], abs=0.002)
-    assert project_onto(plate, [], np.array([[50, 55, 3.0]]))[0].Vertexes[0].Y == pytest.approx(
-        70, abs=0.001
+    assert (
+        pytest.approx(70, abs=0.001)
+        == project_onto(plate, [], np.array([[50, 55, 3.0]]))[0].Vertexes[0].Y
     )
     with pytest.raises(InputError, match="Nothing lands"):
         project_onto(plate, [line((0, 0, 5), (9, 0, 5))], NO_POINTS, np.array([1.0, 0, 0]))

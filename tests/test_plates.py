@@ -3,6 +3,7 @@
 import csv
 
 import ezdxf
+import Mesh
 import numpy as np
 import Part
 import pytest
@@ -119,9 +120,10 @@ def test_classes(shape, kind):
 def test_a_spherical_cap_has_the_least_strain_that_theory_allows():
     cap = Part.makeSphere(10_000, Vector(0, 30_000, 0), Vector(0, 0, 1), 80, 90).Faces[0]
     development = plates_of(cap, thickness=0).plates[0].development
-    # To first order the strains are K(a2 - r2)/8 along the radius and K(a2 - 3 r2)/8 round it.
-    assert development.stretch == pytest.approx(np.radians(10) ** 2 / 8, rel=0.1)
-    assert development.shrink == pytest.approx(np.radians(10) ** 2 / 4, rel=0.1)
+    # The Airy function of a free disc gives the strains, to first order:
+    # K(a2 - r2)/16 along the radius and K(a2 - 3 r2)/16 round it.
+    assert development.stretch == pytest.approx(np.radians(10) ** 2 / 16, rel=0.1)
+    assert development.shrink == pytest.approx(np.radians(10) ** 2 / 8, rel=0.1)
 
 
 def test_a_whole_tube_gets_further_seams():
@@ -160,10 +162,15 @@ def test_a_hull_is_plated_whole_and_names_stay_text(document, tmp_path):
     plating, faces = make_plates(
         hull, Layout((40_000.0, 60_000.0), (2000.0,), (6000.0,)), PlateOptions(prefix="=1+")
     )
-    assert plating.totals()["all"][1] == pytest.approx(hull.Area, rel=1e-3)
+    # From a mesh, because FreeCAD's own integration is coarse on faces of many knots.
+    area = Mesh.Mesh(hull.copy().tessellate(5)).Area
+    assert plating.totals()["all"][1] == pytest.approx(area, rel=1e-3)
     assert all(face.isValid() for face in faces)
+    areas = [plate.areas.sum() for plate in plating.plates]
+    assert areas == pytest.approx([face.Area for face in faces], rel=1e-3)
     kinds = {plate.name: plate.kind for plate in plating.plates if plate.name.startswith("=1+P02")}
     assert list(kinds.values())[:3] == ["flat", "single curvature", "flat"]
+    assert "Divide them further" in plating.warnings[-1]
     write_plating(plating, tmp_path)
     rows = list(csv.reader((tmp_path / "plates.csv").read_text("utf-8-sig").splitlines()))
     assert rows[1][0] == "'=1+P01-01"

@@ -5,8 +5,8 @@ import numpy as np
 import Part
 import pytest
 from FreeCAD import Vector
-from scipy.spatial import cKDTree
 from measuring import distances, through_file
+from scipy.spatial import cKDTree
 
 from hullworkbench import InputError, fit_gauge, gauge_shape, load_shoe, make_sole, sole_shape
 from hullworkbench.examples import SOLE
@@ -111,7 +111,8 @@ def test_an_upright_svg_with_no_unit_is_placed_by_its_length(data):
 def test_svg_arcs_units_and_transforms_are_exact(side, tmp_path):
     (tmp_path / "top.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" width="30cm" height="10cm" viewBox="0 0 600 200">'
-        '<defs><circle r="5"/></defs><g transform="scale(2) translate(40)"><path transform="rotate(180 85 0)" '
+        '<defs><circle r="5"/></defs><g transform="scale(2) translate(40)">'
+        '<path transform="rotate(180 85 0)" '
         'd="M0-40h170a40 40 0 0 1 0 80H0A40 40 0 1 1 0-40z"/></g></svg>'
     )
     assert (

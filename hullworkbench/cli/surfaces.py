@@ -131,6 +131,12 @@ def add_commands(commands: Commands) -> None:
         metavar="SHARE",
         help="less of a plate than this does not count; default: 0.1",
     )
+    option(
+        "--cold-strain",
+        type=number,
+        metavar="PERCENT",
+        help="a plate that needs less is not heated; default: 0.03",
+    )
     option("--prefix", help="goes before each plate's name")
     option("-o", "--output", type=Path, required=True, metavar="FOLDER")
 

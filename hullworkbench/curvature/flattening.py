@@ -73,7 +73,7 @@ def develop(points: Floats, normals: Floats, areas: Floats) -> Development:
     tangents = [way - (normals @ way)[:, None] * turn for way in frame.T[:2]]
     taken = np.random.default_rng(0).permutation(len(points))[:MOST_POINTS]
     weights = np.sqrt(areas[taken] / areas.mean() + 0.1)[:, None]
-    slopes = np.tile(np.eye(2)[:, None], (1, len(taken), 1))
+    slopes: Floats = np.tile(np.eye(2)[:, None], (1, len(taken), 1))
     best, least = None, np.inf
     for degree in DEGREES:
         terms = _Terms(centre, frame / sizes, degree)

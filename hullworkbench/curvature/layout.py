@@ -41,7 +41,7 @@ class Layout:
         return np.unique((self.butts, across, self.seams)[axis])
 
     def completed(self, mesh: Mesh) -> "Layout":
-        """Checked against the hull, and with butts and seams for the largest size if it has none."""
+        """Checked against the hull; if empty, with butts and seams for the largest size."""
         low, high = mesh.points.min(axis=0), mesh.points.max(axis=0)
         reach = np.abs([low[1], high[1]]).max()
         for name, values, least, most in (
@@ -52,7 +52,8 @@ class Layout:
             slack = 0.01 * (most - least)
             for value in (value for value in values if not least - slack <= value <= most + slack):
                 raise InputError(
-                    f"The {name} = {metres(value)} misses the shape, which reaches from {metres(least)} to {metres(most)}."
+                    f"The {name} = {metres(value)} misses the shape, which reaches from "
+                    f"{metres(least)} to {metres(most)}."
                 )
         if self.largest is None:
             return self
@@ -60,7 +61,8 @@ class Layout:
         require_positive("The largest plate's size", width)
         if mesh.point_areas.sum() / length / width > MOST_PLATES:
             raise InputError(
-                f"Plates of {metres(length)} by {metres(width)} would be more than {MOST_PLATES}. Check their size."
+                f"Plates of {metres(length)} by {metres(width)} would be more than {MOST_PLATES}. "
+                "Check their size."
             )
         count = int(np.ceil((high[0] - low[0]) / (FILL * length)))
         layout = replace(
@@ -105,7 +107,7 @@ def fences(curves: list[Curve], mesh: Mesh, size: float) -> tuple[list[Surface],
     for line in drawn_lines(curves, size * 1e-6, size * 1e-4) if curves else []:
         if np.abs(line[:, 1]).max() < size * 1e-6:
             edge = fit_curve(line, size * 2e-6)
-            sides = [edge.poles - [0, reach, 0], edge.poles + [0, reach, 0]]
+            sides = [edge.poles + np.array([0, way * reach, 0]) for way in (-1, 1)]
             traces.append(line[:, ::2])
         else:
             length = arc_lengths(line)[-1]
@@ -115,7 +117,8 @@ def fences(curves: list[Curve], mesh: Mesh, size: float) -> tuple[list[Surface],
             gaps, nearest = tree.query(resample(line, np.linspace(0, length, 50)))
             if gaps.min() > size / 20:
                 raise InputError(
-                    f"The curve from x = {metres(line[0, 0])} lies far from the hull. Draw it on the hull or the centreplane.",
+                    f"The curve from x = {metres(line[0, 0])} lies far from the hull. Draw it on "
+                    "the hull or the centreplane.",
                     line[0],
                 )
             nearest = tree.query(edge.poles, 6)[1]

@@ -41,6 +41,9 @@ class PlateOptions:
     flat_radius: float = FLAT_RADIUS
     #: A kind of curvature that covers less than this share of a plate does not count.
     minor_share: float = 0.1
+    #: In per cent. A plate that needs less strain than this is pulled into shape with no heating.
+    #: Mild steel yields at about four times as much.
+    cold_strain: float = 0.03
     #: The x of the frames. With none, each plate gets three templates.
     frames: tuple[float, ...] = ()
     prefix: str = ""
@@ -56,13 +59,16 @@ class PlateOptions:
             raise InputError(
                 f"The minor share is {self.minor_share:g}, but must be between 0 and 0.5."
             )
+        if not 0 <= self.cold_strain <= 5:
+            raise InputError(f"The cold strain is {self.cold_strain:g} %, but must be 0 to 5 %.")
         if not self.flat_radius > 0:
             raise InputError("The flat radius must be greater than zero.")
 
     def thresholds(self) -> str:
         return (
-            f"Curvature counts where its radius is under {self.flat_radius / 1000:g} m (|K| over 1/R2 for "
-            f"double curvature), if that is so on {self.minor_share:.0%} of a plate."
+            f"Curvature counts where its radius is under {self.flat_radius / 1000:g} m (|K| over "
+            f"1/R2 for double curvature), if that is so on {self.minor_share:.0%} of a plate. "
+            f"A plate that needs under {self.cold_strain:g} % of strain is not heated."
         )
 
 
@@ -114,6 +120,10 @@ class Plate:
         return np.sum([self.regions.convex, self.regions.saddle, self.regions.developable], axis=1)
 
     @property
+    def strain(self) -> float:
+        return max(self.development.stretch, self.development.shrink)
+
+    @property
     def weight(self) -> float:
         """In kilograms."""
         return float(
@@ -123,7 +133,7 @@ class Plate:
     @cached_property
     def kind(self) -> str:
         is_convex, is_saddle = self.areas[:2] >= self.options.minor_share * self.areas.sum()
-        if is_convex or is_saddle:
+        if (is_convex or is_saddle) and 100 * self.strain >= self.options.cold_strain:
             return "mixed" if is_convex and is_saddle else "convex" if is_convex else "saddle"
         is_bent = np.abs(self._largest) > max(1 / self.options.flat_radius, 1e-7 / self._size)
         return (
@@ -148,7 +158,7 @@ class Plate:
             is_free = cKDTree(others).query(line)[0] > self._size / 700 + min(
                 self._gap, self._size / 100
             )
-            # Beside an inner seam's end, an outer edge is near the other piece too, but only briefly.
+            # Beside an inner seam's end, an outer edge is briefly near the other piece too.
             if is_free.mean() > 0.5:
                 is_free |= np.convolve(is_free, np.ones(21), "full")[10:-10] > 0
             lines += [

@@ -76,17 +76,19 @@ class Plating:
 
     @property
     def max_strain(self) -> float:
-        return max(
-            max(plate.development.stretch, plate.development.shrink) for plate in self.plates
-        )
+        return max(plate.strain for plate in self.plates)
 
     def summary(self) -> list[str]:
         lines = [
-            f"{process.capitalize().replace('None', 'No forming')}: {count} plates, {area / 1e6:.2f} m2, {weight / 1000:.3f} t."
+            f"{process.capitalize().replace('None', 'No forming')}: {count} plates, "
+            f"{area / 1e6:.2f} m2, {weight / 1000:.3f} t."
             for process, (count, area, weight) in self.totals().items()
         ]
         strain = f"The largest strain from flat to formed is {self.max_strain:.3%}."
-        side = f"Plates are {self.options.thickness:g} mm thick, lie outside the surface, and are developed at mid-thickness."
+        side = (
+            f"Plates are {self.options.thickness:g} mm thick, lie outside the surface, "
+            "and are developed at mid-thickness."
+        )
         return [*lines, strain, side, self.options.thresholds()]
 
 

@@ -113,7 +113,7 @@ def gaussian_quotient(poles: Floats, reach: Floats, size: float) -> tuple[Floats
         product(normal, second).sum(axis=1)
         for second in (derivative(du, 0), derivative(du, 1), derivative(dv, 1))
     )
-    numerator = product(uu, vv) - product(uv, uv)
+    numerator: Floats = product(uu, vv) - product(uv, uv)
     square = product(normal[:, :3], normal[:, :3]).sum(axis=1)
     denominator = product(square, square)
 
@@ -124,7 +124,7 @@ def gaussian_quotient(poles: Floats, reach: Floats, size: float) -> tuple[Floats
         slip = 4 * max(poles.shape[2:]) ** 2 * rounding * np.sqrt(largest(square))
         return slip * (largest(uu) + 2 * largest(uv) + largest(vv) + slip) * heaviest
 
-    heaviest = 1.0
+    heaviest: Floats = np.ones(len(poles))
     if poles.shape[1] == 4:
         weight = product(poles[:, 3], poles[:, 3])
         numerator, heaviest = product(numerator, product(weight, weight)), largest(poles[:, 3]) ** 5

@@ -15,7 +15,7 @@ from ..nurbs.slicing import join_ends
 from ..parallel import in_parallel
 from ..progress import report
 from .polynomials import Pieces, bezier_pieces, gaussian_quotient
-from .subdivision import FEW, Cells, Measure, measure_positive
+from .subdivision import COARSE, FEW, SMALLEST_ISLAND, Cells, Measure, measure_positive
 from .trims import Trims
 
 FLAT_RADIUS = 500_000.0
@@ -90,7 +90,8 @@ class Regions:
         total = sum(areas.values())
         return [
             *(f"{name}: {area / 1e6:.7g} m2 ({area / total:.2%})" for name, area in areas.items()),
-            f"Each is within {self.bounds.sum() / 1e6:.2g} m2. Developable means |K| <= 1/R2, with R = {self.flat_radius / 1000:g} m.",
+            f"Each is within {self.bounds.sum() / 1e6:.2g} m2. Developable means |K| <= 1/R2, with "
+            f"R = {self.flat_radius / 1000:g} m.",
         ]
 
 
@@ -149,7 +150,12 @@ def find_regions(
                 )
             )
         solve = partial(
-            measure_positive, trims=trims, patches=len(patches), share=budget[0], effort=budget[1]
+            measure_positive,
+            trims=trims,
+            patches=len(patches),
+            share=budget[0],
+            effort=float(budget[1]),
+            island=COARSE if rough else SMALLEST_ISLAND,
         )
         for measures, measure in zip(found, in_parallel(solve, problems), strict=True):
             measures.append(measure)
@@ -177,7 +183,8 @@ def find_regions(
 
 def _rough_area(patch: Patch) -> float:
     """Only for sharing out the doubt that is allowed."""
-    uv = np.stack(np.meshgrid(*np.linspace(*patch.surface.domain, 24).T, indexing="ij"), axis=-1)
+    u, v = np.linspace(patch.surface.domain[0], patch.surface.domain[1], 24).T
+    uv = np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)
     points = patch.surface.points(uv)
     corners = np.stack([points[:-1, :-1], points[1:, :-1], points[:-1, 1:]], axis=2).reshape(
         -1, 3, 3

@@ -36,7 +36,7 @@ class Cells:
     #: Whether a trim may pass through the cell.
     is_cut: Mask
 
-    def __getitem__(self, rows: Mask | Ints) -> "Cells":
+    def __getitem__(self, rows: Mask | Ints | slice) -> "Cells":
         return Cells(*(values[rows] for values in vars(self).values()))
 
     @classmethod
@@ -87,7 +87,12 @@ class Measure:
 
 
 def measure_positive(
-    cells: Cells, trims: dict[int, Trims], patches: int, share: float, effort: float
+    cells: Cells,
+    trims: dict[int, Trims],
+    patches: int,
+    share: float,
+    effort: float,
+    island: float = SMALLEST_ISLAND,
 ) -> Measure:
     """`share` is the area that the doubt is held against; `effort` the cells that FINE may cost."""
     areas, doubts = np.zeros(patches), np.zeros(patches)
@@ -98,7 +103,7 @@ def measure_positive(
         if not len(owners):
             break
         effort -= len(owners) * (round_ > 0)
-        estimates = [_estimate(pool, trims, SMALLEST_ISLAND * share) for pool in pools]
+        estimates = [_estimate(pool, trims, island * share) for pool in pools]
         area, doubt, step, may_hide = map(np.concatenate, zip(*estimates, strict=True))
         allowed = (FINE if effort > 0 else COARSE) * share - doubts.sum()
         is_done = _can_leave(doubt, allowed) & ~may_hide
@@ -135,7 +140,7 @@ def _estimate(
 ) -> tuple[Floats, Floats, Floats, Mask]:
     """Each cell's positive area, its doubt, its step of the zero line, and if it may hide more."""
     count = len(cells.owners)
-    flat = cells.values.reshape(count, np.prod(cells.values.shape[1:]))
+    flat = cells.values.reshape(count, int(np.prod(cells.values.shape[1:])))
     slack, unsure = cells.slack.T
     is_positive, is_negative = (
         flat.min(axis=1) - slack >= -cells.noise,

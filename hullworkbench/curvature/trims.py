@@ -34,7 +34,8 @@ class Trims:
             boxes[box, 1:] - boxes[box, :1]
         )
         (u0, v0), (u1, v1) = ends[:, 0].T, ends[:, 1].T
-        slope = (v1 - v0) / (u1 - u0)
+        # Scaling can round a steep segment to an upright one, which has nothing beneath it.
+        slope = (v1 - v0) / np.where(u1 == u0, np.inf, u1 - u0)
         left, right = np.minimum(u0, u1).clip(0, 1), np.maximum(u0, u1).clip(0, 1)
         level = np.where(slope == 0, 1e-300, slope)
         kinks = np.sort(

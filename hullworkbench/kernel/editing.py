@@ -45,7 +45,8 @@ def project_onto(
         else ()
     )
     summary = [
-        f"{len(edges)} edges, within {tolerance:.2g} mm of their true images, and {len(landed)} points."
+        f"{len(edges)} edges, within {tolerance:.2g} mm of their true images, and {len(landed)} "
+        "points."
     ]
     return (
         kernel().make_compound(edges + [kernel().make_vertex(point) for point in landed]),
@@ -70,7 +71,7 @@ def edit_face(
         index: patch for index, face in enumerate(faces) for patch in kernel().read_patches(face)
     }
     probes = np.concatenate(
-        [curve.points(np.linspace(*curve.knots[[0, -1]], 7)[1:-1]) for curve in old]
+        [curve.points(np.linspace(curve.knots[0], curve.knots[-1], 7)[1:-1]) for curve in old]
     )
 
     def distance(index: int) -> float:

@@ -18,6 +18,8 @@ from . import kernel
 from .files import Shape
 
 MOST_ROUNDS = 8
+#: Beyond this, a development says little about what forming will do.
+MOST_STRAIN = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +71,11 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> tuple[Pl
     for done, plate in enumerate(plates):
         report("Classing the plates", done / len(plates))
         _ = plate.kind
+    if strained := [plate.name for plate in plates if plate.strain > MOST_STRAIN]:
+        notes += (
+            f"These plates need over {MOST_STRAIN:.0%} of strain, so do not cut them to their flat "
+            f"outlines. Divide them further: {', '.join(strained)}.",
+        )
     faces = [[piece.face for piece in found[plate]] for plate in plates]
     return Plating(plates, options, notes), [
         own[0] if len(own) == 1 else kernel().make_compound(own) for own in faces
@@ -159,7 +166,7 @@ def _further_cuts(plate: Plate, limit: Floats) -> tuple[Floats, Floats]:
     """The normal and the levels of planes that divide a plate evenly."""
     points = plate.mesh.points
     if plate.is_too_bent:
-        normal = np.linalg.eigh(
+        normal: Floats = np.linalg.eigh(
             (plate.mesh.normals.T * plate.mesh.point_areas) @ plate.mesh.normals
         )[1][:, -1]
         return normal, np.array([plate.middle @ normal])

@@ -1,4 +1,8 @@
-"""What both kernels hold to when they join faces."""
+"""What both kernels hold to when they build and join faces."""
+
+import numpy as np
+
+from ..nurbs.arrays import Floats
 
 #: The faces share their edges exactly, so sewing has only rounding to bridge.
 SEWING_TOLERANCE = 1e-5
@@ -7,3 +11,8 @@ NOT_A_SOLID = (
     "Check the input at the ends of the shape, or allow a larger tolerance."
 )
 NOT_A_SHELL = "The fitted faces do not join into a valid shell. Check where the curves meet."
+
+
+def distinct_knots(knots: Floats) -> tuple[list[float], list[int]]:
+    values, repeats = np.unique(knots, return_counts=True)
+    return values.tolist(), repeats.tolist()

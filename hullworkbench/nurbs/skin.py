@@ -15,7 +15,7 @@ ONTO_CENTREPLANE = np.array([1.0, 0.0, 1.0])
 @dataclass(frozen=True, eq=False)
 class Trimmed:
     surface: Surface
-    #: Curves in (u, v): the outer loop anticlockwise, and then any holes clockwise.
+    #: Curves on the surface: the outer loop anticlockwise, and then any holes clockwise.
     loops: list[list[Curve]]
 
 
@@ -27,8 +27,6 @@ class Skin:
     #: Each flat face as the closed loop of its edges.
     flats: list[list[Curve]]
     trimmed: list[Trimmed] = field(default_factory=list)
-    #: How far apart the edges may lie, where they do not coincide.
-    gap: float = 0.0
 
     def with_mirror_image(self) -> "Skin":
         surfaces = [replace(surface, poles=surface.poles * MIRROR) for surface in self.surfaces]

@@ -47,8 +47,9 @@ def read_shoe(
     notes: list[str] = []
     outline = read_outline(top, length, smoothing, notes)
     x = outline.points(outline.parameters(0.002))[:, 0]
+    heel, toe = float(x.min()), float(x.max())
     sides = [
-        _covering(read_profile(side, length, smoothing, notes), x.min(), x.max(), side.name, notes)
+        _covering(read_profile(side, length, smoothing, notes), heel, toe, side.name, notes)
         for side in (inner, outer)
         if side
     ]
@@ -59,7 +60,7 @@ def read_outline(
     drawing: Drawing, length: float | None, smoothing: float | None, notes: list[str]
 ) -> Curve:
     drawing = _placed_top(drawing.in_plane([0, 1]), length, notes)
-    curves, size = _curves(drawing, smoothing, True, notes), drawing.size.max()
+    curves, size = _curves(drawing, smoothing, True, notes), float(drawing.size.max())
     gap = WIDEST_GAP * size
     found = sorted(
         chains(without_repeats(curves, gap / 10), gap),
@@ -69,13 +70,15 @@ def read_outline(
     if norm(end - start) > gap:
         ends = np.array([start, *(run[i].poles[i] for run in found[1:] for i in (0, -1))])
         raise InputError(
-            f"{drawing.name}: the outline is open at {place(end)}, with a gap of {norm(ends - end).min():.3g} mm. Close it.",
+            f"{drawing.name}: the outline is open at {place(end)}, with a gap of "
+            f"{norm(ends - end).min():.3g} mm. Close it.",
             end,
         )
     if len(found) > 1:
         point = found[1][0].poles[0]
         raise InputError(
-            f"{drawing.name}: there is another curve beside the outline, at {place(point)}. Remove it, or name the outline's layer.",
+            f"{drawing.name}: there is another curve beside the outline, at {place(point)}. Remove "
+            "it, or name the outline's layer.",
             point,
         )
     outline, widest = joined(found[0], 3, close=True)
@@ -98,7 +101,7 @@ def read_profile(
 ) -> Floats:
     """The height is z, or y in a flat drawing."""
     points = drawing.all_points
-    is_flat = np.ptp(points[:, 2]) < 1e-6 * drawing.size.max() and (
+    is_flat = np.ptp(points[:, 2]) < 1e-6 * float(drawing.size.max()) and (
         np.ptp(points[:, 1]) > 1e-6 or not points[:, 2].any()
     )
     drawing = drawing.in_plane([0, 1 if is_flat else 2])
@@ -108,9 +111,10 @@ def read_profile(
         scale = length / drawing.size[0]
         drawing = drawing.moved(scale * np.eye(2), -scale * drawing.all_points.min(axis=0))
         notes.append(
-            f"{drawing.name} is scaled to {length:g} mm, with its heel at x = 0 and its lowest point at z = 0."
+            f"{drawing.name} is scaled to {length:g} mm, with its heel at x = 0 and its lowest "
+            "point at z = 0."
         )
-    gap = WIDEST_GAP * drawing.size.max()
+    gap = WIDEST_GAP * float(drawing.size.max())
     lines = drawn_lines(_curves(drawing, smoothing, False, notes), PROFILE_DEFLECTION, gap)
     lines = sorted(
         (line[:: 1 if line[0, 0] <= line[-1, 0] else -1] for line in lines),
@@ -119,7 +123,8 @@ def read_profile(
     if len(lines) > 1:
         point = _upright(lines[0][-1])
         raise InputError(
-            f"{drawing.name}: the side profile breaks off at x = {point[0]:.2f} mm. Join its pieces, or name its layer.",
+            f"{drawing.name}: the side profile breaks off at x = {point[0]:.2f} mm. Join its "
+            "pieces, or name its layer.",
             point,
         )
     line = lines[0]
@@ -132,7 +137,8 @@ def read_profile(
             ]
         )
         raise InputError(
-            f"{drawing.name}: the side profile doubles back at x = {point[0]:.2f} mm. It needs one height for each x.",
+            f"{drawing.name}: the side profile doubles back at x = {point[0]:.2f} mm. It needs one "
+            "height for each x.",
             point,
         )
     return line[np.append(True, np.diff(np.maximum.accumulate(line[:, 0])) > 0)]
@@ -144,13 +150,16 @@ def _covering(profile: Floats, heel: float, toe: float, name: str, notes: list[s
     end = -int(short[1] > short[0])
     if short[end] > WIDEST_GAP * (toe - heel):
         raise InputError(
-            f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm short of the "
-            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or draw both over the same x.",
+            f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm "
+            "short of the "
+            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or draw both over "
+            "the same x.",
             _upright(profile[end]),
         )
     if short[end] > 0.01:
         notes.append(
-            f"{name}: the side profile is extended by {short[end]:.2g} mm to reach the outline's end."
+            f"{name}: the side profile is extended by {short[end]:.2g} mm to reach the outline's "
+            "end."
         )
     steps = profile[[0, -1]] - profile[[1, -2]]
     beyond = profile[[0, -1]] + steps / np.maximum(
@@ -162,14 +171,14 @@ def _covering(profile: Floats, heel: float, toe: float, name: str, notes: list[s
 def _curves(
     drawing: Drawing, smoothing: float | None, is_closed: bool, notes: list[str]
 ) -> list[Curve]:
-    """A drawing's own curves, or a smooth one through its points. Asked to, it smooths a polyline."""
+    """A drawing's own curves, or a smooth one through its points or, if asked, its polyline."""
     notes += drawing.notes
     if smoothing is not None:
         require_positive("The smoothing tolerance", smoothing)
     points = drawing.points
     if points is None:
         lines = (
-            drawn_lines(drawing.curves, smoothing / 10, WIDEST_GAP * drawing.size.max())
+            drawn_lines(drawing.curves, smoothing / 10, WIDEST_GAP * float(drawing.size.max()))
             if smoothing
             else []
         )
@@ -187,13 +196,14 @@ def _curves(
     if len(points) == 2:
         return [Curve.line(*points)]
     closing = norm(points[0] - points[-1])
-    is_closed = is_closed and closing < 2.5 * steps.max()
+    is_closed = is_closed and bool(closing < 2.5 * steps.max())
     points = points[:-1] if is_closed and closing < 1e-9 else points
     limit = smoothing or max(4.5 * noise_of(points), drawing.rounding, 0.002)
     curve, miss = smooth(points, limit, is_closed)
     if smoothing and miss > smoothing:
         raise InputError(
-            f"{drawing.name}: no smooth curve comes within {smoothing:g} mm of its points; {miss:.2g} mm would do."
+            f"{drawing.name}: no smooth curve comes within {smoothing:g} mm of its points; "
+            f"{miss:.2g} mm would do."
         )
     notes.append(
         f"{drawing.name}: its points are smoothed, and lie within {miss:.2g} mm of the curve."
@@ -206,7 +216,8 @@ def _placed_top(drawing: Drawing, length: float | None, notes: list[str]) -> Dra
     if length is None:
         if is_upright:
             raise InputError(
-                f"{drawing.name} is drawn upright, and a sole must lie along x. Give its length (--length) to place it."
+                f"{drawing.name} is drawn upright, and a sole must lie along x. Give its length "
+                "(--length) to place it."
             )
         _require_size(drawing, notes)
         return drawing

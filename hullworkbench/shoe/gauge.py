@@ -65,7 +65,8 @@ class Gauge:
                 *np.ptp(self.deviation.points, axis=0)
             )
             + f", with {self.poles} poles.",
-            f"It is within {self.deviation.max:.2g} mm of the base surface; the tolerance is {self.tolerance:g} mm.",
+            f"It is within {self.deviation.max:.2g} mm of the base surface; the tolerance is "
+            f"{self.tolerance:g} mm.",
         ]
 
 
@@ -109,7 +110,8 @@ def fit_gauge(
             else np.append(outline.points(missed[0]), base.heights(missed[:1])[0])
         )
         raise ToleranceError(
-            f"The gauge curve cannot follow the side profile within {tolerance:g} mm at {place(worst)}. Smooth the profile there, or allow more.",
+            f"The gauge curve cannot follow the side profile within {tolerance:g} mm at "
+            f"{place(worst)}. Smooth the profile there, or allow more.",
             worst,
         )
     return Gauge(curve, shoe, base.profiles, tolerance, deviation, shoe.notes + base.notes)
@@ -134,7 +136,8 @@ class _Base:
             plus, minus = plus - change, minus + change
             if abs(difference) > TOLERANCE:
                 self.notes += (
-                    f"The inner and outer profile differ by {abs(difference):.3g} mm at the {name}. They are blended over {BLEND * np.ptp(x):.0f} mm, and meet halfway.",
+                    f"The inner and outer profile differ by {abs(difference):.3g} mm at the "
+                    f"{name}. They are blended over {BLEND * np.ptp(x):.0f} mm, and meet halfway.",
                 )
         apart = np.append(True, np.diff(grid) > 1e-6)
         self.profiles = np.column_stack([grid, plus])[apart], np.column_stack([grid, minus])[apart]

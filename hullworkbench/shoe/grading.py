@@ -51,9 +51,10 @@ def size_run(
 
 
 def measures(shoe: Shoe) -> Floats:
-    """Length, width, heel height and toe spring; the heights are above the profile's lowest point."""
+    """Length, width, and the heel height and toe spring above the profile's lowest point."""
     points = shoe.outline.polyline(1e-4)
-    ends = [_rises(profile, points[:, 0].min(), points[:, 0].max())[1] for profile in shoe.profiles]
+    heel, toe = float(points[:, 0].min()), float(points[:, 0].max())
+    ends = [_rises(profile, heel, toe)[1] for profile in shoe.profiles]
     return np.append(np.ptp(points, axis=0), np.mean(ends, axis=0))
 
 
@@ -67,7 +68,8 @@ def graded(shoe: Shoe, size: Size) -> Shoe:
     )
     if not (0.3 < scales.min() <= scales.max() < 3):
         raise InputError(
-            f"Size {size.name} would be {scales[0] * (high - low)[0]:.0f} by {scales[1] * (high - low)[1]:.0f} mm. Check the model's size and the system."
+            f"Size {size.name} would be {scales[0] * (high - low)[0]:.0f} by "
+            f"{scales[1] * (high - low)[1]:.0f} mm. Check the model's size and the system."
         )
     plus, minus = (graded_profile(profile, size, low[0], high[0]) for profile in shoe.profiles)
     return Shoe(

@@ -40,10 +40,9 @@ class Sole:
             self._walls(),
             [],
             [
-                Trimmed(_across(curve, 2.0), [_plan(self._pieces(curve))])
+                Trimmed(_across(curve, 2.0), [self._pieces(curve)])
                 for curve in (self.upper, self.lower)
             ],
-            5 * PRECISION,
         )
 
     def summary(self) -> list[str]:
@@ -57,7 +56,7 @@ class Sole:
         ]
 
     def mould(self, shrinkage: float, wall: float) -> tuple[Skin, tuple[str, ...]]:
-        """A block with the sole's cavity, parted along its top and grown by the shrinkage in per cent."""
+        """A block parted along the sole's top, its cavity grown by the shrinkage in per cent."""
         require_positive("The mould's wall", wall)
         if not -20 <= shrinkage <= 20:
             raise InputError(f"The shrinkage is {shrinkage:g} %, but must be within 20 % of none.")
@@ -68,7 +67,10 @@ class Sole:
         grown, at = Sole(upper, lower, self.deviation), upper.parameters(0.01)
         outwards = unit(upper.derivatives(at)[:, 1::-1]) * [1, -1]
         overhang = dot((lower.points(at) - upper.points(at))[:, :2], outwards).max()
-        top, floor = _across(upper, wall + max(overhang, 0)), lower.points(at)[:, 2].min() - wall
+        top, floor = (
+            _across(upper, wall + max(float(overhang), 0)),
+            lower.points(at)[:, 2].min() - wall,
+        )
         rim = [
             Curve(top.knots[0], top.poles[:, 0]),
             Curve.line(*top.poles[-1]),
@@ -88,14 +90,14 @@ class Sole:
             for edge, here, ahead in zip(rim, corners, corners[1:] + corners[:1], strict=True)
         ]
         base = [Curve.line(a, b) for a, b in pairwise(corners + corners[:1])]
-        hole = [edge.reversed() for edge in _plan(grown._pieces(upper))[::-1]]
-        faces = [Trimmed(top, [_plan(rim), hole]), grown.skin.trimmed[1]]
+        hole = [edge.reversed() for edge in grown._pieces(upper)[::-1]]
+        faces = [Trimmed(top, [rim, hole]), grown.skin.trimmed[1]]
         notes = (
             (f"The sole is up to {overhang:.2g} mm wider below, so the cavity has an undercut.",)
             if overhang > 0.05
             else ()
         )
-        return Skin(grown._walls(), [*sides, base], faces, 5 * PRECISION), notes
+        return Skin(grown._walls(), [*sides, base], faces), notes
 
     def _walls(self) -> list[Surface]:
         return [
@@ -107,7 +109,7 @@ class Sole:
         """Parted at the outline's corners, and at least once, so that no face closes on itself."""
         breaks = np.unique(curve.knots)
         stops = np.union1d(self.upper.corners(), breaks[[0, len(breaks) // 2, -1]])
-        return [curve.between(*ends) for ends in pairwise(stops)]
+        return [curve.between(*ends) for ends in pairwise(stops.tolist())]
 
 
 def make_sole(
@@ -147,7 +149,8 @@ def make_sole(
         upper = upper.with_knots((breaks[spans] + breaks[spans + 1]) / 2)
     else:
         raise ToleranceError(
-            f"The sole's lower edge cannot be followed at {place(points[misses.argmax()])}. Round the outline there.",
+            f"The sole's lower edge cannot be followed at {place(points[misses.argmax()])}. Round "
+            "the outline there.",
             points[misses.argmax()],
         )
     above = upper.points(at)
@@ -157,7 +160,8 @@ def make_sole(
         dot(np.diff(above[:, :2], axis=0), np.diff(points[:, :2], axis=0)) < -1e-12
     ][:1]:
         raise InputError(
-            f"At {place(point)}, the outline bends too tightly for this draft. Round it, or use less.",
+            f"At {place(point)}, the outline bends too tightly for this draft. Round it, or use "
+            "less.",
             point,
         )
     return Sole(upper, fitted, float(misses.max()))
@@ -218,7 +222,8 @@ def _across(curve: Curve, margin: float) -> Surface:
     breaks = np.unique(curve.knots)
     x, y, z = curve.points(
         np.union1d(
-            subdivide(breaks, np.full(len(breaks) - 1, 12)), np.linspace(*breaks[[0, -1]], 3000)
+            subdivide(breaks, np.full(len(breaks) - 1, 12)),
+            np.linspace(breaks[0], breaks[-1], 3000),
         )
     ).T
     ys = np.array([y.min() - margin, y.max() + margin])
@@ -241,7 +246,8 @@ def _across(curve: Curve, margin: float) -> Surface:
         xs = np.union1d(xs, (xs[spans] + xs[spans + 1]) / 2)
     point = np.array([x, y, z])[:, misses.argmax()]
     raise ToleranceError(
-        f"No face that is straight across the sole passes through its edge at {place(point)}. Smooth the profiles there.",
+        f"No face that is straight across the sole passes through its edge at {place(point)}. "
+        "Smooth the profiles there.",
         point,
     )
 
@@ -252,7 +258,3 @@ def _anticlockwise(curve: Curve) -> Curve:
             f"The gauge curve is open at {place(curve.poles[0])}. Close it.", curve.poles[0]
         )
     return curve if signed_area(curve.polyline(0.1)[:, :2]) > 0 else curve.reversed()
-
-
-def _plan(curves: list[Curve]) -> list[Curve]:
-    return [replace(curve, poles=curve.poles[:, :2]) for curve in curves]

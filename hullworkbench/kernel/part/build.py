@@ -9,11 +9,11 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin, Trimmed
 from ...nurbs.surface import Surface
-from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE, distinct_knots
 
 
 def make_solid(skin: Skin) -> Part.Solid:
-    solid = sew_solid(_faces(skin), skin.gap or SEWING_TOLERANCE)
+    solid = sew_solid(_faces(skin))
     if solid is None:
         raise ToleranceError(NOT_A_SOLID)
     return solid
@@ -64,7 +64,7 @@ def make_edge(curve: Curve) -> Part.Edge:
     poles = _vectors(curve.poles)
     if len(poles) == 2:
         return Part.LineSegment(*poles).toShape()
-    knots, repeats = _distinct(curve.knots)
+    knots, repeats = distinct_knots(curve.knots)
     weights = np.ones(len(poles)) if curve.weights is None else curve.weights
     spline = Part.BSplineCurve()
     spline.buildFromPolesMultsKnots(poles, repeats, knots, False, curve.degree, weights.tolist())
@@ -72,7 +72,7 @@ def make_edge(curve: Curve) -> Part.Edge:
 
 
 def make_face(surface: Surface) -> Part.Face:
-    (u_knots, u_repeats), (v_knots, v_repeats) = map(_distinct, surface.knots)
+    (u_knots, u_repeats), (v_knots, v_repeats) = map(distinct_knots, surface.knots)
     weights = [] if surface.weights is None else [surface.weights.tolist()]
     spline = Part.BSplineSurface()
     spline.buildFromPolesMultsKnots(
@@ -82,11 +82,6 @@ def make_face(surface: Surface) -> Part.Face:
         *weights,
     )
     return spline.toShape()
-
-
-def _distinct(knots: Floats) -> tuple[list[float], list[int]]:
-    values, repeats = np.unique(knots, return_counts=True)
-    return values.tolist(), repeats.tolist()
 
 
 def _vectors(points: Floats) -> list[FreeCAD.Vector]:
@@ -138,19 +133,9 @@ def with_surface(shape: Part.Shape, index: int, surface: Surface, is_trimmed: bo
 
 
 def _trimmed_face(trimmed: Trimmed) -> Part.Face:
-    surface, wires = make_face(trimmed.surface).Surface, []
-    for loop in trimmed.loops:
-        edges = []
-        for curve in loop:
-            spline, (knots, repeats) = Part.Geom2d.BSplineCurve2d(), _distinct(curve.knots)
-            weights = np.ones(len(curve.poles)) if curve.weights is None else curve.weights
-            poles = [FreeCAD.Base.Vector2d(*pole) for pole in curve.poles.tolist()]
-            spline.buildFromPolesMultsKnots(
-                poles, repeats, knots, False, curve.degree, weights.tolist()
-            )
-            edges.append(spline.toShape(surface))
-        wires.append(Part.Wire(edges))
-    return _bounded(surface, wires)
+    # On the very edges of its neighbours, since FreeCAD's sewing closes no gaps.
+    wires = [Part.Wire([make_edge(curve) for curve in loop]) for loop in trimmed.loops]
+    return _bounded(make_face(trimmed.surface).Surface, wires)
 
 
 def _bounded(surface: Part.BSplineSurface, wires: list[Part.Wire]) -> Part.Face:
@@ -158,5 +143,6 @@ def _bounded(surface: Part.BSplineSurface, wires: list[Part.Wire]) -> Part.Face:
     face = Part.Face(surface, wires[0])
     for hole in wires[1:]:
         face.addWire(hole)
-    face.validate()
+    # Not `validate`, which puts a plane under any face whose edges happen to lie in one.
+    face.fix(1e-7, 1e-7, 1e-7)
     return face
