@@ -5,6 +5,7 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -225,11 +226,21 @@ def _label(text: str = "") -> QtWidgets.QLabel:
     return label
 
 
+@cache
+def _progress_dialog() -> QtWidgets.QProgressDialog:
+    """One for good, with no parent: PySide can crash on deleting a child of FreeCAD's window."""
+    dialog = QtWidgets.QProgressDialog("", tr("Stop"), 0, 101)
+    dialog.setWindowModality(QtCore.Qt.ApplicationModal)
+    dialog.setMinimumDuration(1000)
+    return dialog
+
+
 @contextmanager
 def _progress(title: str) -> Iterator[None]:
-    dialog = QtWidgets.QProgressDialog(title, tr("Stop"), 0, 101, FreeCADGui.getMainWindow())
-    dialog.setWindowModality(QtCore.Qt.WindowModal)
-    dialog.setMinimumDuration(1000)
+    dialog = _progress_dialog()
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(title)
+    dialog.setValue(0)
 
     def show(task: str, done: float) -> None:
         dialog.setLabelText(task)
@@ -243,7 +254,6 @@ def _progress(title: str) -> Iterator[None]:
             yield
     finally:
         dialog.reset()
-        dialog.deleteLater()
 
 
 def given(values: Values, *names: str) -> Values:

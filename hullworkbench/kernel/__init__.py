@@ -25,5 +25,8 @@ def require_freecad(purpose: str) -> None:
 
 
 def kernel() -> ModuleType:
-    require_freecad("Making shapes")
+    """FreeCAD's Part module where there is one, and else OCP."""
+    if not has_freecad() and find_spec("OCP"):
+        return import_module(".ocp", __name__)
+    require_freecad("Without the `ocp` extra, making shapes")
     return import_module(".part", __name__)

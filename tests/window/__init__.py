@@ -2,14 +2,25 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 HERE = Path(__file__).parent
+# The task panel beside the view, where it hides nothing in a screenshot.
+SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences"><FCParamGroup Name="DockWindows">
+<FCBool Name="ActivateOverlay" Value="0"/>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+needs_screen = pytest.mark.skipif(not shutil.which("xvfb-run"), reason="xvfb is absent")
 
 
-def run_scenario(name, folder, **environment):
+def run_scenario(name, folder, *options):
     folder.mkdir(parents=True, exist_ok=True)
     macro = folder / "start.py"
     macro.write_text(
@@ -18,22 +29,22 @@ def run_scenario(name, folder, **environment):
     )
     home = folder / "home"
     home.mkdir(exist_ok=True)
+    (home / "user.cfg").write_text(SETTINGS)
     freecad = Path(sys.prefix, "bin", "freecad")
     process = subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1400x850x24", freecad, macro],
+        ["xvfb-run", "-a", "-s", "-screen 0 1400x850x24", freecad, *options, macro],
         env={
             **os.environ,
             "SCENARIO": str(HERE / f"{name}.py"),
             "SCENARIO_FOLDER": str(folder),
             "FREECAD_USER_HOME": str(home),
             "QT_QPA_PLATFORM": "xcb",
-            **environment,
         },
         capture_output=True,
         text=True,
         timeout=int(os.environ.get("SCENARIO_SECONDS", 900)),
     )
-    assert (folder / "outcome.json").exists(), process.stderr[-3000:]
+    assert (folder / "outcome.json").exists(), process.stderr[:6000]
     outcome = json.loads((folder / "outcome.json").read_text())
     assert not outcome["failure"], outcome["failure"]
     assert outcome["errors"] == []

@@ -13,6 +13,8 @@ from PySide import QtCore, QtWidgets
 
 FOLDER = Path(os.environ["SCENARIO_FOLDER"])
 BUTTONS = QtWidgets.QDialogButtonBox
+# Held, because PySide drops its hold on a widget's children when the widget's wrapper goes.
+WINDOW = FreeCADGui.getMainWindow()
 
 
 def settle(seconds=0.1):
@@ -37,7 +39,7 @@ def start(command, *selection, **values):
 
 
 def press(button):
-    boxes = FreeCADGui.getMainWindow().findChildren(BUTTONS)
+    boxes = WINDOW.findChildren(BUTTONS)
     [box for box in boxes if box.button(BUTTONS.Apply)][-1].button(getattr(BUTTONS, button)).click()
     settle()
 
@@ -66,12 +68,12 @@ def look(x, y, z):
 def screenshot(name):
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
     settle(0.6)
-    FreeCADGui.getMainWindow().grab().save(str(FOLDER / f"{name}.png"))
+    WINDOW.grab().save(str(FOLDER / f"{name}.png"))
 
 
 def reported_errors():
     """What the report view shows in red."""
-    view = FreeCADGui.getMainWindow().findChild(QtWidgets.QTextEdit, "Report view")
+    view = WINDOW.findChild(QtWidgets.QTextEdit, "Report view")
     errors, block = [], view.document().begin()
     while block.isValid():
         colours = [part.format.foreground().color() for part in block.layout().formats()]
@@ -84,8 +86,7 @@ def reported_errors():
 def main():
     outcome = {"failure": ""}
     try:
-        window = FreeCADGui.getMainWindow()
-        window.setGeometry(0, 0, 1400, 850)
+        WINDOW.setGeometry(0, 0, 1400, 850)
         FreeCADGui.activateWorkbench("HullWorkbench")
         scenario = runpy.run_path(os.environ["SCENARIO"])
         scenario["scenario"]()

@@ -125,6 +125,7 @@ class Plates(Panel):
             "density": fields.number(tr("Density (t/m³)"), USUAL.density, 3),
             "flat_radius": flat_radius(),
             "minor_share": fields.number(tr("Minor share"), USUAL.minor_share, 2),
+            "cold_strain": fields.number(tr("Cold strain (%)"), USUAL.cold_strain, 3),
             "prefix": fields.text(tr("Before each name")),
         }
 

@@ -26,10 +26,10 @@ __all__ = [
     "make_shell",
     "make_solid",
     "make_vertex",
-    "with_surface",
     "read_curves",
     "read_patches",
     "read_shape",
     "split_face",
+    "with_surface",
     "write_shape",
 ]

@@ -1,0 +1,34 @@
+"""The kernel interface, on OCP, for a Python that has no FreeCAD."""
+
+from .build import (
+    faces_of,
+    make_compound,
+    make_edge,
+    make_face,
+    make_plane,
+    make_shell,
+    make_solid,
+    make_vertex,
+    split_face,
+    with_surface,
+)
+from .files import read_shape, write_shape
+from .reading import is_closed, read_curves, read_patches
+
+__all__ = [
+    "faces_of",
+    "is_closed",
+    "make_compound",
+    "make_edge",
+    "make_face",
+    "make_plane",
+    "make_shell",
+    "make_solid",
+    "make_vertex",
+    "read_curves",
+    "read_patches",
+    "read_shape",
+    "split_face",
+    "with_surface",
+    "write_shape",
+]
