@@ -145,6 +145,7 @@ def write_setup_sheet(path: Path, handover: Handover) -> None:
         f"<p>Machining takes {handover.minutes:.0f} minutes at the programmed feeds, "
         "without acceleration or tool changes. Programs give the tool's tip.</p>"
     )
+    parts += [f"<p class='warning'>{escape(note)}</p>" for note in handover.notes]
     parts += [_section(job) for job in handover.jobs]
     path.write_text("\n".join(parts), encoding="utf-8")
 

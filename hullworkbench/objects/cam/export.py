@@ -19,7 +19,19 @@ DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
 def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
     """Post the jobs and simulate their programs."""
     recompute(jobs)
-    return Handover([check_job(job, holder or Holder()) for job in jobs])
+    checked = [check_job(job, holder or Holder()) for job in jobs]
+    notes = [
+        f"{job.Label}: this layer has fewer than two dowel holes, so line it up by other means. "
+        "The roughing tool drills them, where the layer is three times as wide as itself."
+        for job, found in zip(jobs, checked, strict=True)
+        if _is_upper_layer(job) and len(found.holes) < 2
+    ]
+    return Handover(checked, notes=notes)
+
+
+def _is_upper_layer(job: Object) -> bool:
+    model = model_of(job)
+    return hasattr(model, "WindowLow") and model.WindowLow.z > -UNBOUNDED
 
 
 def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
