@@ -6,7 +6,7 @@ import re
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -97,12 +97,13 @@ def column_name(index: int) -> str:
 def split_lines(name: str, lines: list[str]) -> Sheet:
     """Cut lines into cells at whichever separator leaves the most numbers and the fewest words."""
     splitters: dict[str, Callable[[str], list[str]]] = {
-        separator: lambda line, separator=separator: _split(line, separator)  # type: ignore[misc]
-        for separator in "\t;|,"
+        separator: partial(_split, separator=separator) for separator in "\t;|,"
     }
     splitters["  "] = lambda line: re.split(r"\s{2,}|\t", line.strip())
     splitters[" "] = _split_at_spaces
     sample = lines[:: max(len(lines) // 200, 1)]
+    # The figures in a title would speak for spaces, whatever separates the table.
+    sample = [line for line in sample if line.strip() and not _is_prose(line)] or sample
 
     def merit(separator: str) -> int:
         cells = [_tidy(cell) for line in sample for cell in splitters[separator](line)]
@@ -149,6 +150,10 @@ def _split(line: str, separator: str) -> list[str]:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
         return [line]
+
+
+def _is_prose(line: str) -> bool:
+    return len(re.findall(r"[^\W\d]+", line)) > len(re.findall(r"[\d.]+", line))
 
 
 def _split_at_spaces(line: str) -> list[str]:

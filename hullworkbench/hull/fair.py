@@ -86,7 +86,7 @@ def _fit(net: Net, chart: Chart, tolerance: float, anchors: Anchors) -> tuple[Su
     density = weights.sum() / chart.size.prod()
     flats, parallel = find_flats(net, tolerance), parallel_bodies(net, chart, tolerance)
     surface = blank_surface(net, chart)
-    metrics = np.broadcast_to(np.eye(3), (len(uv), 3, 3))
+    metrics: Floats = np.broadcast_to(np.eye(3), (len(uv), 3, 3))
     missed_before: Floats = np.full(len(uv), np.inf)
     for round_ in range(ROUNDS.stop):
         report("Fairing the hull", round_ / (round_ + 3))

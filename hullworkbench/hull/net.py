@@ -132,7 +132,8 @@ def _fill_outline(
             places[taken[0]] = sum(map(len, points))
             continue
         if outline.borders[taken[0]] == Border.CAP and end:
-            run, run_trust = (values[:: end.heading] for values in filled[end.piece][:2])
+            run, run_trust, _ = filled[end.piece]
+            run, run_trust = run[:: end.heading], run_trust[:: end.heading]
             given, sharp = np.array([0, len(run) - 1]), np.zeros(2, bool)
         else:
             vertices = outline.points[taken]

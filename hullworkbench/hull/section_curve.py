@@ -16,6 +16,8 @@ from .genetic import evolve
 METHODS = ("exact", "genetic")
 MOST_POLES = 30
 LOOP_COST = 1e-3
+#: A curve this much longer than the line through its points, or than a plain fit, overshoots them.
+LONGEST = 1.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,8 @@ def fit_section(
         raise InputError(f"There is no method '{method}'. Choose {' or '.join(METHODS)}.")
     if not 4 <= poles <= MOST_POLES:
         raise InputError(f"The pole count is {poles}, but must be from 4 to {MOST_POLES}.")
+    if not np.isfinite([start_angle or 0, end_angle or 0]).all():
+        raise InputError("An end angle is not a number. Give it in degrees.")
     points = points[np.append(True, norm(np.diff(points, axis=0)) > 0)] if len(points) else points
     if len(points) < 3 or not np.isfinite(points).all():
         raise InputError("A section curve needs three or more different points.")
@@ -93,6 +97,7 @@ class _Problem:
                 self.low.append(-np.inf if angle is None else 1e-3)
         self.free = np.stack(columns, axis=-1)
         self.dense = basis(self.knots, 3, np.linspace(0, 1, 20 * count))
+        self.longest = LONGEST * max(lengths[-1], float(self._length(self.plain(self.at))))
 
     def poles(self, unknowns: Floats) -> Floats:
         return self.fixed + np.einsum("pcu,...u->...pc", self.free, unknowns)
@@ -123,26 +128,30 @@ class _Problem:
         def unknowns(genes: Floats) -> Floats:
             return np.maximum(start + genes * reach, self.low)
 
-        return unknowns(
-            evolve(lambda genes: self.distances(unknowns(genes)).sum(axis=-1), len(start), seed)
-        )
+        def costs(genes: Floats) -> Floats:
+            tried = unknowns(genes)
+            return self.distances(tried).sum(axis=-1) + len(self.points) * self._overshoot(tried)
+
+        return unknowns(evolve(costs, len(start), seed))
 
     def exact(self) -> Floats:
         """The least true distances, from several first guesses of the parameters."""
         even = np.linspace(0, 1, len(self.at))
         guesses = self.at, (self.at + even) / 2, self.at**1.3, 1 - (1 - self.at) ** 1.3
-        found = [
-            least_squares(
-                self._misses,
-                self.plain(at),
-                self._slopes,
-                (self.low, np.inf),
-                max_nfev=200,
-                ftol=1e-10,
-            ).x
-            for at in guesses
-        ]
-        return min(found, key=lambda unknowns: float(np.square(self._misses(unknowns)).sum()))
+        found = [self._descend(self.plain(at), LOOP_COST, 200) for at in guesses]
+        best = min(found, key=lambda unknowns: float(norm(self._misses(unknowns, LOOP_COST))))
+        # The polygon's cost steadies the search, but must not stay in the distances.
+        return self._descend(best, LOOP_COST / 1000, 30)
+
+    def _descend(self, start: Floats, loop_cost: float, steps: int) -> Floats:
+        bounds, stops = (self.low, np.inf), {"max_nfev": steps, "ftol": 1e-10, "gtol": 1e-14}
+        return least_squares(self._misses, start, self._slopes, bounds, args=[loop_cost], **stops).x
+
+    def _length(self, unknowns: Floats) -> Floats:
+        return norm(np.diff(self.dense, axis=0) @ self.poles(unknowns)).sum(axis=-1)
+
+    def _overshoot(self, unknowns: Floats) -> Floats:
+        return np.maximum(self._length(unknowns) - self.longest, 0)
 
     def _feet(self, unknowns: Floats) -> tuple[Floats, Floats]:
         """The parameter of the nearest place to each point, and the way from the point to it."""
@@ -157,14 +166,15 @@ class _Problem:
             at = np.clip(at + np.clip(move, -step, step), 0, 1)
         return at, curve.points(at) - self.points
 
-    def _misses(self, unknowns: Floats) -> Floats:
+    def _misses(self, unknowns: Floats, loop_cost: float) -> Floats:
         # Distances alone would let the curve loop between points, so its polygon costs a little.
-        polygon = LOOP_COST * np.diff(self.poles(unknowns), axis=0)
-        return np.append(norm(self._feet(unknowns)[1]), polygon)
+        polygon = loop_cost * np.diff(self.poles(unknowns), axis=0)
+        return np.hstack([norm(self._feet(unknowns)[1]), self._overshoot(unknowns), *polygon])
 
-    def _slopes(self, unknowns: Floats) -> Floats:
+    def _slopes(self, unknowns: Floats, loop_cost: float) -> Floats:
         at, away = self._feet(unknowns)
         misses = np.einsum("np,pcu,nc->nu", basis(self.knots, 3, at), self.free, unit(away))
-        return np.vstack(
-            [misses, LOOP_COST * np.diff(self.free, axis=0).reshape(-1, len(unknowns))]
-        )
+        steps = np.diff(self.dense, axis=0)
+        longer = np.einsum("pc,pcu->u", steps.T @ unit(steps @ self.poles(unknowns)), self.free)
+        polygon = loop_cost * np.diff(self.free, axis=0).reshape(-1, len(unknowns))
+        return np.vstack([misses, longer * (self._overshoot(unknowns) > 0), polygon])

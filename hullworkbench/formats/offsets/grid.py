@@ -12,10 +12,12 @@ from .headings import axes_named, has_word, remarks_outside, unit_in_cells, unit
 from .table import Table
 
 _TRIPLE = re.compile(r"\(?([^,;]+)[,;] ?0(?:\.0*)?[,;] ?([^,;)]+)\)?")
+_SPOILT_NUMBER = re.compile(r"\d|^#|^[-+]?(nan|inf)$", re.IGNORECASE)
 
 
 def read_grid(sheet: Sheet) -> Table:
     layout = find_layout(sheet)
+    unplaced = _unplaced_columns(sheet, layout)
     remarks = remarks_outside(sheet, np.append(layout.heading_rows, layout.rows))
     profile = _profile_in_text(sheet)
     rows, columns, stations, waterlines = layout.rows, layout.columns, layout.down, layout.across
@@ -49,8 +51,23 @@ def read_grid(sheet: Sheet) -> Table:
         says_stations=stations.axis == 0 and not stations.is_position,
         remarks="\n".join(remarks),
         step=1 / 8 if in_eighths else None,
-        notes=tuple(notes),
+        notes=(*unplaced, *notes),
     )
+
+
+def _unplaced_columns(sheet: Sheet, layout: Layout) -> list[str]:
+    """Notes on numbers before the grid that are not its labels: a line may have lost its place."""
+    notes, heading = [], layout.heading_rows[-1]
+    for column in layout.leading[1:]:
+        values = sheet.values[layout.rows[np.argsort(layout.down.values)], column]
+        steps = np.diff(values[np.isfinite(values)])
+        if len(steps) < len(values) / 2 or (steps >= 0).all() or (steps <= 0).all():
+            continue
+        title = sheet.texts[heading][column]
+        if sheet.is_blank(heading, column) or _SPOILT_NUMBER.search(title):
+            raise sheet.error(heading, column, "gives no position for its column. Enter one.")
+        notes.append(f"The values headed '{title}' have no position, and are left out.")
+    return notes
 
 
 def _stations_run_down(layout: Layout) -> bool:
