@@ -16,6 +16,7 @@
       <depend type="python">scipy</depend>
       <depend type="python" optional="true">ezdxf</depend>
       <depend type="python" optional="true">openpyxl</depend>
+      <depend type="python" optional="true">threadpoolctl</depend>
       <tag>ship</tag>
       <tag>nurbs</tag>
       <tag>cam</tag>

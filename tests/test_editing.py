@@ -136,3 +136,14 @@ def test_a_trimmed_face_keeps_its_hole():
     edited, _ = edit_face(plate, [line((30, 50, 0), (100, 50, 0))], [new], 20.0)
     assert edited.isValid()
     assert distances(edited, [(65, 50, 5), (160, 50, 0)]) == pytest.approx([0, 15], abs=0.004)
+
+
+def test_bezier_edges_and_faces_are_read():
+    arch, sheet = Part.BezierCurve(), Part.BezierSurface()
+    arch.setPoles([Vector(0.2, 0.2, 5), Vector(0.5, 0.8, 5), Vector(0.8, 0.2, 5)])
+    for i, j in np.ndindex(2, 2):
+        sheet.setPole(i + 1, j + 1, Vector(i, j, i * j))
+    curves = read_curves(arch.toShape(0, 0.5))
+    image = project_onto(sheet.toShape(), curves, NO_POINTS, np.array([0, 0, 1.0]))[0]
+    ends = sorted(tuple(vertex.Point) for vertex in image.Vertexes)
+    assert np.array(ends) == pytest.approx(np.array([[0.2, 0.2, 0.04], [0.5, 0.5, 0.25]]), abs=1e-4)

@@ -5,7 +5,8 @@ import pytest
 from drawn import along, grid, hill, line, on_hill
 from measuring import distances, largest_angle, seam_angles, through_file
 
-from hullworkbench import InputError, ToleranceError, fit_network, network_shape
+from hullworkbench import InputError, ToleranceError, fit_network, load_shape, network_shape
+from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.nurbs.curve import Curve
 
 SQUARE = [(0, 0), (1000, 0), (1000, 1000), (0, 1000), (0, 0)]
@@ -231,3 +232,13 @@ def test_curves_that_miss_by_more_than_the_tolerance_allows_are_named():
     with pytest.raises(ToleranceError, match="misses the curve"):
         fit_network(curves)
     assert fit_network(curves, tolerance=0.2).cells == 4
+
+
+def test_lines_with_a_flat_bottomed_transom_mirror_into_a_solid(command, tmp_path):
+    hull, lines, solid = (tmp_path / f"{name}.step" for name in ("hull", "lines", "solid"))
+    command("hull", SHIP, "--profile", SHIP_PROFILE, "-o", hull)
+    command("lines", hull, "--buttocks", 4.5, "-o", lines)
+    command("network", lines, "--mirror", "-o", solid)
+    made = load_shape(solid)
+    assert made.Solids[0].isValid()
+    assert made.Volume == pytest.approx(load_shape(hull).Volume, rel=0.002)

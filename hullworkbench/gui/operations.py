@@ -3,7 +3,7 @@
 from types import SimpleNamespace
 from typing import Any
 
-from Path.Main import Stock
+from Path.Base.Gui import IconViewProvider
 from Path.Main.Gui import Job as JobGui
 from Path.Op.Gui import Base, Selection
 from Path.Tool.Gui import Controller as ControllerGui
@@ -71,15 +71,19 @@ def _attach_to_job(job: Object) -> None:
     """CAM gives a job its display only when its own command makes one."""
     if isinstance(job.ViewObject.Proxy, JobGui.ViewProvider):
         return
+    # These come first, because the job's display calls on theirs at once.
+    for part in (job.Stock, *job.Model.Group):
+        if not isinstance(part.ViewObject.Proxy, IconViewProvider.ViewProvider):
+            IconViewProvider.Attach(
+                part.ViewObject, "Stock" if part == job.Stock else "BaseGeometry"
+            )
+    job.Stock.ViewObject.Transparency, job.Stock.ViewObject.DisplayMode = 90, "Wireframe"
+    for clone in job.Model.Group:
+        clone.ViewObject.Transparency, clone.Visibility = 0, True
     job.ViewObject.Proxy = JobGui.ViewProvider(job.ViewObject)
     job.ViewObject.Proxy.deleteOnReject = False
     if not job.ViewObject.hasExtension("Gui::ViewProviderGroupExtensionPython"):
         job.ViewObject.addExtension("Gui::ViewProviderGroupExtensionPython")
     for controller in job.Tools.Group:
-        if not controller.ViewObject.Proxy:
+        if not isinstance(controller.ViewObject.Proxy, ControllerGui.ViewProvider):
             ControllerGui.ViewProvider(controller.ViewObject)
-    if not job.Stock.ViewObject.Proxy:
-        Stock.SetupStockObject(job.Stock, job.Stock.StockType)
-    for clone in job.Model.Group:
-        clone.ViewObject.Proxy = clone.ViewObject.Proxy or 0
-        clone.ViewObject.Transparency, clone.Visibility = 0, True

@@ -14,6 +14,7 @@ from PySide import QtCore, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
 from ..objects.feature import Object
+from ..parallel import one_blas_thread
 from ..progress import listening
 from .fields import Field
 from .text import tr
@@ -166,7 +167,7 @@ class Panel:
         remove_marks()
         self._is_busy = True
         try:
-            with _progress(self.title):
+            with _progress(self.title), one_blas_thread():
                 yield
         except Exception as error:
             self._undo()

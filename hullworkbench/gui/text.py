@@ -7,6 +7,7 @@ import FreeCAD
 _PACKAGE = Path(__file__).resolve().parent.parent
 #: A wheel carries the icons inside the package; the add-on's folder has them beside it.
 ICONS = next(path for path in (_PACKAGE / "icons", _PACKAGE.parent / "icons") if path.is_dir())
+TRANSLATIONS = _PACKAGE / "gui" / "translations"
 CONTEXT = "HullWorkbench"
 
 

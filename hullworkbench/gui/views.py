@@ -1,7 +1,9 @@
 """How the workbench's objects look. Saved documents name these classes, so none may move."""
 
+import zipfile
 from importlib import import_module
 from typing import Any
+from xml.etree import ElementTree
 
 import FreeCAD
 import FreeCADGui
@@ -37,6 +39,7 @@ INPUTS = {
 #: The objects that have zebra stripes among their display modes.
 STRIPED = ("Hull", "Network", "Zebra", "EditedFace")
 _marks: list[tuple[Any, Any]] = []
+_opening: set[str] = set()
 
 
 class FeatureView:
@@ -192,23 +195,36 @@ def attach(item: Object) -> None:
             view.Deviation, view.AngularDeflection = 0.05, 10
         view.Visibility = is_shown
         if item.Document.Restoring:
-            _show_when_open(item)
+            _show_when_open(item.Document)
 
 
-def _show_when_open(item: Object) -> None:
+def _show_when_open(document: Document) -> None:
     """FreeCAD hides everything in a document that was saved without the window."""
     from PySide import QtCore
 
-    is_shown, names = item.Visibility, (item.Document.Name, item.Name)
+    name = document.Name
 
     def show() -> None:
-        if names[0] in FreeCAD.listDocuments() and (
-            found := FreeCAD.getDocument(names[0]).getObject(names[1])
-        ):
-            found.ViewObject.Visibility = is_shown
-            fit_view(found.Document)
+        _opening.discard(name)
+        if name in FreeCAD.listDocuments():
+            for shown, is_shown in _stored_visibility(document.FileName).items():
+                if item := document.getObject(shown):
+                    item.ViewObject.Visibility = is_shown
+            fit_view(document)
 
-    QtCore.QTimer.singleShot(0, show)
+    if name not in _opening:
+        _opening.add(name)
+        QtCore.QTimer.singleShot(0, show)
+
+
+def _stored_visibility(path: str) -> dict[str, bool]:
+    with zipfile.ZipFile(path) as archive:
+        root = ElementTree.fromstring(archive.read("Document.xml"))
+    return {
+        item.attrib["name"]: flag.get("value") == "true"
+        for item in root.iterfind("ObjectData/Object")
+        for flag in item.iterfind("Properties/Property[@name='Visibility']/Bool")
+    }
 
 
 def fit_view(document: Document) -> None:

@@ -5,7 +5,7 @@ from importlib import import_module
 
 import FreeCADGui
 
-from .text import icon, tr
+from .text import TRANSLATIONS, icon, tr
 
 
 @dataclass(frozen=True)
@@ -171,6 +171,8 @@ class HullWorkbench(FreeCADGui.Workbench):
     Icon = icon("Workbench")
 
     def Initialize(self) -> None:
+        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
+        FreeCADGui.updateLocale()
         for group, commands in command_groups().items():
             names = [f"Hull_{command.name}" for command in commands]
             for name, command in zip(names, commands, strict=True):

@@ -17,6 +17,8 @@ def close_half(surfaces: list[Surface], free: list[Curve]) -> Skin:
     while left:
         chain = _in_one_plane(left)
         left = [edge for edge in left if not any(edge is taken for taken in chain)]
+        if np.ptp(np.concatenate([edge.poles[:, ::2] for edge in chain]), axis=0).max() < EXACT:
+            continue  # It runs straight across, so it is the edge of the next lid.
         if _is_straight_from_the_side(chain):
             flats.append(loop_to_centreplane(chain))
         else:

@@ -31,10 +31,12 @@ def find_seams(patches: list[Patch], reach: float | None = None) -> list[Seam]:
     size = extent(patches)
     reach = reach or WIDEST_GAP * size
     borders = [
-        (index, _stations(patch, uv, size))
+        (index, uv)
         for index, patch in enumerate(patches)
         for uv in patch.border_parameters(size * 1e-5)
     ]
+    ends = np.array([uv[[0, -1]] for _, uv in borders])
+    borders = [(index, _stations(patches[index], uv, size)) for index, uv in borders]
     lines = [patches[index].surface.points(uv) for index, uv in borders]
     kept = [i for i, line in enumerate(lines) if arc_lengths(line)[-1] > size * 1e-7]
     borders, lines = [borders[i] for i in kept], [lines[i] for i in kept]
@@ -43,7 +45,7 @@ def find_seams(patches: list[Patch], reach: float | None = None) -> list[Seam]:
     border = np.repeat(np.arange(len(borders)), counts)
     uv, points = np.concatenate([uv for _, uv in borders]), np.concatenate(lines)
     normals = np.concatenate([_normals(patches[index], at) for index, at in borders])
-    gaps, angles, others = _match(patches, owner, border, uv, points, normals, reach)
+    gaps, angles, others = _match(patches, owner, border, ends[kept], uv, points, normals, reach)
     seams = []
     for rows in np.split(np.arange(len(points)), np.cumsum(counts)[:-1]):
         for other in np.unique(others[rows]).tolist():
@@ -81,6 +83,7 @@ def _match(
     patches: list[Patch],
     owner: Ints,
     border: Ints,
+    ends: Floats,
     uv: Floats,
     points: Floats,
     normals: Floats,
@@ -109,11 +112,14 @@ def _match(
         )
         is_other = (owner[near] != owner[own[0]]) | apart
         near, seeds = near[is_other], seeds[is_other]
-        limits = uv[own].min(axis=0), uv[own].max(axis=0)
+        whole = np.vstack([uv[own], ends[index]])
+        limits = whole.min(axis=0), whole.max(axis=0)
         feet, distance = project(patch.surface, points[near], uv[seeds], limits, 12, reach * 1e-8)
         # Past the end of a border, a point has only a corner near it.
         beyond = (
-            norm(patch.surface.points(feet)[:, None] - points[own[[0, -1]]]).min(axis=1)
+            norm(patch.surface.points(feet)[:, None] - patch.surface.points(ends[index])).min(
+                axis=1
+            )
             < 0.01 * distance
         )
         better = (distance < gaps[near]) & (distance <= reach) & ~beyond

@@ -14,6 +14,7 @@ from ..errors import HullWorkbenchError, InputError
 from ..formats.output import replacing
 from ..kernel.part import read_curves
 from ..nurbs.curve import Curve
+from ..parallel import one_blas_thread
 
 Object = Any
 Document = Any
@@ -98,7 +99,8 @@ class Feature:
     def execute(self, item: Object) -> None:
         try:
             require_known_version(item)
-            self.result = self.build(item)
+            with one_blas_thread():
+                self.result = self.build(item)
         except HullWorkbenchError as error:
             raise type(error)(str(error), error.place) from None
 

@@ -103,7 +103,7 @@ class Sole(Panel):
                 tr("Thickness"), in_millimetres, "20,10", tr("in mm, from heel to toe")
             ),
             "draft": fields.length(
-                tr("Draft"),
+                tr("Draft angle"),
                 3,
                 tr("Positive makes the sole narrower below"),
                 keep_zero=True,

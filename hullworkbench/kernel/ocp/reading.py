@@ -9,6 +9,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_
 from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface
+from OCP.GeomConvert import GeomConvert
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 
 from ...errors import InputError
@@ -40,7 +41,7 @@ def _curve(edge: Shape) -> Curve:
     if BRepAdaptor_Curve(edge).GetType() != GeomAbs_BSplineCurve:
         edge = parts(BRepBuilderAPI_NurbsConvert(edge).Shape(), "Edge")[0]
     adaptor = BRepAdaptor_Curve(edge)
-    spline = adaptor.BSpline().Copy()
+    spline = GeomConvert.CurveToBSplineCurve_s(BRep_Tool.Curve_s(edge, 0.0, 0.0))
     spline.Segment(adaptor.FirstParameter(), adaptor.LastParameter())
     spline.SetNotPeriodic()
     count = spline.NbPoles()
@@ -54,7 +55,7 @@ def _curve(edge: Shape) -> Curve:
 def _patch(face: Shape, precision: float) -> Patch | None:
     if BRepAdaptor_Surface(face).GetType() != GeomAbs_BSplineSurface:
         face = parts(BRepBuilderAPI_NurbsConvert(face).Shape(), "Face")[0]
-    spline = BRepAdaptor_Surface(face).BSpline().Copy()
+    spline = GeomConvert.SurfaceToBSplineSurface_s(BRep_Tool.Surface_s(face))
     used, whole = (np.reshape(of, (2, 2)).T for of in (BRepTools.UVBounds_s(face), spline.Bounds()))
     box = used_box(used, whole, [spline.IsUPeriodic(), spline.IsVPeriodic()])
     if box is None:

@@ -15,7 +15,10 @@ def _curve(edge: Part.Edge) -> Curve:
         edge = edge.toNurbs().Edges[0]
     spline = edge.Curve.copy()
     spline.segment(edge.FirstParameter, edge.LastParameter)
-    spline.setNotPeriodic()
-    knots = np.repeat(spline.getKnots(), spline.getMultiplicities())
+    if isinstance(spline, Part.BezierCurve):  # `toNurbs` leaves these as they are.
+        knots = np.repeat([0.0, 1.0], spline.NbPoles)
+    else:
+        spline.setNotPeriodic()
+        knots = np.repeat(spline.getKnots(), spline.getMultiplicities())
     weights = np.array(spline.getWeights()) if spline.isRational() else None
     return Curve(knots, np.array(spline.getPoles()), weights)

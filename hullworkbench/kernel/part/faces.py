@@ -7,6 +7,7 @@ from ...errors import InputError
 from ...nurbs.patch import Patch
 from ...nurbs.surface import Surface
 from ..trimming import TRIM_PRECISION, Border, trimmed_patch, used_box
+from .build import make_face
 
 
 def read_patches(shape: Part.Shape, precision: float = TRIM_PRECISION) -> list[Patch]:
@@ -24,6 +25,10 @@ def _patch(face: Part.Face, precision: float) -> Patch | None:
     if not isinstance(face.Surface, Part.BSplineSurface):
         face = face.toNurbs().Faces[0]
     spline = face.Surface
+    if isinstance(spline, Part.BezierSurface):  # `toNurbs` leaves these as they are.
+        poles = np.array(spline.getPoles())
+        u, v = (np.repeat([0.0, 1.0], count) for count in poles.shape[:2])
+        spline = make_face(Surface((u, v), poles, np.array(spline.getWeights()))).Surface
     whole = np.reshape(spline.bounds(), (2, 2)).T
     used = np.reshape(face.ParameterRange, (2, 2)).T
     box = used_box(used, whole, [spline.isUPeriodic(), spline.isVPeriodic()])

@@ -1,0 +1,55 @@
+"""A small document with every kind of object. Run with a path, this saves it as a fixture."""
+
+import sys
+from pathlib import Path
+
+from hullworkbench.kernel import require_freecad
+
+require_freecad("The document")
+
+import FreeCAD  # noqa: E402
+import Part  # noqa: E402
+from FreeCAD import Vector  # noqa: E402
+
+from hullworkbench import CutSettings, Tool, add_jobs  # noqa: E402
+from hullworkbench.objects import analysis, editing, examples  # noqa: E402
+from hullworkbench.objects.feature import add_shape, as_links, save_document  # noqa: E402
+from hullworkbench.objects.lines_plan import LinesFeature  # noqa: E402
+from hullworkbench.objects.network import add_network  # noqa: E402
+from hullworkbench.objects.section_curve import SectionCurveFeature  # noqa: E402
+
+
+def add_every_object(document):
+    def add(shape):
+        return add_shape(document, shape, "Input")
+
+    hull = examples.add_ship(document)
+    LinesFeature.add_to(document, None, Hull=hull, Stations=[5e4], Waterlines=[4e3], Buttocks=[4e3])
+    station = [Vector(0, 1000 * (step / 8) ** 0.5, 125 * step) for step in range(9)]
+    SectionCurveFeature.add_to(document, None, Points=station)
+    axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
+    ball = add_network(document, [add(Part.makeCircle(50, Vector(), axis)) for axis in axes])
+    analysis.ZebraFeature.add_to(document, None, Source=ball)
+    analysis.add_curvature(add(Part.makeTorus(80, 20)), 5e5, (), "regions")
+    examples.add_sole_mould(document)
+
+    plate, arch = add(Part.makePlane(200, 100)), Part.BezierCurve()
+    arch.setPoles([Vector(50 + 25 * step, 50, 4 * (step == 2)) for step in range(5)])
+    new = as_links([add(arch.toShape())])
+    image = editing.ProjectionFeature.add_to(document, None, Sources=new, Faces=as_links([plate]))
+    editing.EditedFaceFeature.add_to(
+        document, None, Source=plate, OldCurve=as_links([image]), NewCurve=new, Reach=30
+    )
+    block = add(Part.makeCone(30, 20, 16))
+    add_jobs(
+        block,
+        CutSettings(
+            setup="as-is", tool=Tool(6, 3), stepover=3, stock_thickness=16, mark_stations=(0.0,)
+        ),
+    )
+
+
+if __name__ == "__main__":
+    made = FreeCAD.newDocument("Everything")
+    add_every_object(made)
+    save_document(made, Path(sys.argv[1]))
