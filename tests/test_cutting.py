@@ -183,6 +183,16 @@ def test_a_hollow_is_entered_by_a_ramp_and_finished_to_its_scallop(tmp_path):
     assert left.max() <= scallop(1.5, np.sqrt(0.5)) + TOLERANCE
 
 
+def test_slots_too_narrow_for_roughing_are_finished_from_the_top(tmp_path):
+    part = Part.makeBox(20, 50, 30)
+    for y in (10, 32):
+        part = part.cut(Part.makeBox(20, 7, 25, Vector(0, y, 5)))
+    job = cut(part, tmp_path, only="finishing")["as-is"]
+    depths = Block(job.stock).cut(job.runs["finishing"], RADIUS, RADIUS)
+    # The first level is under the stock on top, the ball's radius and at most one stepover.
+    assert depths.max() <= 2 + RADIUS + 1.5
+
+
 def test_a_hull_is_cut_keel_up(tmp_path):
     job = cut(add_ship, tmp_path, setup="keel-up", scale=1 / 1000)["keel-up"]
     whole, laid = job.source.optimalBoundingBox(), job.shape.optimalBoundingBox()

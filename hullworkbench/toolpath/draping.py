@@ -96,6 +96,28 @@ def in_order(passes: list[Floats], start: Floats) -> list[Floats]:
     return ordered
 
 
+def from_the_top(levels: list[Floats], start: Floats, reach: float) -> list[Floats]:
+    """As `in_order`, but a level waits for all those above it that come within `reach` in plan."""
+    ends = np.array([line[end] for line in levels for end in (0, -1)]).reshape(-1, 3)
+    low = np.array([line.min(axis=0) for line in levels])
+    high = np.array([line.max(axis=0) for line in levels])
+
+    def beneath(index: int) -> Mask:
+        is_near = (low[:, :2] < high[index, :2] + reach) & (high[:, :2] > low[index, :2] - reach)
+        return is_near.all(axis=1) & (high[:, 2] < low[index, 2] - 1e-6)
+
+    waits = np.zeros(len(levels), int)
+    for index in range(len(levels)):
+        waits += beneath(index)
+    ordered = []
+    for _ in levels:
+        end = int(np.argmin(np.where(np.repeat(waits, 2), np.inf, norm(ends - start))))
+        ordered.append(levels[end // 2][:: -1 if end % 2 else 1])
+        waits -= beneath(end // 2)
+        waits[end // 2], start = -1, ordered[-1][-1]
+    return ordered
+
+
 def joined(passes: list[Floats], links: dict[int, Floats]) -> list[Floats]:
     """`links[i]` leads from the pass before to pass i; where there is none, a new cut starts."""
     cuts: list[list[Floats]] = []

@@ -9,7 +9,7 @@ from ..nurbs.arrays import Floats, norm
 from ..nurbs.slicing import join_ends
 from ..progress import report
 from ..units import require_positive
-from .draping import drape, in_order, joined, safe_step, sampled, stretches, thinned
+from .draping import drape, from_the_top, in_order, joined, safe_step, sampled, stretches, thinned
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool
@@ -79,7 +79,8 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
     report("Finishing", 0.6)
     rasters = thinned(_rasters(envelope, settings, centres), envelope.deflection)
     report("Finishing", 0.9)
-    passes = in_order(levels, centres.high)
+    # Where roughing could not enter, a level taken early would bury the ball.
+    passes = from_the_top(levels, centres.high, radius)
     passes += in_order(rasters, passes[-1][-1] if passes else centres.low)
     reach = 3 * radius + 4 * settings.stepover
     gaps = {i: np.array([passes[i - 1][-1], passes[i][0]]) for i in range(1, len(passes))}
@@ -105,7 +106,7 @@ def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floa
 def _in_hollows(
     envelope: Envelope, settings: Finishing, rasters: list[Floats], centres: Box
 ) -> list[Floats]:
-    """Lines midway between rasters, where a hollow would leave more than a slope does."""
+    """Lines midway between rasters, where a hollow would leave a higher scallop than a plane."""
     if len(rasters) < 2:
         return []
     radius, step, floor = envelope.radius, settings.stepover, centres.low[2]
@@ -117,8 +118,7 @@ def _in_hollows(
     wanted = (np.minimum(z[:-1], z[1:]) > floor) & (apart < 2 * step)
     sag = np.zeros(wanted.shape)
     sag[wanted] = (z[:-1] + z[1:])[wanted] / 2 - np.maximum(envelope.heights(lines[wanted]), floor)
-    spare = np.maximum(2 * step**2 - apart**2, 0) / (8 * radius)
-    wanted &= sag * step / apart > spare + 2 * envelope.deflection
+    wanted &= sag * step / apart > 2 * envelope.deflection
     return stretches(list(lines), list(wanted), overrun=1)
 
 
