@@ -1,6 +1,6 @@
 """Build the FreeCAD environment of environment.yml, with or without a conda tool.
 
-Usage: python3 tools/build_env.py PREFIX
+Usage: python3 tools/build_env.py PREFIX [FREECAD_VERSION]
 """
 
 from __future__ import annotations
@@ -20,32 +20,35 @@ CHANNEL = "conda-forge"
 RATTLER = "py-rattler>=0.20,<1"
 
 
-def package_specs() -> list[str]:
+def package_specs(version: str | None) -> list[str]:
+    if version:
+        # OpenCAMLib is not built for every version's libraries.
+        return [f"freecad={version}", "scipy", "pip"]
     # Read by line, because a bare Python has no YAML parser.
     listed = (ROOT / "environment.yml").read_text().partition("dependencies:")[2]
     return re.findall(r"(?m)^\s*- (\S+)", listed)
 
 
-async def install_with_rattler(prefix: str) -> None:
+async def install_with_rattler(prefix: str, specs: list[str]) -> None:
     import rattler
 
     records = await rattler.solve(
-        [CHANNEL], package_specs(), virtual_packages=rattler.VirtualPackage.detect()
+        [CHANNEL], specs, virtual_packages=rattler.VirtualPackage.detect()
     )
     await rattler.install(records, target_prefix=prefix, show_progress=sys.stderr.isatty())
 
 
-def install_freecad(prefix: Path) -> None:
+def install_freecad(prefix: Path, specs: list[str]) -> None:
     tool = next(filter(None, map(shutil.which, ("micromamba", "mamba", "conda"))), None)
     if tool:
         options = ["--yes", "--quiet", "--override-channels", "--channel", CHANNEL]
-        subprocess.run([tool, "create", "--prefix", prefix, *options, *package_specs()], check=True)
+        subprocess.run([tool, "create", "--prefix", prefix, *options, *specs], check=True)
         return
     with tempfile.TemporaryDirectory() as folder:
         venv.create(folder, with_pip=True)
         python = Path(folder, "bin", "python")
         subprocess.run([python, "-m", "pip", "install", "--quiet", RATTLER], check=True)
-        subprocess.run([python, __file__, "--rattler", prefix], check=True)
+        subprocess.run([python, __file__, "--rattler", prefix, *specs], check=True)
 
 
 def install_workbench(prefix: Path) -> None:
@@ -57,7 +60,7 @@ def install_workbench(prefix: Path) -> None:
 
 def main() -> None:
     if sys.argv[1] == "--rattler":
-        asyncio.run(install_with_rattler(sys.argv[2]))
+        asyncio.run(install_with_rattler(sys.argv[2], sys.argv[3:]))
         # rattler's worker threads can crash the interpreter while it shuts down.
         os._exit(0)
     prefix = Path(sys.argv[1]).resolve()
@@ -67,7 +70,7 @@ def main() -> None:
         shutil.rmtree(prefix)
     print(f"Building FreeCAD's environment in {prefix} (about 4 GB) ...", flush=True)
     try:
-        install_freecad(prefix)
+        install_freecad(prefix, package_specs(sys.argv[2] if sys.argv[2:] else None))
         install_workbench(prefix)
     except subprocess.CalledProcessError as error:
         sys.exit(f"The environment was not built: {Path(error.cmd[0]).name} failed, see above.")

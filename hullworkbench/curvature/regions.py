@@ -15,7 +15,7 @@ from ..nurbs.slicing import join_ends
 from ..parallel import in_parallel
 from ..progress import report
 from .polynomials import Pieces, bezier_pieces, gaussian_quotient
-from .subdivision import COARSE, FEW, SMALLEST_ISLAND, Cells, Measure, measure_positive
+from .subdivision import FEW, Cells, Measure, measure_positive
 from .trims import Trims
 
 FLAT_RADIUS = 500_000.0
@@ -155,7 +155,7 @@ def find_regions(
             patches=len(patches),
             share=budget[0],
             effort=float(budget[1]),
-            island=COARSE if rough else SMALLEST_ISLAND,
+            rough=rough,
         )
         for measures, measure in zip(found, in_parallel(solve, problems), strict=True):
             measures.append(measure)

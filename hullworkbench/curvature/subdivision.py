@@ -20,6 +20,8 @@ SMALLEST_ISLAND = 1e-8
 FEW, FEWER = 5, 3
 MOST_ROUNDS = 60
 MOST_COEFFICIENTS = 12_000_000
+#: The island, rounds and coefficients for a rough measure, which hundreds of plates each need.
+ROUGH_LIMITS = COARSE, 18, 150_000
 _SQUARE = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 
 
@@ -92,13 +94,16 @@ def measure_positive(
     patches: int,
     share: float,
     effort: float,
-    island: float = SMALLEST_ISLAND,
+    rough: bool = False,
 ) -> Measure:
     """`share` is the area that the doubt is held against; `effort` the cells that FINE may cost."""
     areas, doubts = np.zeros(patches), np.zeros(patches)
     steps, step_owners = [np.empty((0, 2, 2))], [np.empty(0, int)]
     pools = [cells, cells[:0].lightened(0)[1]]
-    for round_ in range(MOST_ROUNDS):
+    island, rounds, room = (
+        ROUGH_LIMITS if rough else (SMALLEST_ISLAND, MOST_ROUNDS, MOST_COEFFICIENTS)
+    )
+    for round_ in range(rounds):
         owners = np.concatenate([pool.owners for pool in pools])
         if not len(owners):
             break
@@ -110,7 +115,7 @@ def measure_positive(
         # Out of room or rounds, only the most doubtful go on, and the bound says what that cost.
         order = np.argsort(is_done - doubt / (doubt.max() + 1e-300))
         sizes = np.where(order < len(pools[0].owners), cells.values[0].size, FEW**2)
-        is_done[order[np.cumsum(sizes) > MOST_COEFFICIENTS * (round_ < MOST_ROUNDS - 1)]] = True
+        is_done[order[np.cumsum(sizes) > room * (round_ < rounds - 1)]] = True
         areas += np.bincount(owners[is_done], area[is_done], patches)
         doubts += np.bincount(owners[is_done], doubt[is_done], patches)
         has_step = is_done & np.isfinite(step[:, 0, 0])

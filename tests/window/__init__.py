@@ -10,13 +10,6 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
-# The task panel beside the view, where it hides nothing in a screenshot.
-SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
-<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
-<FCParamGroup Name="Preferences"><FCParamGroup Name="DockWindows">
-<FCBool Name="ActivateOverlay" Value="0"/>
-</FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
-"""
 needs_screen = pytest.mark.skipif(not shutil.which("xvfb-run"), reason="xvfb is absent")
 
 
@@ -29,7 +22,6 @@ def run_scenario(name, folder, *options):
     )
     home = folder / "home"
     home.mkdir(exist_ok=True)
-    (home / "user.cfg").write_text(SETTINGS)
     freecad = Path(sys.prefix, "bin", "freecad")
     process = subprocess.run(
         ["xvfb-run", "-a", "-s", "-screen 0 1400x850x24", freecad, *options, macro],

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+from pivy import coin  # noqa: F401  (the camera's type)
 from PySide import QtCore, QtWidgets
 
 FOLDER = Path(os.environ["SCENARIO_FOLDER"])
@@ -66,7 +67,13 @@ def look(x, y, z):
 
 
 def screenshot(name):
-    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.fitAll()
+    if FreeCADGui.Control.activeDialog():
+        # Out from under the task panel, which floats over the view.
+        camera = view.getCameraNode()
+        aside = view.getCameraOrientation() * FreeCAD.Vector(0.3 * camera.height.getValue(), 0, 0)
+        camera.position.setValue(*(FreeCAD.Vector(*camera.position.getValue().getValue()) + aside))
     settle(0.6)
     WINDOW.grab().save(str(FOLDER / f"{name}.png"))
 

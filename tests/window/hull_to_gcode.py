@@ -47,8 +47,9 @@ def scenario():
     press("Cancel")
     assert len(document.Objects) == count
     look(0.3, -1, 0.8)
-    run("MakeJobs", hull, scale="1:250", tool=8, stepover=2, folder=FOLDER / "cut", picture="jobs")
+    run("MakeJobs", hull, scale="1:250", tool=8, stepover=2, folder=FOLDER / "cut")
     assert (FOLDER / "cut/starboard/2-finishing.nc").stat().st_size > 10_000
+    screenshot("cutting")
 
     FreeCADGui.ActiveDocument.setEdit(document.Finishing)
     settle()

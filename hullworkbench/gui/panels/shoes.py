@@ -125,6 +125,8 @@ class Sole(Panel):
             Thickness=list(values["thickness"] or ()),
             Draft=values["draft"],
         )
+        for drawing in upper.OutList:
+            self.hide(drawing)
         return Outcome(item.Proxy.result.summary())
 
 

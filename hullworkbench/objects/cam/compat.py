@@ -77,8 +77,20 @@ def post_processors() -> list[str]:
     return list(Path.Preferences.allAvailablePostProcessors())
 
 
+def choose_post(job: Object, name: str) -> None:
+    # From 26 on, the posts that work without a machine's definition have this ending.
+    offered = job.getEnumerationsOfProperty("PostProcessor")
+    for candidate in (f"{name}_legacy", name):
+        if candidate in offered:
+            job.PostProcessor = candidate
+            return
+    raise InputError(f"The post-processor '{name}' is switched off in CAM's preferences.")
+
+
 def post(job: Object) -> list[str]:
     """A program for each tool, in the order of the operations."""
+    if not job.PostProcessor:
+        raise InputError(f"{job.Label} has no post-processor. Choose one in its properties.")
     sections = PostProcessorFactory.get_post_processor(job, job.PostProcessor).export()
     return [_with_end(text) for _, text in sections or [] if text]
 

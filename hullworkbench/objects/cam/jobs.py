@@ -15,7 +15,7 @@ from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
 from ..feature import Document, Object, dress, one_step, placed_shape, vectors
 from .blank import ModelFeature, block_for, laid, workpiece
-from .compat import add_tool_bit, keeping_the_undo_step, post_processors
+from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
 from .operations import (
     DowelOperation,
     FinishingOperation,
@@ -105,7 +105,7 @@ def _add_job(source: Object, setup: str, piece: Piece, settings: CutSettings) ->
     )
     job = Job.Create("Job", [model])
     job.Label = name
-    job.PostProcessor = settings.post
+    choose_post(job, settings.post)
     job.PostProcessorArgs = "--no-show-editor" + " --inches" * settings.inches
     job.SplitOutput, job.OrderOutputBy = True, "Tool"
     job.SetupSheet.HorizRapid = job.SetupSheet.VertRapid = RAPID / 60
@@ -139,6 +139,8 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
         item = document.addObject("Path::FeaturePython", kind.NAME)
         item.Proxy = kind(item, kind.NAME, job)
         item.setExpression("FinalDepth", depth)
+        # CAM's own start depth differs between its versions.
+        item.setExpression("StartDepth", "OpStockZMax")
         for name, value in values.items():
             item.setExpression(name, None)
             setattr(item, name, value)
