@@ -208,5 +208,8 @@ def _add_controller(job: Object, tool: Tool, number: int, settings: CutSettings)
 
 
 def _remove_controller(controller: Object) -> None:
+    # FreeCAD 26.3 goes on following a removed object's expressions, and crashes.
+    for name, _ in controller.ExpressionEngine:
+        controller.setExpression(name, None)
     controller.Proxy.onDelete(controller)
     controller.Document.removeObject(controller.Name)
