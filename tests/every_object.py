@@ -1,6 +1,8 @@
 """A small document with every kind of object. Run with a path, this saves it as a fixture."""
 
+import re
 import sys
+import zipfile
 from pathlib import Path
 
 from hullworkbench.kernel import require_freecad
@@ -52,4 +54,11 @@ def add_every_object(document):
 if __name__ == "__main__":
     made = FreeCAD.newDocument("Everything")
     add_every_object(made)
-    save_document(made, Path(sys.argv[1]))
+    save_document(made, target := Path(sys.argv[1]))
+    # FreeCAD 1.0 stores where its tools' shapes are installed, but finds them by name too.
+    with zipfile.ZipFile(target) as saved:
+        members = {name: saved.read(name) for name in saved.namelist()}
+    members["Document.xml"] = re.sub(rb'"[^"]*/Tools/Shape/', b'"', members["Document.xml"])
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as fixture:
+        for name, data in members.items():
+            fixture.writestr(name, data)

@@ -37,7 +37,8 @@ def try_each(data, path, read):
 
 
 def poles_of(path):
-    return [curve.poles for curve in load_drawing(path, "mm").curves]
+    drawing = load_drawing(path, "mm")
+    return [curve.poles for curve in drawing.curves] or [drawing.points]
 
 
 def test_offsets(tmp_path):
