@@ -61,3 +61,9 @@ def test_dxf(tmp_path):
     text = path.read_bytes()
     entities = text[text.index(b"ENTITIES") : text.index(b"ENDSEC", text.index(b"ENTITIES"))]
     try_each(b"0\nSECTION\n2\n" + entities + b"ENDSEC\n0\nEOF\n", path, poles_of)
+
+
+def test_a_gap_in_the_first_point_is_named(tmp_path):
+    (path := tmp_path / "side.csv").write_text("x,z\n0,\n30,24\n60,22\n90,20\n")
+    with pytest.raises(InputError, match="row 2, column B"):
+        load_drawing(path, "mm")

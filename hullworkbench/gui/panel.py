@@ -22,6 +22,8 @@ from .views import fit_view, mark_place, remove_marks
 
 Values = dict[str, Any]
 _BUTTONS = QtWidgets.QDialogButtonBox
+#: Never deleted: once CAM's own panel has been open, PySide 6.11 can crash on deleting a widget.
+_closed_forms: list[QtWidgets.QWidget] = []
 
 
 @dataclass(frozen=True)
@@ -144,6 +146,8 @@ class Panel:
 
     def _close(self) -> bool:
         Panel.current = None
+        self.form.setParent(None)
+        _closed_forms.extend([self.form, self.error])
         FreeCADGui.Control.closeDialog()
         return True
 
@@ -229,7 +233,7 @@ def _label(text: str = "") -> QtWidgets.QLabel:
 
 @cache
 def _progress_dialog() -> QtWidgets.QProgressDialog:
-    """One for good, with no parent: PySide can crash on deleting a child of FreeCAD's window."""
+    """One for good, for the same reason as `_closed_forms`."""
     dialog = QtWidgets.QProgressDialog("", tr("Stop"), 0, 101)
     dialog.setWindowModality(QtCore.Qt.ApplicationModal)
     dialog.setMinimumDuration(1000)

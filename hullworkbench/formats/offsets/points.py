@@ -101,7 +101,9 @@ def _read_rows(sheet: Sheet, heading: int, columns: Ints) -> tuple[Ints, Floats]
     for row in np.flatnonzero(is_number.any(axis=1)).tolist():
         point = sheet.values[row, columns]
         if not is_number[row].all():
-            if _is_label(sheet, row, columns, is_inside=whole[0] < row < whole[-1]):
+            # Beneath headings, a lone first number is a point with a gap, and no count.
+            is_first = heading >= 0 and row < whole[0] and is_number[row, 0]
+            if _is_label(sheet, row, columns, is_inside=is_first or whole[0] < row < whole[-1]):
                 continue
             # A station's x is often written on its first row only.
             if points and not sheet.texts[row][columns[0]]:
