@@ -5,7 +5,6 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -15,8 +14,8 @@ from PySide import QtCore, QtWidgets
 from ..errors import HullWorkbenchError, InputError
 from ..objects.feature import Object
 from ..parallel import one_blas_thread
-from ..progress import listening
 from .fields import Field
+from .progress_dialog import showing_progress
 from .text import tr
 from .views import fit_view, mark_place, remove_marks
 
@@ -32,10 +31,6 @@ class Outcome:
     warnings: Sequence[str] = ()
     #: Writes the files that were asked for. A preview writes none.
     save: Callable[[], object] | None = None
-
-
-class Stopped(HullWorkbenchError):
-    """The user stopped the work."""
 
 
 class Panel:
@@ -171,7 +166,7 @@ class Panel:
         remove_marks()
         self._is_busy = True
         try:
-            with _progress(self.title), one_blas_thread():
+            with showing_progress(self.title), one_blas_thread():
                 yield
         except Exception as error:
             self._undo()
@@ -229,36 +224,6 @@ def _label(text: str = "") -> QtWidgets.QLabel:
     label = QtWidgets.QLabel(text, wordWrap=True, textFormat=QtCore.Qt.PlainText)
     label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     return label
-
-
-@cache
-def _progress_dialog() -> QtWidgets.QProgressDialog:
-    """One for good, for the same reason as `_closed_forms`."""
-    dialog = QtWidgets.QProgressDialog("", tr("Stop"), 0, 101)
-    dialog.setWindowModality(QtCore.Qt.ApplicationModal)
-    dialog.setMinimumDuration(1000)
-    return dialog
-
-
-@contextmanager
-def _progress(title: str) -> Iterator[None]:
-    dialog = _progress_dialog()
-    dialog.setWindowTitle(title)
-    dialog.setLabelText(title)
-    dialog.setValue(0)
-
-    def show(task: str, done: float) -> None:
-        dialog.setLabelText(task)
-        dialog.setValue(int(100 * done))
-        QtWidgets.QApplication.processEvents()
-        if dialog.wasCanceled():
-            raise Stopped(tr("Stopped. Nothing was changed."))
-
-    try:
-        with listening(show):
-            yield
-    finally:
-        dialog.reset()
 
 
 def given(values: Values, *names: str) -> Values:
