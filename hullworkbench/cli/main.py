@@ -10,7 +10,7 @@ from argparse import Namespace
 from .. import __version__
 from ..errors import HullWorkbenchError, InputError
 from ..progress import listening
-from . import cutting, demo, editing, hulls, shoes, surfaces
+from . import cutting, demo, editing, grading, hulls, networks, plates, shoes
 from .arguments import Parser, Report
 from .terminal import ProgressLine, hushed
 
@@ -24,7 +24,7 @@ def build_parser() -> Parser:
     )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (hulls, surfaces, shoes, editing, cutting, demo):
+    for module in (hulls, networks, plates, shoes, grading, editing, cutting, demo):
         module.add_commands(commands)
     return parser
 
