@@ -4,7 +4,8 @@ import csv
 import math
 import re
 import warnings
-from collections.abc import Callable
+import zipfile
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -18,6 +19,11 @@ from .optional import require_package
 from .text import plain, require_file
 
 MOST_CELLS = 5_000_000
+LONGEST_LINE = 1_000_000
+#: In bytes, once unpacked.
+LARGEST_WORKBOOK = 50 * 2**20
+#: No heading or number needs more characters, and patterns are slow on very long text.
+_TEXT_OF_A_CELL = 1_000
 _UNIT_SUFFIX = re.compile(r"(.*\d) ?(mm|cm|m|ft|in)")
 _NOTHING = re.compile(r"-*|[x.*]|n/?a|none", re.IGNORECASE)
 
@@ -35,8 +41,7 @@ class Sheet:
         """`usual_mark` settles `1,234` where no other cell does."""
         rows = [[" ".join(row)] if _is_remark(row) else row for row in rows]
         width = max(map(len, rows), default=0)
-        if width * len(rows) > MOST_CELLS:
-            raise InputError(f"{name} has more than {MOST_CELLS:,} cells, which is the limit.")
+        _require_few(width * len(rows), name)
         texts = [[_tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]
         mark = decimal_mark({text for row in texts for text in row}) or usual_mark
         sheet = cls(name, texts, mark or ".")
@@ -96,6 +101,10 @@ def column_name(index: int) -> str:
 
 def split_lines(name: str, lines: list[str]) -> Sheet:
     """Cut lines into cells at whichever separator leaves the most numbers and the fewest words."""
+    if max(map(len, lines), default=0) > LONGEST_LINE:
+        raise InputError(
+            f"{name} has a line of more than {LONGEST_LINE:,} characters, which is the limit."
+        )
     splitters: dict[str, Callable[[str], list[str]]] = {
         separator: partial(_split, separator=separator) for separator in "\t;|,"
     }
@@ -111,6 +120,9 @@ def split_lines(name: str, lines: list[str]) -> Sheet:
         return sum(-1 if all(math.isnan(parse_number(c, m)) for m in ".,") else 1 for c in digits)
 
     best = max(splitters, key=merit)
+    # Judged by the sample first, since splitting a huge file takes minutes.
+    widths = [len(row) for row in map(splitters[best], sample) if not _is_remark(row)]
+    _require_few(max(widths, default=1) * len(lines), name)
     rows = [splitters[best](line) for line in lines]
     if best.startswith(" "):
         _align_headings(rows)
@@ -121,20 +133,47 @@ def split_lines(name: str, lines: list[str]) -> Sheet:
 def read_workbook(path: Path) -> dict[str, Sheet]:
     require_file(path)
     openpyxl = require_package("openpyxl", f"Reading {path.name}")
-    tables = {}
+    tables: dict[str, list[Sequence[object]]] = {}
     try:
+        _require_modest(path)
         with warnings.catch_warnings(action="ignore"), path.open("rb") as file:
+            cells = 0
             for page in openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets:
                 page.reset_dimensions()
-                rows = page.iter_rows(min_row=1, min_col=1, values_only=True)
-                tables[page.title] = [[cell_text(cell) for cell in row] for row in rows]
+                rows = tables[page.title] = []
+                # One cell far out stands for all the empty ones before it.
+                for row in page.iter_rows(min_row=1, min_col=1, values_only=True):
+                    _require_few(cells := cells + (len(row) or 1), path.name)
+                    rows.append(row)
+    except InputError:
+        raise
     except Exception as error:  # A damaged workbook fails in zip, XML or openpyxl, in any way.
         raise InputError(
             f"{path.name} is not a readable workbook. Save it again as .xlsx."
         ) from error
     return {
-        title: Sheet.of(f"{path.name}, sheet '{title}'", rows) for title, rows in tables.items()
+        title: Sheet.of(f"{path.name}, sheet '{title}'", [[*map(cell_text, row)] for row in rows])
+        for title, rows in tables.items()
     }
+
+
+def _require_modest(workbook: Path) -> None:
+    """A small archive can unpack to gigabytes, and so can the entities of its XML."""
+    with zipfile.ZipFile(workbook) as archive:
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_WORKBOOK:
+            raise InputError(
+                f"{workbook.name} unpacks to more than the limit of {LARGEST_WORKBOOK >> 20} MB. "
+                "Save the table by itself."
+            )
+        for text in map(archive.read, archive.infolist()):
+            if b"<!ENTITY" in text.replace(b"\0", b""):
+                raise InputError(f"{workbook.name} defines XML entities. Save it again as .xlsx.")
+            _require_few(text.count(b"<c ") + text.count(b"<c/"), workbook.name)
+
+
+def _require_few(cells: int, name: str) -> None:
+    if cells > MOST_CELLS:
+        raise InputError(f"{name} has more than {MOST_CELLS:,} cells, which is the limit.")
 
 
 def cell_text(cell: object) -> str:
@@ -142,7 +181,7 @@ def cell_text(cell: object) -> str:
         # As 1.2340, a value cannot be mistaken for one with a thousands separator.
         text = f"{cell:.12g}"
         return text + "0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text
-    return "" if cell is None else plain(str(cell))
+    return "" if cell is None else plain(str(cell)[:_TEXT_OF_A_CELL])
 
 
 def _split(line: str, separator: str) -> list[str]:
@@ -178,7 +217,7 @@ def _is_remark(row: list[str]) -> bool:
 
 
 def _tidy(text: str) -> str:
-    return text.strip().strip("'\"").strip()
+    return text.strip().strip("'\"").strip()[:_TEXT_OF_A_CELL]
 
 
 def _without_unit(text: str) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from ..errors import InputError
 
 LARGEST_FILE = 200 * 2**20
+MOST_LINES = 2_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -38,11 +39,15 @@ def read_lines(path: Path) -> list[str]:
         raise InputError(f"{path.name} is not a text file. Save the table as CSV or .xlsx.")
     if not text.strip():
         raise InputError(f"{path.name} is empty.")
+    if max(text.count("\n"), text.count("\r")) > MOST_LINES:
+        raise InputError(f"{path.name} has more than {MOST_LINES:,} lines, which is the limit.")
     return re.split(r"\r*\n|\r", plain(text))
 
 
 def plain(text: str) -> str:
     """Typographic digits, spaces and signs as a keyboard would give them."""
+    if text.isascii():
+        return text
     text = re.sub("(?<=[0-9])(?=[\u00bc-\u00be\u215b-\u215e])", " ", text)
     text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text))
     return re.sub("[\u2010-\u2015\u2212]", "-", text).replace("\u2044", "/")

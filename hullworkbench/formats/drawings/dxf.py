@@ -1,8 +1,9 @@
 """DXF, through ezdxf."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import count
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,8 @@ from .drawing import Layer
 UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 COLOURS = {"red": 1, "green": 3, "blue": 5, "grey": 8, "black": 7, "magenta": 6}
 MOST_ENTITIES = 200_000
+#: A spline through more would take minutes to find.
+MOST_FIT_POINTS = 2_000
 _NOT_GEOMETRY = {"TEXT", "MTEXT", "DIMENSION", "HATCH", "POINT", "LEADER", "ATTDEF", "VIEWPORT"}
 
 
@@ -29,9 +32,13 @@ def read_dxf(path: Path, usual_unit: str, layer: str | None = None) -> Drawing:
     ezdxf = require_package("ezdxf", f"Reading {path.name}")
     found: list[Curve] = []
     skipped: Counter[str] = Counter()
+    # Counted in the text first, since loading a huge file takes minutes.
+    starts = re.finditer(rb"\n *0\r?\n[A-Z]", path.read_bytes())
+    _require_few(sum(1 for _ in islice(starts, MOST_ENTITIES + 1)), path.name)
     try:
         document = ezdxf.readfile(path)
-        entities = list(_flattened(document.modelspace(), None, count(), path.name))
+        _require_few(_count(document.modelspace(), {}, path.name), path.name)
+        entities = list(_flattened(document.modelspace(), None))
         layers = sorted({name for _, name in entities})
         for entity, name in entities:
             is_shown = name not in document.layers or document.layers.get(name).is_on()
@@ -84,19 +91,44 @@ def _literal(text: str) -> str:
     return text.replace("%", "%%%") if "%%" in text else text
 
 
-def _flattened(
-    entities: Iterable[Any], layer: str | None, counter: Iterator[int], name: str
-) -> Iterator[tuple[Any, str]]:
+def _require_few(entities: int, name: str) -> None:
+    if entities > MOST_ENTITIES:
+        raise InputError(f"{name} has more than {MOST_ENTITIES:,} entities, which is the limit.")
+
+
+def _count(entities: Iterable[Any], blocks: dict[str, int | None], name: str) -> int:
+    """How many parts `_flattened` would give, without making them. `blocks` has those known."""
+    total = 0
+    for entity in entities:
+        kind = entity.dxftype()
+        if kind == "INSERT":
+            block = entity.dxf.name.lower()
+            if block not in blocks:
+                blocks[block] = None
+                blocks[block] = _count(entity.block() or (), blocks, name)
+            if (parts := blocks[block]) is None:
+                raise InputError(f"{name}: the block '{entity.dxf.name}' holds itself. Remove it.")
+            total += max(entity.mcount, 1) * (1 + parts)
+        elif kind == "SPLINE" and not entity.control_point_count():
+            if entity.fit_point_count() > MOST_FIT_POINTS:
+                raise InputError(
+                    f"{name} has a spline of more than {MOST_FIT_POINTS:,} fit points, which is "
+                    "the limit."
+                )
+            total += entity.fit_point_count()
+        else:
+            total += len(entity) if kind in ("LWPOLYLINE", "POLYLINE") else 1
+    return total
+
+
+def _flattened(entities: Iterable[Any], layer: str | None) -> Iterator[tuple[Any, str]]:
     """Blocks and polylines as their parts, each with the layer that it shows on."""
     for entity in entities:
-        if next(counter) > MOST_ENTITIES:
-            raise InputError(
-                f"{name} has more than {MOST_ENTITIES:,} entities, which is the limit."
-            )
         own = entity.dxf.get("layer", "0")
         shown = layer if layer and own == "0" else own
         if entity.dxftype() == "INSERT":
-            yield from _flattened(entity.virtual_entities(), shown, counter, name)
+            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                yield from _flattened(copy.virtual_entities(), shown)
         elif entity.dxftype() in ("LWPOLYLINE", "POLYLINE"):
             yield from ((part, shown) for part in entity.virtual_entities())
         else:
@@ -119,4 +151,6 @@ def _curves(entity: Any) -> list[Curve]:
         return []
     poles = np.array([point.xyz for point in spline.control_points])
     weights = np.array(spline.weights()) if spline.is_rational else None
+    if weights is not None and not (weights > 0).all():
+        raise ValueError("A spline whose weights are not positive can run off to infinity.")
     return [Curve(np.array(spline.knots()), poles, weights).clamped()]

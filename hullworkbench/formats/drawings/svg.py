@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.parsers import expat
 
 import numpy as np
 from fontTools.svgLib.path import parse_path
@@ -20,21 +21,25 @@ _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _UNITS = {**MILLIMETRES, "pt": 25.4 / 72, "pc": 25.4 / 6}
 _NOT_DRAWN = {"defs", "clipPath", "mask", "symbol", "marker", "pattern", "metadata"}
 MOST_CURVES = 20_000
+MOST_ELEMENTS = 500_000
+#: In characters: of all paths together, and of what entities expand to.
+LONGEST_TEXT = 5_000_000
 
 
 def read_svg(path: Path, layer: str | None = None) -> Drawing:
     """y is turned to point up. A `layer` is a group's id or its label in Inkscape."""
     require_file(path)
     data = path.read_bytes()
-    # Entities that hold entities are how a small file grows to gigabytes.
-    if re.search(rb"<!ENTITY[^>]*&", data.replace(b"\0", b"")):
-        raise InputError(f"{path.name} defines entities within entities. Save it as plain SVG.")
-    pen = _Pen()
+    pen = _Pen(path.name)
     try:
+        _require_modest(data, path.name)
         root = ElementTree.fromstring(data)
         scale = _millimetres_per_unit(root)
-        _draw(root, np.diag([scale or 1, -(scale or 1), 1]), layer, pen)
+        # The pen refuses whatever overflows.
+        with np.errstate(all="ignore"):
+            _draw(root, np.diag([scale or 1, -(scale or 1), 1]), layer, pen)
     except (
+        expat.ExpatError,
         ElementTree.ParseError,
         ValueError,
         IndexError,
@@ -50,14 +55,25 @@ def read_svg(path: Path, layer: str | None = None) -> Drawing:
         raise InputError(
             f"{path.name} has no curves" + (f" on the layer '{layer}'." if layer else ".")
         )
-    if len(pen.curves) > MOST_CURVES:
-        raise InputError(f"{path.name} has more than {MOST_CURVES:,} curves, which is the limit.")
-    if not all(np.abs(curve.poles).max() < LARGEST for curve in pen.curves):
-        raise InputError(f"{path.name} has a coordinate that is huge or not a number.")
     notes = (f"{path.name}: its clones are left out. Unlink them to use them.",) * (b"<use" in data)
     return Drawing(
         path.name, pen.curves, has_unit=scale is not None, is_in_pixels=scale is None, notes=notes
     )
+
+
+def _require_modest(data: bytes, name: str) -> None:
+    """Entities are how a small file grows to gigabytes. Illustrator uses a few short ones."""
+    if data.count(b"<") - data.count(b"</") > MOST_ELEMENTS:
+        raise InputError(f"{name} has more than {MOST_ELEMENTS:,} elements, which is the limit.")
+    uses = data.count(b"&")
+
+    def check(entity: str, is_parameter: bool, value: str | None, *source: object) -> None:
+        if value and (re.search("[&<]", value) or uses * len(value) > LONGEST_TEXT):
+            raise InputError(f"{name} has entities that expand hugely. Save it as plain SVG.")
+
+    parser = expat.ParserCreate()
+    parser.EntityDeclHandler = check
+    parser.Parse(data, True)
 
 
 def _millimetres_per_unit(root: ElementTree.Element) -> float | None:
@@ -87,11 +103,8 @@ def _draw(element: ElementTree.Element, matrix: Floats, layer: str | None, pen: 
         None if is_wanted else layer,
         matrix @ _transform(element.attrib.pop("transform", "")),
     )
-    builder = PathBuilder()
-    if layer is None and builder.add_path_from_element(element) and len(pen.curves) <= MOST_CURVES:
-        pen.matrix = matrix
-        for data in builder.paths:
-            parse_path(data, pen)
+    if layer is None:
+        pen.trace(element, matrix)
     for child in element:
         _draw(child, matrix, layer, pen)
 
@@ -119,20 +132,38 @@ def _transform(text: str) -> Floats:
 class _Pen:
     """fontTools calls these as it reads a path."""
 
-    def __init__(self) -> None:
+    def __init__(self, name: str) -> None:
         self.curves: list[Curve] = []
-        self.matrix = np.eye(3)
+        self._name, self._characters, self._matrix = name, 0, np.eye(3)
         self._start = self._here = (0.0, 0.0)
+
+    def trace(self, element: ElementTree.Element, matrix: Floats) -> None:
+        self._matrix, builder = matrix, PathBuilder()
+        self._characters += len(element.get("d", "")) + len(element.get("points", ""))
+        if self._characters > LONGEST_TEXT:
+            raise InputError(
+                f"{self._name} has paths of more than {LONGEST_TEXT:,} characters, which is the "
+                "limit."
+            )
+        builder.add_path_from_element(element)
+        for data in builder.paths:
+            parse_path(data, self)
 
     def moveTo(self, point: tuple[float, float]) -> None:
         self._start = self._here = point
 
     def curveTo(self, *points: tuple[float, float], weights: Floats | None = None) -> None:
         poles = (
-            np.array([[*point, 1] for point in (self._here, *points)]) @ self.matrix.T * [1, 1, 0]
+            np.array([[*point, 1] for point in (self._here, *points)]) @ self._matrix.T * [1, 1, 0]
         )
+        if not np.abs(poles).max() < LARGEST:
+            raise InputError(f"{self._name} has a coordinate that is huge or not a number.")
         if np.ptp(poles, axis=0).any():
             self.curves.append(Curve(np.repeat([0.0, 1.0], len(poles)), poles, weights))
+        if len(self.curves) > MOST_CURVES:
+            raise InputError(
+                f"{self._name} has more than {MOST_CURVES:,} curves, which is the limit."
+            )
         self._here = points[-1]
 
     lineTo = qCurveTo = curveTo
