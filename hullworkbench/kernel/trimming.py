@@ -7,7 +7,7 @@ import numpy as np
 
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.patch import Patch
-from ..nurbs.polyline import signed_area, simplify
+from ..nurbs.polyline import distance_to_segments, signed_area, simplify
 from ..nurbs.surface import Surface
 
 #: Trims are followed to this share of the face's range of parameters.
@@ -31,6 +31,8 @@ class Border:
             if sag <= precision:
                 break
             count = 2 * min(int(count * np.sqrt(sag / precision) / 2) + 1, 10_000) + 1
+        if distance_to_segments(uv / size, uv[0] / size, uv[-1] / size).max() <= precision:
+            return uv[[0, -1]]
         return uv[simplify(uv / size, precision)]
 
 

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Mask, norm, runs, subdivide
-from .polyline import inside, refine, simplify
+from .arrays import Floats, Mask, norm, subdivide
+from .polyline import inside, refine, thinned, within_box
 from .surface import Surface
+
+#: A trim this near a side, as a share of its size, lies on it.
+ON_A_SIDE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,44 +28,42 @@ class Patch:
 
     def borders(self, deflection: float) -> list[Floats]:
         """Polylines in space along the trims and along the sides that the trims leave."""
-        lines = map(self.surface.points, self.border_parameters(deflection / 2))
-        return [line[simplify(line, deflection / 2)] for line in lines]
+        return borders([self], deflection)
 
     def border_parameters(self, deflection: float) -> list[Floats]:
         low, high = self.surface.domain
-        lines = [np.vstack([loop, loop[:1]]) for loop in self.loops]
+        margin = ON_A_SIDE * np.ptp(np.concatenate([[low, high], *self.loops]), axis=0)
+        lines = [
+            np.clip(line, low, high)
+            for loop in self.loops
+            for line in within_box(np.vstack([loop, loop[:1]]), low - margin, high + margin)
+            if (np.ptp(line, axis=0) > 3 * margin).any()
+        ]
         for axis in (0, 1):
             breaks = np.unique(self.surface.knots[axis])
             along = subdivide(breaks, np.full(len(breaks) - 1, 4))
             for across in (low[1 - axis], high[1 - axis]):
-                lines.append(np.insert(along[:, None], 1 - axis, across, axis=1))
-        found = []
-        for index, line in enumerate(lines):
-            uv = self.refined(line, deflection)
-            margin = 1e-7 * (high - low)
-            if index < len(self.loops):
-                kept = ((uv >= low - margin) & (uv <= high + margin)).all(axis=1)
-            else:
-                kept = (
-                    self.contains(uv)
-                    if self._has_trim_beyond(uv[0], uv[-1])
-                    else np.full(len(uv), not self.loops)
-                )
-            # One point beyond a run carries it right up to the side of the surface.
-            beyond = int(index < len(self.loops))
-            found += [
-                np.clip(uv[max(start - beyond, 0) : stop + beyond], low, high)
-                for start, stop in runs(kept)
-                if stop - start + beyond > 1
-            ]
-        return found
+                for start, stop in np.clip(self._spans(axis, across), low[axis], high[axis]):
+                    if stop - start > margin[axis]:
+                        values = np.array([start, *along[(along > start) & (along < stop)], stop])
+                        lines.append(np.insert(values[:, None], 1 - axis, across, axis=1))
+        return [self.refined(line, deflection) for line in lines]
 
-    def _has_trim_beyond(self, start: Floats, stop: Floats) -> bool:
-        """Whether a side only divides a larger face, rather than lying on or outside its trim."""
-        axis = int(start[1] == stop[1])
-        values = np.concatenate([[start[axis]], *(loop[:, axis] for loop in self.loops)])
-        margin = 1e-6 * np.ptp(values)
-        return bool(values.min() + margin < start[axis] < values.max() - margin)
+    def _spans(self, axis: int, across: float) -> Floats:
+        """From where to where a side along this axis is a border, rather than the trim."""
+        if not self.loops:
+            return np.array([[-np.inf, np.inf]])
+        starts = np.concatenate(self.loops)
+        ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in self.loops])
+        before, after = starts[:, 1 - axis] - across, ends[:, 1 - axis] - across
+        # Only a side that divides a larger face counts: any other lies on or outside the trim.
+        if min(-before.min(), before.max()) <= ON_A_SIDE * np.ptp(before):
+            return np.empty((0, 2))
+        crosses = (before > 0) != (after > 0)
+        shares = before[crosses] / (before - after)[crosses]
+        return np.sort(starts[crosses, axis] + shares * (ends - starts)[crosses, axis]).reshape(
+            -1, 2
+        )
 
     def refined(self, uv: Floats, deflection: float) -> Floats:
         """A polyline in (u, v) with enough points that its chords in space follow the surface."""
@@ -74,6 +75,15 @@ class Patch:
         """A polyline in (u, v) with its points at most about `step` apart in space."""
         lengths = norm(np.diff(self.surface.points(uv), axis=0))
         return subdivide(uv, np.ceil(lengths / step + 1e-9).astype(int))
+
+
+def borders(patches: list[Patch], deflection: float) -> list[Floats]:
+    lines = [
+        patch.surface.points(uv)
+        for patch in patches
+        for uv in patch.border_parameters(deflection / 2)
+    ]
+    return thinned(lines, deflection / 2)
 
 
 def extent(patches: list[Patch]) -> float:

@@ -39,22 +39,68 @@ def simplify(points: Floats, tolerance: float, keep: Mask | None = None) -> Mask
     columns = np.ascontiguousarray(points.T)
     while (is_open := stops - starts > 1).any():
         starts, stops = starts[is_open], stops[is_open]
-        counts = stops - starts - 1
-        firsts = np.cumsum(counts) - counts
-        inner = np.arange(counts.sum()) + np.repeat(starts + 1 - firsts, counts)
-        chords = columns[:, stops] - columns[:, starts]
-        away = columns.take(inner, axis=1) - np.repeat(columns[:, starts], counts, axis=1)
-        along = np.repeat(chords, counts, axis=1)
-        lengths = np.repeat((chords**2).sum(axis=0) + 1e-300, counts)
-        away -= along * np.clip(np.einsum("ij,ij->j", away, along) / lengths, 0, 1)
-        squares = np.einsum("ij,ij->j", away, away)
-        worst = np.maximum.reduceat(squares, firsts)
-        is_worst = squares == np.repeat(worst, counts)
-        is_cut = worst > tolerance**2
-        farthest = np.maximum.reduceat(inner * is_worst, firsts)[is_cut]
+        worst, farthest = _strays(columns, starts, stops)
+        is_cut = worst > tolerance
+        farthest = farthest[is_cut]
         kept[farthest] = True
         starts, stops = np.append(starts[is_cut], farthest), np.append(farthest, stops[is_cut])
     return kept
+
+
+def _strays(columns: Floats, starts: Ints, stops: Ints) -> tuple[Floats, Ints]:
+    """How far the points between each start and stop stray from its chord, and which does most."""
+    counts = stops - starts - 1
+    firsts = np.cumsum(counts) - counts
+    inner = np.arange(counts.sum()) + np.repeat(starts + 1 - firsts, counts)
+    origins = columns.take(starts, axis=1)
+    chords = columns.take(stops, axis=1) - origins
+    away = columns.take(inner, axis=1) - np.repeat(origins, counts, axis=1)
+    along = np.repeat(chords, counts, axis=1)
+    lengths = np.repeat((chords**2).sum(axis=0) + 1e-300, counts)
+    along *= np.clip(np.einsum("ij,ij->j", away, along) / lengths, 0, 1)
+    away -= along
+    squares = np.einsum("ij,ij->j", away, away)
+    worst = np.maximum.reduceat(squares, firsts)
+    is_worst = squares == np.repeat(worst, counts)
+    return np.sqrt(worst), np.maximum.reduceat(inner * is_worst, firsts)
+
+
+def fewest(points: Floats, tolerance: float, keep: Mask) -> Mask:
+    """As `simplify`, but each chord is made as long as it can be, which saves a fifth of them."""
+    kept = simplify(points, 100 * tolerance, keep)
+    anchors = np.flatnonzero(kept)
+    starts, stops = anchors[:-1], anchors[1:]
+    columns = np.ascontiguousarray(points.T)
+    # A chord from the start may reach the good point, and may not reach the bad one.
+    good, bad, trial = starts + 1, stops + 1, stops
+    while (is_open := good < stops).any():
+        starts, stops, good, bad, trial = (a[is_open] for a in (starts, stops, good, bad, trial))
+        stray = _strays(columns, starts, trial)[0]
+        good, bad = np.where(stray <= tolerance, [trial, bad], [good, trial])
+        # A chord strays with the square of its length.
+        reach = (trial - starts) * np.sqrt(0.97 * tolerance / np.maximum(stray, tolerance / 9))
+        is_done = (good < stops) & (bad - good <= 1 + (good - starts) // 12)
+        is_done |= (good < stops) & (stray <= tolerance) & (stray > 0.85 * tolerance)
+        kept[good[is_done]] = True
+        reach = np.where(is_done, good - starts, reach).astype(int)
+        starts, bad = np.where(is_done, [good, stops + 1], [starts, bad])
+        good = good + is_done
+        least = 1 + np.minimum(bad - good - 2, good - starts) // 8
+        trial = np.clip(starts + reach, good + least, bad - least)
+    return kept
+
+
+def thinned(
+    lines: list[Floats], tolerance: float, choose: Callable[[Floats, float, Mask], Mask] = simplify
+) -> list[Floats]:
+    """The lines with no more points than the tolerance needs."""
+    if not lines:
+        return []
+    points, stops = np.concatenate(lines), np.cumsum([len(line) for line in lines])
+    keep = np.zeros(len(points), bool)
+    keep[stops - 1] = keep[stops[:-1]] = keep[0] = True
+    keep = choose(points, tolerance, keep)
+    return np.split(points[keep], np.cumsum(keep)[stops[:-1] - 1])
 
 
 def inside(loops: list[Floats] | tuple[Floats, ...], points: Floats) -> Mask:
@@ -68,6 +114,27 @@ def inside(loops: list[Floats] | tuple[Floats, ...], points: Floats) -> Mask:
     start, along = starts[side], (ends - starts)[side]
     crossing = start[:, 0] + (points[point, 1] - start[:, 1]) / along[:, 1] * along[:, 0]
     return np.bincount(point[crossing > points[point, 0]], minlength=len(points)) % 2 == 1
+
+
+def within_box(line: Floats, low: Floats, high: Floats) -> list[Floats]:
+    """The stretches of a polyline that lie in a box, cut off where they leave it."""
+    starts, steps = line[:-1], np.diff(line, axis=0)
+    # A step along a side of the box meets that side's line only far away.
+    meetings = (np.array([low, high])[:, None] - starts) / np.where(steps == 0, 1e-200, steps)
+    enters = np.maximum(meetings.min(axis=0).max(axis=1), 0)
+    leaves = np.minimum(meetings.max(axis=0).min(axis=1), 1)
+    inner = np.flatnonzero(enters < leaves)
+    is_first = (np.diff(inner, prepend=-2) > 1) | (enters[inner] > 0)
+    return [
+        np.vstack(
+            [
+                starts[run[0]] + enters[run[0]] * steps[run[0]],
+                starts[run[1:]],
+                starts[run[-1]] + leaves[run[-1]] * steps[run[-1]],
+            ]
+        )
+        for run in np.split(inner, np.flatnonzero(is_first))[1:]
+    ]
 
 
 def nearest_first(points: Floats, start: Floats) -> Ints:
