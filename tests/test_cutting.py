@@ -263,11 +263,17 @@ def test_a_large_model_is_split_within_the_travel(tmp_path):
         ]
     assert volume == pytest.approx(log.Volume, rel=1e-3)
     for segment in (1, 2):
-        lower, upper = (holes[f"as-is-segment-{segment}-layer-{layer}"] for layer in (1, 2))
+        layers = (holes[f"as-is-segment-{segment}-layer-{layer}"] for layer in (1, 2))
+        lower, upper = (places[abs(places[:, 0] - 45) > 0.002] for places in layers)
         assert len(upper) == 2
         assert nearest(upper, lower).max() < 0.002
         # Two holes that overlap would hold no dowel.
         assert min(np.linalg.norm(a - b) for i, a in enumerate(lower) for b in lower[:i]) > 7
+    for layer in (1, 2):
+        segments = (holes[f"as-is-segment-{segment}-layer-{layer}"] for segment in (1, 2))
+        aft, fore = (places[abs(places[:, 0] - 45) <= 0.002] for places in segments)
+        assert len(aft) == 2
+        assert aft == pytest.approx(fore, abs=0.002)
 
 
 def test_the_dowels_of_two_halves_meet(tmp_path):

@@ -8,11 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import ToleranceError
-from ..nurbs.arrays import Floats, Mask
 from ..nurbs.colouring import Colouring
-from ..toolpath.samples import Samples
-from ..toolpath.tools import Box
-from ..toolpath.verify import Holder, Program, Verdict
+from ..toolpath.inspection import Inspection
 from .output import file_name
 from .plan_view import plan_view
 
@@ -24,21 +21,16 @@ _STYLE = (
 
 
 @dataclass(frozen=True, eq=False)
-class CheckedJob:
+class CheckedJob(Inspection):
     name: str
-    block: Box
-    board: float
-    programs: list[Program]
     #: For each program: its G-code, its time, and its feed, plunge feed and spindle speed.
     texts: list[str]
     minutes: list[float]
     speeds: list[tuple[float, float, float]]
-    holes: Floats
-    samples: Samples
-    verdict: Verdict
-    unreached: Mask
-    tolerance: float
-    holder: Holder
+
+    @property
+    def board(self) -> float:
+        return float(self.block.low[2] - self.stock.low[2])
 
     @property
     def folder(self) -> str:
@@ -164,6 +156,11 @@ def _section(job: CheckedJob) -> str:
         places = ", ".join(f"X{x:.1f} Y{y:.1f}" for x, y in job.holes)
         facts.append(
             f"Dowel holes of {job.programs[0].tool.diameter:g} mm go right through at {places}."
+        )
+    if not job.block.covers(job.holes, -1e-3).all():
+        facts.append(
+            "A hole on the block's edge has its other half in the next segment. "
+            "A dowel in the two halves lines the segments up."
         )
     headings = (
         "Order",

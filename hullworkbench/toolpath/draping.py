@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Mask, expand, norm, runs, subdivide
-from ..nurbs.polyline import simplify
+from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, runs, subdivide
 from .envelope import Envelope
 
 #: Within this many deflections in plan, a step in the envelope is taken as upright.
@@ -34,25 +33,9 @@ def drape(envelope: Envelope, lines: list[Floats]) -> list[Floats]:
         return []
     step = safe_step(envelope)
     points, starts = sampled(lines, 0.9 * step)
-    heights = np.maximum(points[:, 2], envelope.heights(points))
-    while True:
-        run = norm(np.diff(points[:, :2], axis=0))
-        length = np.where(starts[1:], 0, np.hypot(run, np.diff(heights)))
-        is_open = (length > step) & (run > CLIFF * envelope.deflection)
-        if not is_open.any():
-            break
-        counts = np.where(is_open, np.minimum(np.ceil(1.5 * length / step), MOST_PARTS), 1).astype(
-            int
-        )
-        source, rank = expand(np.append(counts, 1))
-        points, starts, heights = (
-            subdivide(points, counts),
-            starts[source] & (rank == 0),
-            heights[source],
-        )
-        added = points[rank > 0]
-        heights[rank > 0] = np.maximum(added[:, 2], envelope.heights(added))
-    points[:, 2] = heights
+    points, source = _lifted(envelope, points, starts)
+    starts = starts[source] & (np.diff(source, prepend=-1) > 0)
+    heights, length = points[:, 2], np.where(starts[1:], 0, norm(np.diff(points, axis=0)))
     # At a cliff the ball goes up before it goes across, and across before it goes down.
     cliffs = np.flatnonzero(length > step)
     corners = points[np.where(heights[cliffs] < heights[cliffs + 1], cliffs, cliffs + 1)]
@@ -64,6 +47,44 @@ def drape(envelope: Envelope, lines: list[Floats]) -> list[Floats]:
     return np.split(points, np.flatnonzero(starts)[1:])
 
 
+def _lifted(envelope: Envelope, points: Floats, starts: Mask) -> tuple[Floats, Ints]:
+    """The points on the envelope with more wherever it climbs, and the given point before each."""
+    step = safe_step(envelope)
+
+    def lift(at: Floats) -> Floats:
+        return np.column_stack([at[:, :2], np.maximum(at[:, 2], envelope.heights(at))])
+
+    found = [lift(points)]
+    sources, shares = [np.arange(len(points))], [np.zeros(len(points))]
+    # Each open step lies between two shares of the way from a given point to the next.
+    source = np.flatnonzero(~starts[1:])
+    ends, span = np.array([found[0][source], found[0][source + 1]]), np.array([[0.0], [1.0]])
+    while True:
+        way = ends[1] - ends[0]
+        is_open = (norm(way) > step) & (norm(way[:, :2]) > CLIFF * envelope.deflection)
+        if not is_open.any():
+            break
+        span = np.broadcast_to(span, (2, len(source)))[:, is_open]
+        source, ends = source[is_open], ends[:, is_open]
+        counts = np.minimum(np.ceil(1.5 * norm(way[is_open]) / step), MOST_PARTS).astype(int)
+        parent, rank = expand(counts)
+        source, is_new, lasts = source[parent], rank > 0, np.cumsum(counts) - 1
+        share = span[0, parent] + rank / counts[parent] * (span[1] - span[0])[parent]
+        first, before = ends[0, parent], source[is_new]
+        first[is_new] = lift(
+            points[before] + share[is_new, None] * (points[before + 1] - points[before])
+        )
+        found.append(first[is_new])
+        sources.append(before)
+        shares.append(share[is_new])
+        last, last_share = np.roll(first, -1, axis=0), np.roll(share, -1)
+        last[lasts], last_share[lasts] = ends[1], span[1]
+        ends, span = np.array([first, last]), np.array([share, last_share])
+    source = np.concatenate(sources)
+    order = np.lexsort((np.concatenate(shares), source))
+    return np.concatenate(found)[order], source[order]
+
+
 def stretches(lines: list[Floats], wanted: list[Mask], overrun: int = 0) -> list[Floats]:
     """The wanted runs of each line, with `overrun` more points at either end."""
     return [
@@ -72,17 +93,6 @@ def stretches(lines: list[Floats], wanted: list[Mask], overrun: int = 0) -> list
         for start, stop in runs(mask)
         if stop - start + overrun > 1
     ]
-
-
-def thinned(lines: list[Floats], tolerance: float) -> list[Floats]:
-    """The lines with no more points than the tolerance needs."""
-    if not lines:
-        return []
-    points, stops = np.concatenate(lines), np.cumsum([len(line) for line in lines])
-    keep = np.zeros(len(points), bool)
-    keep[stops - 1] = keep[stops[:-1]] = True
-    keep = simplify(points, tolerance, keep)
-    return np.split(points[keep], np.cumsum(keep)[stops[:-1] - 1])
 
 
 def in_order(passes: list[Floats], start: Floats) -> list[Floats]:

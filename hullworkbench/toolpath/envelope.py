@@ -5,20 +5,20 @@ tube of that radius round every edge. Both are built on the true surface, so the
 deflection chosen here and never that of a given mesh.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints, expand, norm, subdivide
+from ..nurbs.arrays import Floats, Ints, norm, subdivide
 from ..nurbs.mesh import Mesh
 from ..nurbs.meshing import lay_tiles, stitches, tight_spots
+from ..nurbs.patch import borders
 from ..parallel import in_parallel
+from .overlaps import Rectangles, SortedPoints
 from .part import Workpiece
 from .tools import Box
 
-#: Pairs of an element and a point that are held in memory at once.
-CHUNK = 150_000
 Heights = Callable[[Ints, Floats, Floats], Floats]
 
 
@@ -26,8 +26,7 @@ Heights = Callable[[Ints, Floats, Floats], Floats]
 class _Elements:
     """Triangles or tubes: their bounds in plan, and their heights above points."""
 
-    low: Floats
-    high: Floats
+    bounds: Rectangles
     heights: Heights
 
 
@@ -42,12 +41,14 @@ class Envelope:
         ]
         meshes = [grid.mesh() for grid in self.grids]
         meshes += [mesh for tiles in tiled for mesh in stitches(tiles)]
-        borders = part.edges(deflection, np.sqrt(radius * deflection))
+        edges = [
+            piece for piece in part.pieces if region.may_reach(piece.surface.poles, 3 * radius)
+        ]
         spots = np.concatenate([np.empty((0, 3)), *map(tight_spots, self.grids)])
         spots = spots[
             np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]
         ]
-        self._elements = [_tubes(borders, spots, radius)]
+        self._elements = [_tubes(borders(edges, deflection), spots, radius)]
         if meshes:
             self._elements.append(_triangles(Mesh.joined(meshes)))
 
@@ -55,12 +56,14 @@ class Envelope:
         """The height of the ball's centre, or minus infinity where it misses the part."""
         if not len(xy):
             return np.empty(0)
-        points = _Strips(xy, self.radius / 16)
+        points = SortedPoints(xy, self.radius / 16)
+        near = [points.candidates(elements.bounds) for elements in self._elements]
 
-        def highest(share: int) -> Floats:
+        def highest(half: int) -> Floats:
             found = np.full(len(xy), -np.inf)
-            for elements in self._elements:
-                for element, point in points.within(elements.low, elements.high, share):
+            for elements, chosen in zip(self._elements, near, strict=True):
+                share = np.array_split(chosen, 2)[half]
+                for element, point in points.within(elements.bounds, share):
                     values = elements.heights(element, points.x[point], points.y[point])
                     np.maximum.at(found, point, values)
             return found
@@ -68,48 +71,6 @@ class Envelope:
         heights = np.empty(len(xy))
         heights[points.order] = np.maximum(*in_parallel(highest, [0, 1]))
         return heights
-
-
-class _Strips:
-    """Points sorted into narrow strips along x, to find those in a rectangle by bisection."""
-
-    def __init__(self, xy: Floats, width: float) -> None:
-        x, y = xy[:, 0], xy[:, 1]
-        self._left, self._length = x.min() - 1, np.ptp(x) + 2
-        _, strip = np.unique(np.floor(y / width), return_inverse=True)
-        keys = strip * self._length + (x - self._left)
-        self.order = np.argsort(keys)
-        self.x, self.y, self._keys = x[self.order], y[self.order], keys[self.order]
-        starts = np.flatnonzero(np.diff(strip[self.order], prepend=-1))
-        self._bottoms = np.minimum.reduceat(self.y, starts)
-        self._tops = np.maximum.reduceat(self.y, starts)
-
-    def within(self, low: Floats, high: Floats, share: int) -> Iterator[tuple[Ints, Ints]]:
-        """Pairs of a rectangle and a point that may be in it, for one half of the rectangles."""
-        count = low.shape[1]
-        half = slice(share * count // 2, (share + 1) * count // 2)
-        first = np.searchsorted(self._tops, low[1, half])
-        strips = np.maximum(np.searchsorted(self._bottoms, high[1, half], "right") - first, 0)
-        for chunk in _chunks(strips):
-            box, rank = expand(strips[chunk])
-            base = (first[chunk][box] + rank) * self._length
-            box += chunk.start + half.start
-            left, right = (
-                np.clip(side[0, box] - self._left, 0, self._length) for side in (low, high)
-            )
-            start = np.searchsorted(self._keys, base + left - 1e-7)
-            counts = np.searchsorted(self._keys, base + right + 1e-7) - start
-            for part in _chunks(counts):
-                pair, rank = expand(counts[part])
-                yield box[part][pair], start[part][pair] + rank
-
-
-def _chunks(counts: Ints) -> list[slice]:
-    totals = np.cumsum(counts)
-    if not len(totals) or not totals[-1]:
-        return []
-    stops = np.unique([*np.searchsorted(totals, np.arange(CHUNK, totals[-1], CHUNK)), len(counts)])
-    return [slice(int(a), int(b)) for a, b in zip([0, *stops[:-1]], stops, strict=True)]
 
 
 def _triangles(mesh: Mesh) -> _Elements:
@@ -131,7 +92,7 @@ def _triangles(mesh: Mesh) -> _Elements:
 
     low = np.array([np.minimum(np.minimum(w[a], w[b]), w[c]) for w in (xs, ys)])
     high = np.array([np.maximum(np.maximum(w[a], w[b]), w[c]) for w in (xs, ys)])
-    return _Elements(low, high, heights)
+    return _Elements(Rectangles(low, high), heights)
 
 
 def _tubes(lines: list[Floats], spots: Floats, radius: float) -> _Elements:
@@ -164,4 +125,4 @@ def _tubes(lines: list[Floats], spots: Floats, radius: float) -> _Elements:
         return np.where(room >= -1e-9, rest, -np.inf)
 
     ends = np.stack([start[:2], start[:2] + along[:2]])
-    return _Elements(ends.min(axis=0) - radius, ends.max(axis=0) + radius, heights)
+    return _Elements(Rectangles(ends.min(axis=0) - radius, ends.max(axis=0) + radius), heights)

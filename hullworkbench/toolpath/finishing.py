@@ -6,17 +6,20 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
+from ..nurbs.grid import Grid
+from ..nurbs.polyline import fewest, thinned
 from ..nurbs.slicing import join_ends
 from ..progress import report
 from ..units import require_positive
-from .draping import drape, from_the_top, in_order, joined, safe_step, sampled, stretches, thinned
+from .draping import drape, from_the_top, in_order, joined, safe_step, sampled, stretches
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool
 
 #: Levels take over from rasters at 45 degrees, and start a little before.
 STEEP = np.cos(np.radians(40))
-#: FreeCAD's posts round to a thousandth of a millimetre or a ten-thousandth of an inch.
+#: FreeCAD's posts round to a ten-thousandth of an inch at worst, which can move a point this far.
+ROUNDING = 0.0022
 FINEST_TOLERANCE = 0.002
 MOST_SAMPLES = 60_000_000
 
@@ -62,7 +65,7 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
     """The cuts of the tool's tip, which keeps within the region's heights and over its plan."""
     radius = settings.tool.radius
     centres = Box(region.low + radius * np.array([-1, -1, 1]), region.high + radius)
-    # The envelope, the steps along it, the thinning and the post's rounding get a quarter each.
+    # The envelope and the steps along it get a quarter each, and the thinning a half.
     deflection = min(settings.tolerance, radius / 20) / 4
     if (
         centres.size[:2].prod() / settings.stepover / np.sqrt(8 * radius * deflection)
@@ -73,11 +76,12 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
             "tolerance takes too many points. Check the scale, or split the model (--travel)."
         )
     report("Finishing", 0)
-    envelope = Envelope(part, radius - settings.undersize, deflection, region)
+    stand_off = max(deflection, ROUNDING)
+    envelope = Envelope(part, radius - settings.undersize + stand_off, deflection, region)
     report("Finishing", 0.4)
-    levels = thinned(_levels(envelope, settings, centres), envelope.deflection)
+    levels = thinned(_levels(envelope, settings, centres), 2 * deflection, fewest)
     report("Finishing", 0.6)
-    rasters = thinned(_rasters(envelope, settings, centres), envelope.deflection)
+    rasters = thinned(_rasters(envelope, settings, centres), 2 * deflection, fewest)
     report("Finishing", 0.9)
     # Where roughing could not enter, a level taken early would bury the ball.
     passes = from_the_top(levels, centres.high, radius)
@@ -85,7 +89,7 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
     reach = 3 * radius + 4 * settings.stepover
     gaps = {i: np.array([passes[i - 1][-1], passes[i][0]]) for i in range(1, len(passes))}
     gaps = {i: gap for i, gap in gaps.items() if norm(gap[1, :2] - gap[0, :2]) <= reach}
-    links = thinned(drape(envelope, list(gaps.values())), envelope.deflection)
+    links = thinned(drape(envelope, list(gaps.values())), 2 * deflection, fewest)
     # Above a layer there is only air, whatever the model does.
     usable = {
         i: link for i, link in zip(gaps, links, strict=True) if link[:, 2].max() <= centres.high[2]
@@ -126,23 +130,12 @@ def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Float
     # Levels keep off the wall by a little more than the envelope's error, or it would block them.
     gap = 2.5 * envelope.deflection
     heights = np.arange(centres.low[2] + 4 * gap, centres.high[2], settings.stepover)
-    lines = []
-    for grid in envelope.grids:
-        if grid.normals[..., 2].min() > STEEP:
-            continue
-        for height, contours in zip(
-            heights, grid.contours(grid.points[..., 2], heights), strict=True
-        ):
-            if grid.patch.loops and contours:
-                contours = [grid.patch.evenly(uv, safe_step(envelope)) for uv in contours]
-            for uv in contours:
-                points, normals = grid.at(uv)
-                slope = np.maximum(norm(normals[:, :2]), 0.5)
-                outwards = gap + (points[:, 2] - height) * normals[:, 2]
-                points[:, :2] += (outwards / slope**2)[:, None] * normals[:, :2]
-                points[:, 2] = height
-                wanted = (normals[:, 2] < STEEP) & (normals[:, 2] > -1e-3) & grid.patch.contains(uv)
-                lines += stretches([points], [wanted])
+    lines = [
+        line
+        for grid in envelope.grids
+        if grid.normals[..., 2].min() <= STEEP
+        for line in _levels_on(grid, heights, gap, safe_step(envelope))
+    ]
     if not lines:
         return []
     lines = join_ends(lines, min(2 * safe_step(envelope), settings.stepover / 2))
@@ -151,3 +144,23 @@ def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Float
     cuts = np.flatnonzero(starts)[1:]
     free = stretches(np.split(points, cuts), np.split(is_free, cuts))
     return [line for line in free if len(line) > 3]
+
+
+def _levels_on(grid: Grid, heights: Floats, gap: float, step: float) -> list[Floats]:
+    """The steep stretches of one tile's contours, `gap` further out."""
+    levels = grid.contours(grid.points[..., 2], heights)
+    contours = [uv for level in levels for uv in level]
+    if not contours:
+        return []
+    if grid.patch.loops:
+        contours = [grid.patch.evenly(uv, step) for uv in contours]
+    uv, counts = np.concatenate(contours), [len(uv) for uv in contours]
+    height = np.repeat(np.repeat(heights, [len(level) for level in levels]), counts)
+    points, normals = grid.at(uv)
+    slope = np.maximum(norm(normals[:, :2]), 0.5)
+    outwards = gap + (points[:, 2] - height) * normals[:, 2]
+    points[:, :2] += (outwards / slope**2)[:, None] * normals[:, :2]
+    points[:, 2] = height
+    wanted = (normals[:, 2] < STEEP) & (normals[:, 2] > -1e-3) & grid.patch.contains(uv)
+    cuts = np.cumsum(counts)[:-1]
+    return stretches(np.split(points, cuts), np.split(wanted, cuts))

@@ -6,9 +6,10 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
+from ..nurbs.polyline import thinned
 from ..nurbs.slicing import join_ends
 from ..units import require_positive
-from .draping import drape, in_order, stretches, thinned
+from .draping import drape, in_order, stretches
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool

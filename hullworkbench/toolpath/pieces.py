@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, Mask, norm
+from ..nurbs.arrays import Floats, Ints, Mask, norm
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
 from ..nurbs.slicing import clip_below
@@ -82,8 +82,9 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
                 f"layer-{layer + 1}"
             ] * int(counts[2] > 1)
             # A layer is located on the one below by its own holes, and locates the one above.
-            both = np.unique(np.concatenate(holes[layer : layer + 2]), axis=0)
-            pieces.append(Piece("-".join(words), window, both))
+            keys = _keys(nodes, tops > max(window.low[2], whole.low[2]) + 0.5, window, dowel)
+            every = np.unique(np.concatenate([*holes[layer : layer + 2], keys]), axis=0)
+            pieces.append(Piece("-".join(words), window, every))
     return pieces
 
 
@@ -96,14 +97,43 @@ def _top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[
 
 def _dowels(nodes: Floats, is_solid: Mask, dowel: Tool) -> Floats:
     """Two places far apart along the piece, each in the middle of its width."""
-    cell = nodes[1, 0, 0] - nodes[0, 0, 0]
-    wall = ndimage.distance_transform_edt(np.pad(is_solid, 1))[1:-1, 1:-1] * cell
-    roomy = np.flatnonzero((wall > 1.5 * dowel.diameter).any(axis=1))
-    if not len(roomy):
-        return np.empty((0, 2))
-    rows = roomy[[len(roomy) // 5, -1 - len(roomy) // 5]]
-    rows = rows[: 2 if np.ptp(rows) * cell > 2 * dowel.diameter else 1]
+    wall = _walls(nodes, is_solid)
+    rows = _far_apart((wall > 1.5 * dowel.diameter).any(axis=1), nodes, dowel)
     return nodes[rows, wall[rows].argmax(axis=1)]
+
+
+def _keys(nodes: Floats, is_solid: Mask, window: Box, dowel: Tool) -> Floats:
+    """Holes on the joints with other segments, half in each, as three axes cannot drill an end."""
+    wall, keys = _walls(nodes, is_solid), [np.empty((0, 2))]
+    for axis, joint in product((0, 1), (window.low, window.high)):
+        if abs(joint[axis]) == UNBOUNDED:
+            continue
+        rows = np.moveaxis(nodes, axis, 0)
+        nearest = np.abs(rows[:, 0, axis] - joint[axis]).argmin()
+        places, other = rows[nearest].copy(), 1 - axis
+        places[:, axis] = joint[axis]
+        room = np.minimum(
+            places[:, other] - window.low[other], window.high[other] - places[:, other]
+        )
+        room = np.minimum(room, np.moveaxis(wall, axis, 0)[nearest])
+        keys.append(places[_far_apart(room > dowel.diameter, nodes, dowel)])
+    return np.concatenate(keys)
+
+
+def _walls(nodes: Floats, is_solid: Mask) -> Floats:
+    """How far each node is from the outside."""
+    steps = np.abs(nodes[1, 1] - nodes[0, 0])
+    return ndimage.distance_transform_edt(np.pad(is_solid, 1), steps)[1:-1, 1:-1]
+
+
+def _far_apart(is_roomy: Mask, nodes: Floats, dowel: Tool) -> Ints:
+    """Two of a row of nodes, or one if they would be too close to hold two dowels."""
+    roomy = np.flatnonzero(is_roomy)
+    if not len(roomy):
+        return roomy
+    two = roomy[[len(roomy) // 5, -1 - len(roomy) // 5]]
+    is_spread = np.ptp(two) * np.abs(nodes[1, 1] - nodes[0, 0]).min() > 2 * dowel.diameter
+    return two if is_spread else roomy[[len(roomy) // 2]]
 
 
 def _merged(holes: Floats, above: Floats, gap: float) -> Floats:

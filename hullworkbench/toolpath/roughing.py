@@ -7,12 +7,12 @@ from contourpy import contour_generator
 from scipy import ndimage
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, norm, runs
-from ..nurbs.polyline import arc_lengths, resample
+from ..nurbs.arrays import Floats, Mask, expand, norm, runs, subdivide
+from ..nurbs.polyline import arc_lengths, resample, thinned
 from ..parallel import in_parallel
 from ..progress import report
 from ..units import require_positive
-from .draping import in_order, joined, thinned
+from .draping import in_order, joined
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool
@@ -21,6 +21,8 @@ RAMP_SLOPE = np.tan(np.radians(10))
 CELLS_PER_RADIUS = 5
 MOST_CELLS = 8_000_000
 MOST_LEVELS = 1000
+#: Heights that agree to this many millimetres belong to one flat top.
+FLAT = 1e-4
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ def rough(part: Workpiece, settings: Roughing, region: Box) -> list[Floats]:
             "passes. Check the scale, or choose a larger tool.".format(*region.size)
         )
     terrain = _Terrain(part, settings, region)
-    levels = np.linspace(region.high[2], region.low[2], max(count, 0) + 1)
+    levels = _heights(region, terrain.flats(settings.tool.diameter**2), settings.stepdown)
     cuts: list[Floats] = []
     for first in range(1, len(levels), 4):
         report("Roughing", first / len(levels))
@@ -61,6 +63,16 @@ def rough(part: Workpiece, settings: Roughing, region: Box) -> list[Floats]:
         ):
             cuts += level
     return cuts
+
+
+def _heights(region: Box, flats: Floats, stepdown: float) -> Floats:
+    """Even steps down, with a level on each flat top so that the ball meets little there."""
+    marks, floor = [region.high[2]], region.low[2]
+    for flat in flats:
+        if floor + stepdown / 4 < flat < marks[-1] - stepdown / 4:
+            marks.append(flat)
+    heights = np.array([*marks, floor])
+    return subdivide(heights, np.ceil(-np.diff(heights) / stepdown - 1e-9).astype(int))
 
 
 class _Terrain:
@@ -91,12 +103,38 @@ class _Terrain:
 
     def room(self, level: float) -> Floats:
         """How much further the tool could move towards the part, at each inner node."""
-        is_free = self.heights <= level
-        if is_free.all():
-            return np.ones(is_free.shape)[self.inner]
-        return (
-            ndimage.distance_transform_edt(is_free, self.steps[::-1])[self.inner] - self.clearance
-        )
+        # Only what is near matters, and so this takes a third of a whole distance transform's time.
+        far = np.float32((self.clearance + self.steps.min()) ** 2)
+        squares = np.where(self.heights > level, np.float32(0), far)
+        for axis, (inner, step) in enumerate(zip(self.inner, self.steps[::-1], strict=True)):
+            rows = np.moveaxis(squares, axis, 0)
+            least, stop = rows[inner].copy("K"), len(rows) + inner.stop
+            for shift in range(1, inner.start + 1):
+                both = np.minimum(
+                    rows[inner.start - shift : stop - shift],
+                    rows[inner.start + shift : stop + shift],
+                )
+                both += np.float32((shift * step) ** 2)
+                np.minimum(least, both, out=least)
+            squares = np.moveaxis(least, 0, axis)
+        return np.sqrt(squares, dtype=float) - self.clearance
+
+    def is_clear(self, room: Floats, starts: Floats, stops: Floats) -> Mask:
+        """Whether the tool has room all the way along each straight move."""
+        corner = self.x[self.inner[1].start], self.y[self.inner[0].start]
+        first, way = (starts[:, :2] - corner) / self.steps, (stops - starts)[:, :2] / self.steps
+        counts = (2 * np.abs(way).max(axis=1)).astype(int) + 2
+        move, rank = expand(counts)
+        cells = first[move] + (rank / (counts[move] - 1))[:, None] * way[move]
+        found = ndimage.map_coordinates(room, cells.T[::-1], order=1, mode="nearest")
+        return np.bincount(move, found <= -0.1 * self.cell, len(starts)) == 0
+
+    def flats(self, least_area: float) -> Floats:
+        """The lowest level that passes over each flat top, the highest first."""
+        heights = self.heights[self.inner]
+        steps, counts = np.unique(np.ceil(heights[np.isfinite(heights)] / FLAT), return_counts=True)
+        # A hair higher, so that no rounding puts a part of the top above its level.
+        return FLAT * (steps[counts * self.steps.prod() > least_area][::-1] + 1)
 
 
 def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) -> list[Floats]:
@@ -119,22 +157,29 @@ def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) ->
     passes = in_order(rows, np.array([x[0], y[0], level]))
     passes += in_order(walls, passes[-1][-1] if passes else np.zeros(3))
 
-    def is_clear(start: Floats, stop: Floats) -> bool:
-        ends = (np.array([start[:2], stop[:2]]) - [x[0], y[0]]) / terrain.steps
-        cells = np.linspace(ends[0], ends[1], int(2 * np.abs(ends[1] - ends[0]).max()) + 2).T[::-1]
-        least = ndimage.map_coordinates(room, cells, order=1, mode="nearest").min()
-        return bool(least > -0.1 * terrain.cell)
-
-    links = {}
-    for index in range(1, len(passes)):
-        start, stop = passes[index - 1][-1], passes[index][0]
-        corners = [start, *np.array([[start[0], stop[1], level], [stop[0], start[1], level]])]
-        for corner in corners if norm(stop - start) < 30 * settings.tool.diameter else []:
-            if (corner is start or is_clear(start, corner)) and is_clear(corner, stop):
-                links[index] = np.array([corner])
-                break
+    links = _links(passes, terrain, room, 30 * settings.tool.diameter)
     cuts = [cut for cut in joined(passes, links) if arc_lengths(cut)[-1] > terrain.cell]
     return [_ramped(cut, above) for cut in cuts]
+
+
+def _links(
+    passes: list[Floats], terrain: _Terrain, room: Floats, reach: float
+) -> dict[int, Floats]:
+    """From each pass to the next: straight on if that is clear, or else round one corner."""
+    if len(passes) < 2:
+        return {}
+    starts = np.array([line[-1] for line in passes[:-1]])
+    stops = np.array([line[0] for line in passes[1:]])
+    links: dict[int, Floats] = {}
+    left = np.flatnonzero(norm(stops - starts) < reach)
+    for kept in ([1, 1, 1], [1, 0, 1], [0, 1, 1]):
+        corners = np.where(kept, starts, stops)[left]
+        is_clear = terrain.is_clear(room, corners, stops[left])
+        if not all(kept):
+            is_clear &= terrain.is_clear(room, starts[left], corners)
+        links.update(zip((left[is_clear] + 1).tolist(), corners[is_clear, None], strict=True))
+        left = left[~is_clear]
+    return links
 
 
 def _ramped(cut: Floats, above: float) -> Floats:

@@ -1,5 +1,8 @@
 """Points on the true surface of a part, and the way from any point to the nearest one."""
 
+from copy import copy
+from functools import cached_property
+
 import numpy as np
 from scipy.spatial import cKDTree
 
@@ -8,6 +11,7 @@ from ..nurbs.mesh import Mesh
 from ..nurbs.meshing import lay_grid
 from ..nurbs.projection import project
 from ..parallel import in_parallel
+from .mirror import Mirror
 from .part import Workpiece
 from .tools import Box
 
@@ -31,6 +35,17 @@ class Samples:
         #: The samples that belong to this block and need cutting.
         self.counts = self._is_within(points) & ~(lies_on_bed & part.is_closed)
 
+    def mirrored(self, mirror: Mirror) -> "Samples":
+        image = copy(self)
+        vars(image).pop("_tree", None)
+        image.mesh, image._box = mirror.mesh(self.mesh), mirror.box(self._box)
+        image._patches = [mirror.patch(patch) for patch in self._patches]
+        return image
+
+    @cached_property
+    def _tree(self) -> cKDTree:
+        return cKDTree(self.mesh.points[self.counts], balanced_tree=False, compact_nodes=True)
+
     def _is_within(self, points: Floats) -> Mask:
         z = points[:, 2]
         return (
@@ -41,8 +56,7 @@ class Samples:
 
     def distances(self, points: Floats, limit: float) -> Floats:
         """The distance to the surface itself, or infinity where it is well beyond the limit."""
-        seeds = np.flatnonzero(self.counts)
-        tree = cKDTree(self.mesh.points[seeds], balanced_tree=False, compact_nodes=True)
+        seeds, tree = np.flatnonzero(self.counts), self._tree
         # A rough seed will do, and an exact one costs ten times as much at this distance.
         found, nearest = tree.query(
             points, eps=0.03, distance_upper_bound=limit + self.spacing, workers=-1
@@ -70,7 +84,7 @@ class Samples:
         def measure(batch: Ints) -> tuple[Floats, Mask]:
             patch, start = self._patches[self._owner[seeds[batch[0]]]], self.mesh.uv[seeds[batch]]
             uv, distance = project(
-                patch.surface, points[chosen[batch]], start, steps=6, precision=self.spacing / 150
+                patch.surface, points[chosen[batch]], start, steps=6, precision=self.spacing / 50
             )
             is_real = patch.contains(uv) & self._is_within(patch.surface.points(uv))
             at_side = (uv[:, None] == patch.surface.domain).any(axis=(1, 2))

@@ -7,9 +7,10 @@ The stock is simulated on a grid, for rapid moves and for the holder.
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, Ints, subdivide
+from ..nurbs.arrays import Floats, Ints, norm, subdivide
 from ..nurbs.polyline import distance_to_segments
 from ..progress import report
 from ..units import require_positive
@@ -76,7 +77,8 @@ def verify(
             continue
         tips = _along(moves, min(samples.spacing, tool.radius))
         tips = tips[tips[:, 2] < box.high[2]]
-        highest = stock.highest_near(tips, holder.diameter / 2)
+        if tool.is_ball:
+            highest = stock.highest_near(tips, holder.diameter / 2)
         crashes += [
             "In {}, the rapid move to X{:.1f} Y{:.1f} Z{:.1f} runs through stock.".format(
                 program.name, *moves.points[i]
@@ -94,8 +96,14 @@ def verify(
             continue
         depths = _body_depths(points[samples.counts], tool, tips)
         if tool.is_ball:
-            centres = tips + np.array([0, 0, tool.radius])
-            depths = np.maximum(depths, tool.radius - samples.distances(centres, tool.radius))
+            lift = np.array([0, 0, tool.radius])
+            distances = samples.distances(tips + lift, tool.radius)
+            between = _closest_between(tips, distances)
+            tips = np.vstack([tips, between])
+            depths = np.append(
+                np.maximum(depths, tool.radius - distances),
+                tool.radius - samples.distances(between + lift, tool.radius),
+            )
             if not np.isfinite(left).any():
                 left = _left_by_ball(samples, tool, moves) + program.depth
         gouges.append(
@@ -115,6 +123,22 @@ def _along(moves: Moves, spacing: float) -> Floats:
     return subdivide(moves.points, 2 * np.ceil(moves.lengths[1:] / spacing / 2 + 1e-9).astype(int))
 
 
+def _closest_between(tips: Floats, distances: Floats) -> Floats:
+    """Places between the tips that may come closer than any of them, as over a sharp edge.
+
+    Along a straight move, the square of the distance to an edge or a corner is a parabola.
+    """
+    steps = np.diff(tips, axis=0)
+    is_known = np.isfinite(distances)
+    is_even = (norm(np.diff(steps, axis=0)) < 1e-6) & is_known[:-2] & is_known[1:-1] & is_known[2:]
+    middle = np.flatnonzero(is_even) + 1
+    before, here, after = (distances[middle + side] ** 2 for side in (-1, 0, 1))
+    bend, slope = np.maximum(before + after - 2 * here, 1e-12), (after - before) / 2
+    share = np.clip(-slope / bend, -1, 1)
+    is_closer = here + share * slope + share**2 * bend / 2 < distances.min() ** 2
+    return (tips[middle] + share[:, None] * steps[middle])[is_closer]
+
+
 def _body_depths(points: Floats, tool: Tool, tips: Floats) -> Floats:
     """How deep the highest sample in each cell of a plan grid lies inside the tool or its shank."""
     cell = tool.radius / 3
@@ -128,19 +152,22 @@ def _body_depths(points: Floats, tool: Tool, tips: Floats) -> Floats:
     by_height = points[np.argsort(points[:, 2])]
     highest = np.full((3, int(shape.prod())), -1e9)
     highest[:, cells(by_height)] = by_height.T
-    depths, under = np.zeros(len(tips)), cells(tips)
-    x, y, z = tips.T
+    around = ndimage.maximum_filter(highest[2].reshape(-1, stride), 9).ravel()
+    # What lies below a ball's centre is measured exactly elsewhere.
+    lift = tool.is_ball * tool.radius
+    low = np.flatnonzero(around[cells(tips)] > tips[:, 2] + lift)
+    depths, under = np.zeros(len(tips)), cells(tips[low])
+    x, y, z = np.ascontiguousarray(tips[low].T)
     for step in np.argwhere(np.hypot(*(np.indices((9, 9)) - 4)) < 4.5) - 4:
         node = under + int(step[0] * stride + step[1])
-        # What lies below a ball's centre is measured exactly elsewhere.
-        at = np.flatnonzero(highest[2][node] > z + tool.is_ball * tool.radius)
+        at = np.flatnonzero(highest[2][node] > z + lift)
         sample = highest[:, node[at]]
         out = np.hypot(sample[0] - x[at], sample[1] - y[at]) - (tool.radius - tool.corner)
         down = z[at] + tool.corner - sample[2]
         outside = np.hypot(np.maximum(out, 0), np.maximum(down, 0)) + np.minimum(
             np.maximum(out, down), 0
         )
-        depths[at] = np.maximum(depths[at], tool.corner - outside)
+        depths[low[at]] = np.maximum(depths[low[at]], tool.corner - outside)
     return depths
 
 

@@ -70,8 +70,13 @@ def _extents(shape: Part.Shape) -> Floats:
     size = shape.BoundBox.DiagonalLength
     extents = []
     for face in shape.Faces:
-        meshes = [lay_grid(patch, size * 1e-4).mesh() for patch in read_patches(face)]
-        y = np.concatenate([[face.Vertexes[0].Y], *(mesh.points[:, 1] for mesh in meshes)])
+        spreads = [
+            lay_grid(patch, size * 1e-4).mesh().points
+            if patch.loops
+            else patch.surface.points(patch.surface.nodes(6).reshape(-1, 2))
+            for patch in read_patches(face)
+        ]
+        y = np.concatenate([[face.Vertexes[0].Y], *(points[:, 1] for points in spreads)])
         extents.append([y.min(), y.max()])
     return np.array(extents)
 

@@ -94,6 +94,10 @@ def workpiece(shape: Part.Shape) -> Workpiece:
     return _recent[-1][1]
 
 
+def model_of(job: Object) -> Object:
+    return job.Proxy.baseObject(job, job.Model.Group[0])
+
+
 def job_shape(job: Object) -> Part.Shape:
     shapes = [model.Shape for model in job.Model.Group]
     return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)

@@ -9,19 +9,18 @@ from ...errors import InputError
 from ...formats.gcode import read_gcode
 from ...formats.setup_sheet import CheckedJob
 from ...progress import report
-from ...toolpath.reach import unreached
-from ...toolpath.samples import Samples
+from ...toolpath.inspection import Cutting, inspect
 from ...toolpath.tools import Box
-from ...toolpath.verify import Holder, Program, verify
+from ...toolpath.verify import Holder, Program
 from ..feature import Object
-from .blank import job_shape, workpiece
+from .blank import job_shape, model_of, workpiece
 from .compat import post, tool_of
 from .jobs import RAPID
 
 USUAL_TOLERANCE = 0.01
 
 
-def check_job(job: Object, holder: Holder) -> CheckedJob:
+def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> CheckedJob:
     report(f"Posting {job.Label}", 0)
     groups = _by_tool(job)
     texts = post(job)
@@ -42,37 +41,30 @@ def check_job(job: Object, holder: Holder) -> CheckedJob:
         programs.append(Program(name, tool_of(controller), moves, depth))
         minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
     operations = [item for _, group in groups for item in group]
-    part, block = workpiece(job_shape(job)), block_of(job)
-    balls = [program.tool for program in programs if program.tool.is_ball]
-    largest = max(balls or [program.tool for program in programs], key=lambda tool: tool.diameter)
-    samples = Samples(part, block, largest.radius / 2)
     holes = np.reshape(
         [hole for item in operations for hole in getattr(item, "Holes", [])], (-1, 3)
     )
-    return CheckedJob(
-        name=job.Label,
-        block=block,
-        board=block.low[2] - job.Stock.Shape.BoundBox.ZMin,
+    cutting = Cutting(
+        part=workpiece(job_shape(job)),
+        block=block_of(job),
+        stock=_stock_box(job),
         programs=programs,
+        holes=holes[:, :2],
+        holder=holder,
+        tolerance=min(
+            (item.Tolerance.Value for item in operations if _kind(item) == "finishing"),
+            default=USUAL_TOLERANCE,
+        ),
+    )
+    return CheckedJob(
+        **vars(inspect(cutting, earlier)),
+        name=job.Label,
         texts=texts,
         minutes=minutes,
         speeds=[
             (60 * tc.HorizFeed.Value, 60 * tc.VertFeed.Value, tc.SpindleSpeed) for tc, _ in groups
         ],
-        holes=holes[:, :2],
-        samples=samples,
-        verdict=verify(samples, programs, _stock_box(job), holder, holes[:, :2]),
-        unreached=unreached(part, samples, largest.radius, block),
-        tolerance=min(
-            (item.Tolerance.Value for item in operations if _kind(item) == "finishing"),
-            default=USUAL_TOLERANCE,
-        ),
-        holder=holder,
     )
-
-
-def model_of(job: Object) -> Object:
-    return job.Proxy.baseObject(job, job.Model.Group[0])
 
 
 def block_of(job: Object) -> Box:

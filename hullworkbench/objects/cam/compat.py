@@ -5,14 +5,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import FreeCAD
+import numpy as np
 from Path.Post.Processor import PostProcessorFactory
 
 from ...errors import InputError
+from ...nurbs.arrays import Floats
 from ...toolpath.tools import Tool
 from ..feature import Document, Object
 
 IS_1_0 = tuple(FreeCAD.Version()[:2]) == ("1", "0")
 _SHAPES = ("ballend", "endmill", "bullnose")
+#: These can leave out the words that do not change, which also takes a third off their time.
+_MODAL_POSTS = ("linuxcnc", "mach3_mach4")
 
 
 class _NoUndo:
@@ -49,6 +53,8 @@ def add_tool_bit(document: Document, tool: Tool) -> Object:
     elif shape == "bullnose":
         bit.FlatRadius = tool.radius - tool.corner
     bit.Label = tool.name
+    # CAM shapes the tool after a recompute, and the next one would run its operations again.
+    document.recompute([bit])
     if bit.ViewObject:
         bit.ViewObject.Visibility = False
     return bit
@@ -77,7 +83,15 @@ def post_processors() -> list[str]:
     return list(Path.Preferences.allAvailablePostProcessors())
 
 
-def choose_post(job: Object, name: str) -> None:
+def always_posted(values: Floats) -> Floats:
+    """A post that leaves out unchanged words takes each axis to start at -1."""
+    return np.where(np.abs(values + 1) < 1e-5, -1 + 1e-5, values)
+
+
+def choose_post(job: Object, name: str, inches: bool) -> None:
+    job.PostProcessorArgs = (
+        "--no-show-editor" + " --inches" * inches + " --axis-modal" * (name in _MODAL_POSTS)
+    )
     # From 26 on, the posts that work without a machine's definition have this ending.
     offered = job.getEnumerationsOfProperty("PostProcessor")
     for candidate in (f"{name}_legacy", name):
@@ -92,9 +106,19 @@ def post(job: Object) -> list[str]:
     if not job.PostProcessor:
         raise InputError(f"{job.Label} has no post-processor. Choose one in its properties.")
     sections = PostProcessorFactory.get_post_processor(job, job.PostProcessor).export()
-    return [_with_end(text) for _, text in sections or [] if text]
+    return [_with_end(_with_plain_comments(text)) for _, text in sections or [] if text]
+
+
+def _with_plain_comments(text: str) -> str:
+    """Labels are posted as comments. A bracket in one would end it, and the rest would be run."""
+    return re.sub(
+        r"(?m)^((?:N\d+ *)?\()(.*[()].*)(\) *)$",
+        lambda found: found[1] + found[2].replace("(", "[").replace(")", "]") + found[3],
+        text,
+    )
 
 
 def _with_end(text: str) -> str:
     # With no machine set, 26's posts leave out the end, and LinuxCNC refuses such a program.
-    return text if re.search(r"(?m)^[^(;\n]*\bM(0?2|30)\b", text) else f"{text.rstrip()}\nM5\nM2\n"
+    has_end = re.search(r"(?m)^[^(;\n]*\bM(0?2|30)\b", text[-2000:].partition("\n")[2])
+    return text if has_end else f"{text.rstrip()}\nM5\nM2\n"

@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from ...formats.output import filling
-from ...formats.setup_sheet import Handover, write_setup_sheet
+from ...formats.setup_sheet import CheckedJob, Handover, write_setup_sheet
 from ...kernel.files import save_shape
 from ...kernel.part.cutting import within
 from ...toolpath.pieces import UNBOUNDED
 from ...toolpath.verify import Holder
 from ..feature import Object, save_document
-from .blank import job_shape
-from .checking import block_of, check_job, model_of
+from .blank import job_shape, model_of
+from .checking import block_of, check_job
 from .jobs import recompute
 
 DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
@@ -19,7 +19,9 @@ DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
 def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
     """Post the jobs and simulate their programs."""
     recompute(jobs)
-    checked = [check_job(job, holder or Holder()) for job in jobs]
+    checked: list[CheckedJob] = []
+    for job in jobs:
+        checked.append(check_job(job, holder or Holder(), checked))
     notes = [
         f"{job.Label}: this layer has fewer than two dowel holes, so line it up by other means. "
         "The roughing tool drills them, where the layer is three times as wide as itself."

@@ -14,7 +14,7 @@ from ...toolpath.pieces import UNBOUNDED, Piece, split
 from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
 from ..feature import Document, Object, dress, one_step, placed_shape, vectors
-from .blank import ModelFeature, block_for, laid, workpiece
+from .blank import ModelFeature, block_for, laid, model_of, workpiece
 from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
 from .operations import (
     DowelOperation,
@@ -37,11 +37,17 @@ def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
             f"FreeCAD has no post-processor '{settings.post}'. "
             f"Choose {', '.join(post_processors())}."
         )
-    document, jobs = source.Document, []
+    document = source.Document
     with one_step(document, "Cutting jobs"), _active(document), keeping_the_undo_step():
-        for setup in SETUPS[settings.setup]:
-            for piece in _pieces(source, setup, settings):
-                jobs.append(_add_job(source, setup, piece, settings))
+        pieces = [
+            (setup, piece)
+            for setup in SETUPS[settings.setup]
+            for piece in _pieces(source, setup, settings)
+        ]
+        # Each new job recomputes the document, so the operations come once all jobs are there.
+        jobs = [_add_job(source, setup, piece, settings) for setup, piece in pieces]
+        for job, (_, piece) in zip(jobs, pieces, strict=True):
+            _add_operations(job, model_of(job), piece, settings)
         recompute(jobs)
     return jobs
 
@@ -105,13 +111,11 @@ def _add_job(source: Object, setup: str, piece: Piece, settings: CutSettings) ->
     )
     job = Job.Create("Job", [model])
     job.Label = name
-    choose_post(job, settings.post)
-    job.PostProcessorArgs = "--no-show-editor" + " --inches" * settings.inches
+    choose_post(job, settings.post, settings.inches)
     job.SplitOutput, job.OrderOutputBy = True, "Tool"
     job.SetupSheet.HorizRapid = job.SetupSheet.VertRapid = RAPID / 60
     job.SetupSheet.SafeHeightOffset, job.SetupSheet.ClearanceHeightOffset = SAFE_GAP, CLEARANCE_GAP
     _replace_stock(job, model)
-    _add_operations(job, model, piece, settings)
     model.Visibility = False
     return job
 

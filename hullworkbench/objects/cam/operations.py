@@ -1,5 +1,6 @@
 """CAM operations for free-form parts."""
 
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
@@ -9,19 +10,39 @@ from Path.Op import Base
 
 from ...errors import HullWorkbenchError, InputError
 from ...nurbs.arrays import Floats
+from ...parallel import one_blas_thread
 from ...toolpath.finishing import Finishing, finish
 from ...toolpath.marking import Marking, mark
+from ...toolpath.mirror import Mirror
 from ...toolpath.part import Workpiece
 from ...toolpath.pieces import drill
 from ...toolpath.roughing import Roughing, rough
 from ...toolpath.tools import Box, Moves, Tool
 from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version
 from .blank import job_shape, workpiece
-from .compat import tool_of
+from .compat import always_posted, tool_of
 
 UNDERSIZE = Property(
     "Undersize", "Length", "The thickness of the paint or laminate that will go on"
 )
+
+
+@dataclass(frozen=True, eq=False)
+class _Found:
+    """An operation's cuts, and what they were found for."""
+
+    shapes: list[Part.Shape]
+    part: Workpiece
+    settings: str
+    region: Box
+    cuts: list[Floats]
+
+    def holds_for(self, shapes: list[Part.Shape], settings: str, region: Box) -> bool:
+        return (
+            (settings, len(shapes)) == (self.settings, len(self.shapes))
+            and np.array_equal([region.low, region.high], [self.region.low, self.region.high])
+            and all(new.isEqual(old) for new, old in zip(shapes, self.shapes, strict=True))
+        )
 
 
 class Operation(Base.ObjectOp):
@@ -30,9 +51,11 @@ class Operation(Base.ObjectOp):
     FEATURES: ClassVar[int] = (
         Base.FeatureTool | Base.FeatureDepths | Base.FeatureHeights | Base.FeatureCoolant
     )
+    #: Whether the part, the stock and the properties alone settle the cuts, on either side alike.
+    MAY_MIRROR: ClassVar[bool] = False
     #: The last error, since FreeCAD only prints what a recompute raises.
     failure: HullWorkbenchError | None = None
-    _last: tuple[list[Part.Shape], str, list[Floats]] | None = None
+    _last: _Found | None = None
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
         raise NotImplementedError
@@ -57,7 +80,8 @@ class Operation(Base.ObjectOp):
         self.failure = None
         try:
             require_known_version(item)
-            super().execute(item)
+            with one_blas_thread():
+                super().execute(item)
         except BaseException as error:
             # A path for other settings, or another part, must not be left to be posted.
             item.Path = Path.Path()
@@ -81,12 +105,14 @@ class Operation(Base.ObjectOp):
             np.array([bounds.XMax, bounds.YMax, item.StartDepth.Value]),
         )
         moves = Moves.of_cuts(self._cuts_once(item, region), item.SafeHeight.Value)
-        self.commandlist.append(Path.Command("G0", {"Z": item.ClearanceHeight.Value}))
+        moves = Moves(always_posted(moves.points), moves.is_rapid)
+        clearance = float(always_posted(np.array(item.ClearanceHeight.Value)))
+        self.commandlist.append(Path.Command("G0", {"Z": clearance}))
         if len(moves.points):
             self.commandlist.append(
                 Path.Command("G0", dict(zip("XY", moves.points[0].tolist(), strict=False)))
             )
-        feeds = [self.vertFeed if is_plunge else self.horizFeed for is_plunge in moves.is_plunge]
+        feeds = [self.vertFeed if is_it else self.horizFeed for is_it in moves.is_plunge.tolist()]
         self.commandlist += [
             Path.Command("G0", {"X": x, "Y": y, "Z": z})
             if is_rapid
@@ -103,22 +129,25 @@ class Operation(Base.ObjectOp):
         """A new feed or height recomputes the operation, but need not find its cuts again."""
         tool, shapes = tool_of(item.ToolController), [model.Shape for model in self.model]
         own = [getattr(item, spec.name) for spec in self.PROPERTIES]
-        key = repr(
-            [tool, region.low.tolist(), region.high.tolist(), getattr(item, "StepDown", 0), own]
-        )
-        if (
-            self._last
-            and self._last[1] == key
-            and len(shapes) == len(self._last[0])
-            and all(new.isEqual(old) for new, old in zip(shapes, self._last[0], strict=True))
-        ):
-            return self._last[2]
-        self._last = shapes, key, self.cuts(item, tool, region)
-        return self._last[2]
+        settings = repr([self.NAME, tool, getattr(item, "StepDown", 0), own])
+        if not (self._last and self._last.holds_for(shapes, settings, region)):
+            cuts = self._mirrored(item, settings, region) or self.cuts(item, tool, region)
+            self._last = _Found(shapes, self.part(), settings, region, cuts)
+        return self._last.cuts
+
+    def _mirrored(self, item: Object, settings: str, region: Box) -> list[Floats]:
+        """The cuts of the same operation on the other half, if that is this one's mirror image."""
+        others = filter(is_operation, item.Document.Objects) if self.MAY_MIRROR else ()
+        known = filter(None, (other.Proxy._last for other in others))
+        for found in (found for found in known if found.settings == settings):
+            if mirror := Mirror.between(found.part, found.region, self.part(), region):
+                return [mirror.points(cut) for cut in found.cuts]
+        return []
 
 
 class RoughingOperation(Operation):
     NAME = "Roughing"
+    MAY_MIRROR = True
     FEATURES = Operation.FEATURES | Base.FeatureStepDown
     PROPERTIES = (Property("Allowance", "Length", "The least that is left on the part", 0.5),)
 
@@ -128,6 +157,7 @@ class RoughingOperation(Operation):
 
 class FinishingOperation(Operation):
     NAME = "Finishing"
+    MAY_MIRROR = True
     PROPERTIES = (
         Property("StepOver", "Length", "Between rasters, and between levels", 1.5),
         Property("Tolerance", "Length", "No move cuts deeper into the part than this", 0.01),
