@@ -4,6 +4,8 @@ The names in `__all__` are the Python interface; the modules beneath are not. Le
 millimetres. Each name is imported when it is first used, so that FreeCAD starts no slower.
 """
 
+from collections.abc import Callable
+from functools import wraps
 from importlib import import_module
 from typing import Any
 
@@ -37,9 +39,26 @@ _HOMES = {
     "export_jobs": "objects.cam.export",
 }
 __all__ = list(_HOMES)
+#: These do enough linear algebra to repay the few milliseconds that limiting its threads takes.
+_SOLVERS = ("fit_hull", "fit_network", "curvature_regions", "load_shoe", "add_jobs", "export_jobs")
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'hullworkbench' has no attribute '{name}'")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    found = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    globals()[name] = _on_one_blas_thread(found) if name in _SOLVERS else found
+    return globals()[name]
+
+
+def _on_one_blas_thread(solver: Callable[..., Any]) -> Callable[..., Any]:
+    from .parallel import one_blas_thread
+
+    @wraps(solver)
+    def limited(*arguments: Any, **options: Any) -> Any:
+        with one_blas_thread():
+            return solver(*arguments, **options)
+
+    # So that it can be pickled, for a pool of processes.
+    limited.__module__ = __name__
+    return limited

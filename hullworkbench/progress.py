@@ -14,6 +14,10 @@ def report(task: str, done: float) -> None:
         listener(task, done)
 
 
+def has_listener() -> bool:
+    return _listener.get() is not None
+
+
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
     token = _listener.set(listener)

@@ -1,4 +1,4 @@
-"""Retakes the manual's pictures from the window's scenarios, into the folder given."""
+"""Retakes the manual's pictures in the real window, into the folder given."""
 
 import shutil
 import sys
@@ -7,15 +7,8 @@ from pathlib import Path
 
 from window import run_scenario
 
-PICTURES = {
-    "surfaces": ("window", "network", "curvature"),
-    "footwear": ("sole",),
-    "hull_to_gcode": ("cutting",),
-}
-
 if __name__ == "__main__":
-    for scenario, names in PICTURES.items():
-        with tempfile.TemporaryDirectory() as folder:
-            run_scenario(scenario, Path(folder))
-            for name in names:
-                shutil.copy(Path(folder, f"{name}.png"), sys.argv[1])
+    with tempfile.TemporaryDirectory() as folder:
+        run_scenario("manual", Path(folder))
+        for picture in Path(folder).glob("*.png"):
+            shutil.copy(picture, sys.argv[1])

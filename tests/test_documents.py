@@ -1,15 +1,20 @@
 """Stored documents keep working. A fixture is never saved again once its version is released."""
 
+import base64
 import importlib
+import json
+import pickle
 import pkgutil
+import re
 import shutil
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from window import needs_screen, run_scenario
 
-from hullworkbench import objects
+from hullworkbench import InputError, load_shape, objects
 from hullworkbench.kernel.part.files import opened_document
 
 #: Saved by `every_object.py` on FreeCAD 1.0.
@@ -22,7 +27,8 @@ def ours(document):
 
 def measure(item):
     if hasattr(item, "ToolController"):
-        return item.Path.Length
+        # A later version may take a shorter way, but it covers the same ground.
+        return item.Path.BoundBox.DiagonalLength
     return item.Shape.Length if hasattr(item, "Shape") else len(item.Points)
 
 
@@ -57,11 +63,92 @@ def test_a_newer_object_is_refused_and_keeps_its_shape():
         assert curve.Shape.Length == length
 
 
-def test_the_shapes_show_where_the_add_on_is_missing(tmp_path):
-    with zipfile.ZipFile(FIXTURE) as old, zipfile.ZipFile(tmp_path / "a.FCStd", "w") as new:
+def test_a_failed_recompute_marks_each_object_and_keeps_its_shape():
+    faults = {
+        "Hull": ("Points", []),
+        "Lines": ("Hull", None),
+        "SectionCurve": ("Poles", 1),
+        "Network": ("Curves", []),
+        "Zebra": ("Source", None),
+        "Regions": ("Source", None),
+        "Gauge": ("Top", []),
+        "Sole": ("Thickness", [-5.0]),
+        "Mould": ("Sole", None),
+        "Projection": ("Faces", []),
+        "EditedFace": ("NewCurve", []),
+    }
+    with opened_document(FIXTURE) as document:
+        for name, fault in faults.items():
+            item = document.getObject(name)
+            shape = item.Shape
+            setattr(item, *fault)
+            item.recompute()
+            assert not item.isValid(), name
+            assert re.fullmatch(r".+ .+\.", item.getStatusString()), name
+            assert item.Shape.isSame(shape), name
+
+
+def altered(folder, change):
+    """A copy of the fixture, with its XML passed through `change`."""
+    with zipfile.ZipFile(FIXTURE) as old, zipfile.ZipFile(folder / "a.FCStd", "w") as new:
         for name in old.namelist():
-            new.writestr(name, old.read(name).replace(b'module="hullworkbench', b'module="absent'))
-    with opened_document(tmp_path / "a.FCStd") as document:
+            new.writestr(name, change(old.read(name)) if name == "Document.xml" else old.read(name))
+    return folder / "a.FCStd"
+
+
+@pytest.mark.parametrize("form", ["pickle", "json"])
+def test_what_a_document_stores_for_our_objects_is_never_run(form, tmp_path):
+    trace = tmp_path / "trace"
+    code = f"open({str(trace)!r}, 'w').close()"
+    if form == "pickle":
+        state = f"cbuiltins\nexec\n(V{code}\ntR.".encode()
+        pickle.loads(state)
+        trace.unlink()
+    else:
+        state = json.dumps({"build": code, "result": code, "NAME": code}).encode()
+
+    def plant(text):
+        ours = rb'(?<=<Python value=")[^"]*(?=" encoded="yes" module="hullworkbench)'
+        text, count = re.subn(ours, base64.b64encode(state), text)
+        assert count > 10
+        return text
+
+    with opened_document(altered(tmp_path, plant)) as document:
+        document.SectionCurve.touch()
+        document.SectionCurve.recompute()
+        assert code not in repr([getattr(item.Proxy, "__dict__", {}) for item in ours(document)])
+    assert not trace.exists()
+
+
+def test_none_of_our_objects_names_a_file_or_holds_python():
+    with opened_document(FIXTURE) as document:
+        kinds = {
+            item.getTypeIdOfProperty(name)
+            for item in ours(document)
+            for name in set(item.PropertiesList) - {"Proxy"}
+        }
+    assert "App::PropertyLength" in kinds
+    assert not [kind for kind in kinds if re.match("App::Property(File|Path|Python)", kind)]
+
+
+def test_a_job_that_names_a_file_as_its_post_processor_is_not_opened(tmp_path):
+    (tmp_path / "own_post.py").write_text(f"open({str(tmp_path / 'trace')!r}, 'w').close()")
+
+    def plant(text):
+        root = ElementTree.fromstring(text.replace(b'"linuxcnc"', f'"{tmp_path}/own"'.encode()))
+        # CAM loads it only if the job's proxy has been restored first.
+        properties = root.find("ObjectData/Object[@name='Job']/Properties")
+        properties[:] = sorted(properties, key=lambda part: part.get("name") == "PostProcessor")
+        return ElementTree.tostring(root)
+
+    with pytest.raises(InputError, match="names a file as a job's post-processor"):
+        load_shape(altered(tmp_path, plant))
+    assert not (tmp_path / "trace").exists()
+
+
+def test_the_shapes_show_where_the_add_on_is_missing(tmp_path):
+    path = altered(tmp_path, lambda text: text.replace(b'module="hullworkbench', b'module="absent'))
+    with opened_document(path) as document:
         assert document.Hull.Proxy is None
         assert all(item.Shape.Solids for item in (document.Hull, document.Network, document.Mould))
 

@@ -13,6 +13,8 @@ from ..nurbs.colouring import Colouring
 from ..nurbs.mesh import Mesh
 
 PICTURES = (".png", ".svg", ".pdf")
+#: Titles quote the names of objects. matplotlib's own font, the first, has no Korean.
+FONTS = ("DejaVu Sans", "Malgun Gothic", "Apple SD Gothic Neo", "Noto Sans CJK KR", "NanumGothic")
 #: The way towards the eye, and the way that is up.
 VIEWS = {
     "From -y": ((0, -1, 0), (0, 0, 1)),
@@ -33,8 +35,13 @@ def new_figure(
 
 
 def save_figure(figure: Any, path: Path) -> None:
-    from matplotlib import rc_context
+    from matplotlib import font_manager, rc_context
+    from matplotlib.text import Text
 
+    installed = set(font_manager.get_font_names())
+    for text in figure.findobj(Text):
+        if not text.get_text().isascii():
+            text.set_fontfamily([name for name in FONTS if name in installed])
     # Words stay text in SVG. A name in a script that the font lacks is no cause for alarm.
     with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):
         figure.savefig(path, dpi=110, format=path.suffix[1:].lower())

@@ -9,15 +9,17 @@ from typing import Any, ClassVar
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
+from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
 from ..parallel import one_blas_thread
 from .fields import Field
+from .marks import mark_place, remove_marks
 from .progress_dialog import showing_progress
+from .scene import fit_view
 from .text import tr
-from .views import fit_view, mark_place, remove_marks
 
 Values = dict[str, Any]
 _BUTTONS = QtWidgets.QDialogButtonBox
@@ -50,12 +52,12 @@ class Panel:
         self._own_document = FreeCAD.ActiveDocument is None
         self.document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
         self.selection = FreeCADGui.Selection.getSelectionEx(self.document.Name)
-        self.title, self._icon = title, icon
+        self.title = title
         self._previewed: tuple[Values, Outcome] | None = None
         self._is_busy = False
-        self._hidden: list[Object] = []
+        self._reading: str | None = None
         self.fields = self.make_fields()
-        self.form = QtWidgets.QWidget(windowTitle=title)
+        self.form = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon))
         self.report, self.error = _label(), _label()
         self.error.setStyleSheet("color: #fff; background: #a32020; padding: 4px")
         self._lay_out(tip)
@@ -85,7 +87,7 @@ class Panel:
         return links or [(item, ()) for item in self.selected(is_curve, what)]
 
     def hide(self, item: Object) -> None:
-        self._hidden += [item] * item.Visibility
+        """Call it after adding something: FreeCAD opens no undo step for hiding alone."""
         item.Visibility = False
 
     def getStandardButtons(self) -> Any:
@@ -100,13 +102,24 @@ class Panel:
             self.preview()
 
     def preview(self) -> bool:
+        if self._is_busy:
+            return False
         with self._showing_errors():
+            if not self._has_document:
+                raise InputError(tr("The document has been closed. Press Cancel."))
             values = self._read()
-            if self._previewed is None or self._previewed[0] != values:
+            # The user may have undone the preview meanwhile.
+            is_shown = self.document.HasPendingTransaction
+            if not is_shown or self._previewed is None or self._previewed[0] != values:
                 self._undo()
+                FreeCAD.setActiveDocument(self.document.Name)
                 self.document.UndoMode = 1
                 FreeCAD.setActiveTransaction(self.title, True)
+                earlier = shown_maps(self.document)
                 self._previewed = values, self.run(values)
+                # All maps have their legends in one corner.
+                for item in earlier if shown_maps(self.document) - earlier else ():
+                    self.hide(item)
                 fit_view(self.document)
             outcome = self._previewed[1]
             self.report.setText(
@@ -115,7 +128,7 @@ class Panel:
         return self._previewed is not None
 
     def accept(self) -> bool:
-        if self._is_busy or not self.preview() or self._previewed is None:
+        if not self.preview() or self._previewed is None:
             return False
         outcome = self._previewed[1]
         with self._showing_errors():
@@ -135,9 +148,13 @@ class Panel:
         self._undo()
         remove_marks()
         self._close()
-        if self._own_document and not self.document.Objects:
+        if self._own_document and self._has_document and not self.document.Objects:
             FreeCAD.closeDocument(self.document.Name)
         return True
+
+    @property
+    def _has_document(self) -> bool:
+        return self.document in FreeCAD.listDocuments().values()
 
     def _close(self) -> bool:
         Panel.current = None
@@ -149,13 +166,11 @@ class Panel:
     def _undo(self) -> None:
         self._previewed = None
         FreeCAD.closeActiveTransaction(True)
-        while self._hidden:
-            self._hidden.pop().Visibility = True
 
     def _read(self) -> Values:
         values = {}
         for name, field in self.fields.items():
-            self._reading: str | None = name
+            self._reading = name
             values[name] = field.read()
         self._reading = None
         return values

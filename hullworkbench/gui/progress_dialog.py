@@ -16,7 +16,7 @@ class Stopped(HullWorkbenchError):
 
 
 @cache
-def _progress_dialog() -> QtWidgets.QProgressDialog:
+def progress_dialog() -> QtWidgets.QProgressDialog:
     """One for good, for the same reason as `panel._closed_forms`."""
     dialog = QtWidgets.QProgressDialog("", tr("Stop"), 0, 101)
     dialog.setWindowModality(QtCore.Qt.ApplicationModal)
@@ -26,15 +26,19 @@ def _progress_dialog() -> QtWidgets.QProgressDialog:
 
 @contextmanager
 def showing_progress(title: str) -> Iterator[None]:
-    dialog = _progress_dialog()
+    dialog = progress_dialog()
     dialog.setWindowTitle(title)
     dialog.setLabelText(title)
     dialog.setValue(0)
 
     def show(task: str, done: float) -> None:
-        dialog.setLabelText(task)
+        dialog.setLabelText(tr(task))
         dialog.setValue(int(100 * done))
-        QtWidgets.QApplication.processEvents()
+        # Until the dialog shows and blocks the window, a click could start other work within this.
+        events = QtCore.QEventLoop
+        QtWidgets.QApplication.processEvents(
+            events.AllEvents if dialog.isVisible() else events.ExcludeUserInputEvents
+        )
         if dialog.wasCanceled():
             raise Stopped(tr("Stopped. Nothing was changed."))
 

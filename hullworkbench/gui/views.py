@@ -1,17 +1,17 @@
 """How the workbench's objects look. Saved documents name these classes, so none may move."""
 
-import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
-from xml.etree import ElementTree
 
-import FreeCAD
-import FreeCADGui
 import numpy as np
 from pivy import coin
 
 from ..objects.colour_map import colouring_of
-from ..objects.feature import Document, Object
+from ..objects.feature import Object
+from .reopening import show_when_open
+from .scene import legend, node
 from .text import icon
 from .zebra import draw_stripes
 
@@ -34,12 +34,9 @@ INPUTS = {
     "Gauge": ("Top", "Inner", "Outer"),
     "Sole": ("Upper", "Lower"),
     "Mould": ("Sole",),
+    "Projection": ("Sources",),
     "EditedFace": ("Source", "OldCurve", "NewCurve"),
 }
-#: The objects that have zebra stripes among their display modes.
-STRIPED = ("Hull", "Network", "Zebra", "EditedFace")
-_marks: list[tuple[Any, Any]] = []
-_opening: set[str] = set()
 
 
 class FeatureView:
@@ -60,6 +57,12 @@ class FeatureView:
         return list(
             dict.fromkeys(child[0] if isinstance(child, tuple) else child for child in children)
         )
+
+    def onDelete(self, view: Any, parts: tuple[str, ...]) -> bool:
+        """As with Part's own objects, the inputs that it stood for come back into sight."""
+        for child in self.claimChildren():
+            child.Visibility = True
+        return True
 
     def dumps(self) -> None:
         return None
@@ -106,12 +109,13 @@ class ColourMapView(FeatureView):
     def _draw(self) -> None:
         item = self.item
         self.root.removeAllChildren()
-        if not hasattr(item, "Indices") or not len(item.Values) == len(item.Points) > 0:
+        places = [(point.x, point.y, point.z) for point in getattr(item, "Points", ())]
+        if not hasattr(item, "Indices") or not len(item.Values) == len(places) > 0:
             return
         colouring = colouring_of(item)
         points, material = coin.SoCoordinate3(), coin.SoMaterial()
-        points.point.setValues(0, len(item.Points), np.array(item.Points).tolist())
-        material.diffuseColor.setValues(0, len(item.Values), colouring.colours.tolist())
+        points.point.setValues(0, len(places), places)
+        material.diffuseColor.setValues(0, len(places), colouring.colours.tolist())
         binding = node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.PER_VERTEX_INDEXED)
         hints = node(
             coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.5
@@ -143,120 +147,50 @@ class ColourMapView(FeatureView):
         self.root.addChild(legend(colouring.title, names, colouring.ramp(len(names))[::-1]))
 
 
-def node(kind: Any, **fields: Any) -> Any:
-    made = kind()
-    for name, value in fields.items():
-        getattr(made, name).setValue(value)
-    return made
-
-
-def legend(title: str, names: list[str], colours: Any) -> Any:
-    """Words in their colours, fixed in the upper left corner of the view."""
-    overlay = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
-    overlay.mode = 1
-    page = coin.SoSeparator()
-    camera = node(
-        coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE, nearDistance=0
-    )
-    for child in (
-        camera,
-        node(coin.SoDepthBuffer, test=False),
-        node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
-        coin.SoMaterialBinding(),
-        node(coin.SoFont, name="Sans:Bold", size=16),
-        node(coin.SoTranslation, translation=(-0.97, 0.97, 0)),
-    ):
-        page.addChild(child)
-    for name, colour in zip([title, *names], [(0.5, 0.5, 0.5), *colours], strict=True):
-        page.addChild(node(coin.SoTranslation, translation=(0, -0.065, 0)))
-        page.addChild(node(coin.SoBaseColor, rgb=tuple(map(float, colour))))
-        page.addChild(node(coin.SoText2, string=name))
-    overlay.addChild(page)
-    return overlay
+VIEWS: dict[str, type[FeatureView]] = {
+    "ColourMap": ColourMapView,
+    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace"), StripedView),
+}
 
 
 def attach(item: Object) -> None:
-    view, kind = item.ViewObject, item.Proxy.NAME
     if hasattr(item, "ToolController"):
-        import_module(f"{__package__}.operations").attach(item)
-    elif not isinstance(view.Proxy, FeatureView):
-        is_shown = item.Visibility
-        view.Proxy = (
-            ColourMapView
-            if kind == "ColourMap"
-            else StripedView
-            if kind in STRIPED
-            else FeatureView
-        )()
-        if kind == "Zebra":
-            view.DisplayMode = "Zebra"
-        if hasattr(view, "Deviation"):
-            # FreeCAD's usual facets show as dents on a long, smooth shape.
-            view.Deviation, view.AngularDeflection = 0.05, 10
-        view.Visibility = is_shown
-        if item.Document.Restoring:
-            _show_when_open(item.Document)
+        jobs = [parent for parent in item.InListRecursive if hasattr(parent, "Operations")]
+        with _labels_set_aside([item, *jobs]):
+            import_module(f"{__package__}.operations").attach(item)
+    elif not isinstance(item.ViewObject.Proxy, FeatureView):
+        with _labels_set_aside([item]):
+            _attach_to_feature(item)
 
 
-def _show_when_open(document: Document) -> None:
-    """FreeCAD hides everything in a document that was saved without the window."""
-    from PySide import QtCore
-
-    name = document.Name
-
-    def show() -> None:
-        _opening.discard(name)
-        if name in FreeCAD.listDocuments():
-            for shown, is_shown in _stored_visibility(document.FileName).items():
-                if item := document.getObject(shown):
-                    item.ViewObject.Visibility = is_shown
-            fit_view(document)
-
-    if name not in _opening:
-        _opening.add(name)
-        QtCore.QTimer.singleShot(0, show)
+def _attach_to_feature(item: Object) -> None:
+    view, kind, is_shown = item.ViewObject, item.Proxy.NAME, item.Visibility
+    view.Proxy = VIEWS.get(kind, FeatureView)()
+    if kind == "Zebra":
+        view.DisplayMode = "Zebra"
+    if hasattr(view, "Deviation"):
+        # FreeCAD's usual facets show as dents on a long, smooth shape.
+        view.Deviation, view.AngularDeflection = 0.05, 10
+    view.Visibility = is_shown
+    if item.Document.Restoring:
+        show_when_open(item.Document)
 
 
-def _stored_visibility(path: str) -> dict[str, bool]:
-    with zipfile.ZipFile(path) as archive:
-        root = ElementTree.fromstring(archive.read("Document.xml"))
-    return {
-        item.attrib["name"]: flag.get("value") == "true"
-        for item in root.iterfind("ObjectData/Object")
-        for flag in item.iterfind("Properties/Property[@name='Visibility']/Bool")
+@contextmanager
+def _labels_set_aside(items: list[Object]) -> Iterator[None]:
+    """FreeCAD 1.1 never frees the label that an object has when it gets its view.
+
+    After one preview, the job `port` would be `port001`, and so would its folder of programs.
+    """
+    labels = {
+        item: item.Label
+        for item in items
+        if not item.ViewObject.Proxy and not item.Document.Restoring
     }
-
-
-def fit_view(document: Document) -> None:
-    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
-        # A job's axes are sized by the view, so it takes a few goes from a ship down to a model.
-        for _ in range(4):
-            view.fitAll()
-            view.redraw()
-            FreeCADGui.updateGui()
-
-
-def mark_place(document: Document, place: tuple[float, ...]) -> None:
-    """A red dot in the 3D view. It is no part of the document."""
-    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
-        mark, point = coin.SoAnnotation(), coin.SoCoordinate3()
-        point.point.setValue(*[*place, 0.0][:3])
-        for child in (
-            node(coin.SoBaseColor, rgb=(1, 0, 0)),
-            node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
-            node(coin.SoDrawStyle, pointSize=16),
-            point,
-            coin.SoPointSet(),
-        ):
-            mark.addChild(child)
-        scene = view.getSceneGraph()
-        scene.ref()
-        scene.addChild(mark)
-        _marks.append((scene, mark))
-
-
-def remove_marks() -> None:
-    while _marks:
-        scene, mark = _marks.pop()
-        scene.removeChild(mark)
-        scene.unref()
+    for item in labels:
+        item.Label = "Unlabelled"
+    try:
+        yield
+    finally:
+        for item, label in labels.items():
+            item.Label = label

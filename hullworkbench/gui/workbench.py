@@ -167,12 +167,12 @@ def command_groups() -> dict[str, list[Command]]:
 
 class HullWorkbench(FreeCADGui.Workbench):
     MenuText = "Hull"
-    ToolTip = tr("Free-form surfaces for shipyards, model shops and footwear")
     Icon = icon("Workbench")
 
+    def __init__(self) -> None:
+        self.ToolTip = tr("Free-form surfaces for shipyards, model shops and footwear")
+
     def Initialize(self) -> None:
-        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
-        FreeCADGui.updateLocale()
         for group, commands in command_groups().items():
             names = [f"Hull_{command.name}" for command in commands]
             for name, command in zip(names, commands, strict=True):
@@ -186,4 +186,7 @@ class HullWorkbench(FreeCADGui.Workbench):
 
 def register() -> None:
     if "HullWorkbench" not in FreeCADGui.listWorkbenches():
+        # Now, since a document can show our text before the workbench has been chosen.
+        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
+        FreeCADGui.updateLocale()
         FreeCADGui.addWorkbench(HullWorkbench())

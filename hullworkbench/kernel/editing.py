@@ -10,6 +10,7 @@ from ..nurbs.local_edit import edit_by_curve
 from ..nurbs.onto import Projector
 from ..nurbs.patch import extent
 from ..nurbs.projection import nearest
+from ..progress import report
 from ..units import require_positive
 from . import kernel
 from .files import Shape
@@ -30,7 +31,10 @@ def project_onto(
     tolerance = USUAL_TOLERANCE * extent(patches) if tolerance is None else tolerance
     require_positive("The tolerance", tolerance)
     onto = Projector(patches, direction)
-    images = [onto.curves(curve, tolerance) for curve in curves]
+    images = []
+    for done, curve in enumerate(curves):
+        report("Projecting", done / len(curves))
+        images.append(onto.curves(curve, tolerance))
     feet = onto(points) if len(points) else points
     landed = feet[np.isfinite(feet[:, 0])]
     edges = [kernel().make_edge(piece) for pieces in images for piece in pieces]
@@ -44,10 +48,8 @@ def project_onto(
         if any(missed)
         else ()
     )
-    summary = [
-        f"{len(edges)} edges, within {tolerance:.2g} mm of their true images, and {len(landed)} "
-        "points."
-    ]
+    counts = f"Edges: {len(edges)}, within {tolerance:.2g} mm of their true images."
+    summary = [counts] * bool(edges) + [f"Points: {len(landed)}."] * bool(len(landed))
     return (
         kernel().make_compound(edges + [kernel().make_vertex(point) for point in landed]),
         summary,

@@ -10,6 +10,7 @@ from ..kernel.part import is_closed
 from ..kernel.shapes import curvature_regions, region_lines_shape
 from ..nurbs.continuity import Continuity
 from ..nurbs.orientation import outwards
+from ..translation import tr
 from .colour_map import add_colour_map
 from .feature import RESULT, Document, Feature, Object, Property, placed_shape
 from .spreadsheets import add_spreadsheet
@@ -57,7 +58,7 @@ class RegionsFeature(Feature):
 
 
 def add_continuity(source: Object, continuity: Continuity) -> None:
-    add_spreadsheet(source.Document, "Seams", continuity.rows())
+    add_spreadsheet(source.Document, tr("Seams"), continuity.rows())
     add_colour_map(source.Document, *continuity.coloured_edges())
 
 
@@ -73,7 +74,7 @@ def add_curvature(
         outwards(regions.patches, is_closed(placed_shape(source))), kind, flat_radius
     )
     add_colour_map(document, mesh.points, colouring, mesh.triangles)
-    add_spreadsheet(document, "Areas", regions.rows())
+    add_spreadsheet(document, tr("Areas"), regions.rows())
     source.Visibility = False
     return regions
 
@@ -81,6 +82,7 @@ def add_curvature(
 def add_plates(document: Document, plating: Plating, faces: list[Any]) -> None:
     """Plain Part objects, so that other programs get their names too."""
     group = document.addObject("App::DocumentObjectGroup", "Plates")
+    group.Label = tr("Plates")
     for plate, shape in zip(plating.plates, faces, strict=True):
         item = group.newObject("Part::Feature", "Plate")
         item.Label, item.Label2, item.Shape = plate.name, plate.kind, shape
@@ -88,4 +90,4 @@ def add_plates(document: Document, plating: Plating, faces: list[Any]) -> None:
             item.ViewObject.DisplayMode = "Wireframe"
     mesh, colouring = class_map(plating)
     add_colour_map(document, mesh.points, colouring, mesh.triangles)
-    add_spreadsheet(document, "Plate table", plating.rows())
+    add_spreadsheet(document, tr("Plate table"), plating.rows())

@@ -29,6 +29,14 @@ def colouring_of(item: Object) -> Colouring:
     return Colouring(item.Title, np.array(item.Values), item.Low, item.High, tuple(item.Names))
 
 
+def shown_maps(document: Document) -> set[Object]:
+    return {
+        item
+        for item in document.Objects
+        if isinstance(getattr(item, "Proxy", None), ColourMapFeature) and item.Visibility
+    }
+
+
 def add_colour_map(
     document: Document, points: Floats, colouring: Colouring, cells: Ints | None = None
 ) -> Object:

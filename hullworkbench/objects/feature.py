@@ -1,7 +1,8 @@
 """What every document object of the workbench has in common."""
 
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -15,6 +16,8 @@ from ..formats.output import replacing
 from ..kernel.part import read_curves
 from ..nurbs.curve import Curve
 from ..parallel import one_blas_thread
+from ..progress import has_listener
+from ..translation import tr
 
 Object = Any
 Document = Any
@@ -82,12 +85,13 @@ class Feature:
         item = document.addObject(cls.TYPE, cls.NAME)
         add_missing(item, cls.PROPERTIES, cls.NAME)
         item.Proxy = cls()
-        item.Label = label or cls.NAME
+        item.Label = label or tr(cls.NAME)
         for name, value in values.items():
             if value is not None:
                 setattr(item, name, value)
         # Called directly, since a recompute would print an error and carry on.
-        item.Proxy.result = item.Proxy.build(item)
+        with one_blas_thread():
+            item.Proxy.result = item.Proxy.build(item)
         item.purgeTouched()
         dress(item)
         return item
@@ -99,7 +103,7 @@ class Feature:
     def execute(self, item: Object) -> None:
         try:
             require_known_version(item)
-            with one_blas_thread():
+            with watched(item), one_blas_thread():
                 self.result = self.build(item)
         except HullWorkbenchError as error:
             raise type(error)(str(error), error.place) from None
@@ -113,6 +117,14 @@ class Feature:
 
     def loads(self, state: None) -> None:
         return None
+
+
+def watched(item: Object) -> AbstractContextManager[None]:
+    """In the window, a long recompute shows its progress and can be stopped, as a command can."""
+    is_in_window = FreeCAD.GuiUp and threading.current_thread() is threading.main_thread()
+    if not is_in_window or has_listener():
+        return nullcontext()
+    return import_module("hullworkbench.gui.progress_dialog").showing_progress(item.Label)
 
 
 def dress(item: Object) -> None:

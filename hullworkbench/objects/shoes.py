@@ -16,6 +16,7 @@ from ..nurbs.joining import chains, joined
 from ..shoe.drawings import PROFILE_DEFLECTION, Shoe, read_shoe
 from ..shoe.gauge import METHODS, TOLERANCE, Gauge, fit_gauge
 from ..shoe.sole import Sole, make_sole
+from ..translation import tr
 from .feature import (
     MAX_DEVIATION,
     RESULT,
@@ -147,24 +148,16 @@ def sole_on(upper: Curve, settings: Object) -> Sole:
 
 def add_gauge(document: Document, shoe: Shoe, **properties: Any) -> Object:
     """A gauge curve on drawings from files, which the document keeps as curves."""
-    with one_step(document, "Gauge curve"):
+    with one_step(document, tr("Gauge curve")):
         outline = replace(shoe.outline, poles=np.insert(shoe.outline.poles, 2, 0, axis=1))
-        links = {"Top": [(add_shape(document, curves_shape([outline]), "Outline"), "")]}
+        links = {"Top": [(add_shape(document, curves_shape([outline]), tr("Outline")), "")]}
         names = ("Inner", "Outer")[: 1 if shoe.profiles[0] is shoe.profiles[1] else 2]
         for name, profile, side in zip(names, shoe.profiles, ("+y", "-y"), strict=False):
             curves = curves_along(
                 np.insert(profile, 1, 0, axis=1), 2 * PROFILE_DEFLECTION, corner=0.05
             )
-            links[name] = [
-                (
-                    add_shape(
-                        document,
-                        curves_shape(curves),
-                        f"Profile {side}" if len(names) > 1 else "Profile",
-                    ),
-                    "",
-                )
-            ]
+            label = f"{tr('Profile')} {side}" if len(names) > 1 else tr("Profile")
+            links[name] = [(add_shape(document, curves_shape(curves), label), "")]
         return GaugeFeature.add_to(document, None, **links, **properties)
 
 

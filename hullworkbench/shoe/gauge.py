@@ -22,6 +22,8 @@ TOLERANCE = 0.005
 BLEND = 0.15
 POINTS_PER_SPAN = 10
 MOST_ROUNDS = 16
+#: In millimetres. Rounding and smoothing alone can part two profiles by this much at an end.
+SLIGHT_DIFFERENCE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,8 @@ class Gauge:
     tolerance: float
     deviation: Deviation
     warnings: tuple[str, ...]
+    #: How far the profiles were moved to make them agree.
+    blended: float
 
     @property
     def poles(self) -> int:
@@ -60,6 +64,7 @@ class Gauge:
         ]
 
     def summary(self) -> list[str]:
+        blend = f"The two profiles are moved by up to {self.blended:.2g} mm to meet at the ends."
         return [
             "A gauge curve of {:.2f} by {:.2f} mm that rises {:.2f} mm".format(
                 *np.ptp(self.deviation.points, axis=0)
@@ -67,6 +72,7 @@ class Gauge:
             + f", with {self.poles} poles.",
             f"It is within {self.deviation.max:.2g} mm of the base surface; the tolerance is "
             f"{self.tolerance:g} mm.",
+            *[blend] * (self.blended > TOLERANCE / 2),
         ]
 
 
@@ -114,7 +120,8 @@ def fit_gauge(
             f"{place(worst)}. Smooth the profile there, or allow more.",
             worst,
         )
-    return Gauge(curve, shoe, base.profiles, tolerance, deviation, shoe.notes + base.notes)
+    notes = shoe.notes + base.notes
+    return Gauge(curve, shoe, base.profiles, tolerance, deviation, notes, base.blended)
 
 
 class _Base:
@@ -129,12 +136,14 @@ class _Base:
         grid = np.union1d(grid, np.linspace(x.min(), x.max(), 1000))
         plus, minus = (np.interp(grid, *profile.T) for profile in shoe.profiles)
         self.notes: tuple[str, ...] = ()
+        self.blended = 0.0
         for name, end in (("heel", x.min()), ("toe", x.max())):
             difference = np.interp(end, grid, plus - minus)
             share = np.clip(1 - np.abs(grid - end) / (BLEND * np.ptp(x)), 0, 1)
             change = difference / 2 * share**3 * (10 - 15 * share + 6 * share**2)
             plus, minus = plus - change, minus + change
-            if abs(difference) > TOLERANCE:
+            self.blended = max(self.blended, float(abs(difference)) / 2)
+            if abs(difference) > SLIGHT_DIFFERENCE:
                 self.notes += (
                     f"The inner and outer profile differ by {abs(difference):.3g} mm at the "
                     f"{name}. They are blended over {BLEND * np.ptp(x):.0f} mm, and meet halfway.",

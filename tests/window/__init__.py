@@ -3,14 +3,24 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 HERE = Path(__file__).parent
 needs_screen = pytest.mark.skipif(not shutil.which("xvfb-run"), reason="xvfb is absent")
+#: Without the start page, whose first-run wizard looks for themes that conda-forge's 1.0 lacks.
+SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences"><FCParamGroup Name="Mod"><FCParamGroup Name="Start">
+<FCBool Name="ShowOnStartup" Value="0"/><FCBool Name="FirstStart2024" Value="0"/>
+<FCBool Name="Migration2024Complete" Value="1"/>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
 
 
 def run_scenario(name, folder, *options):
@@ -22,21 +32,30 @@ def run_scenario(name, folder, *options):
     )
     home = folder / "home"
     home.mkdir(exist_ok=True)
+    (home / "user.cfg").write_text(SETTINGS)
     freecad = Path(sys.prefix, "bin", "freecad")
-    process = subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1400x850x24", freecad, *options, macro],
-        env={
-            **os.environ,
-            "SCENARIO": str(HERE / f"{name}.py"),
-            "SCENARIO_FOLDER": str(folder),
-            "FREECAD_USER_HOME": str(home),
-            "QT_QPA_PLATFORM": "xcb",
-        },
-        capture_output=True,
-        text=True,
-        timeout=int(os.environ.get("SCENARIO_SECONDS", 900)),
-    )
-    assert (folder / "outcome.json").exists(), process.stderr[:6000]
+    log = folder / "log.txt"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            ["xvfb-run", "-a", "-s", "-screen 0 1400x850x24", freecad, *options, macro],
+            env={
+                **os.environ,
+                "SCENARIO": str(HERE / f"{name}.py"),
+                "SCENARIO_FOLDER": str(folder),
+                "FREECAD_USER_HOME": str(home),
+                "QT_QPA_PLATFORM": "xcb",
+            },
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+    try:
+        process.wait(int(os.environ.get("SCENARIO_SECONDS", 900)))
+    finally:
+        # A window that hangs would outlive xvfb-run.
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGTERM)
+    assert (folder / "outcome.json").exists(), log.read_text(errors="replace")[-6000:]
     outcome = json.loads((folder / "outcome.json").read_text())
     assert not outcome["failure"], outcome["failure"]
     assert outcome["errors"] == []

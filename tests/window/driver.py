@@ -5,6 +5,7 @@ import os
 import runpy
 import time
 import traceback
+from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -45,18 +46,121 @@ def press(button):
     settle()
 
 
-def run(command, *selection, picture=None, **values):
-    """The objects that the command adds. It must close its panel and make one undo step."""
+def contents(document):
+    return {item.Name: (item.Label, item.ViewObject.Visibility) for item in document.Objects}
+
+
+@contextmanager
+def leaving_nothing():
     document = FreeCAD.ActiveDocument
-    before, steps = set(document.Objects), document.UndoCount
-    panel = start(command, *selection, **values)
-    if picture:
+
+    def state():
+        files = [path for path in FOLDER.iterdir() if path.suffix != ".png"]
+        steps = document.UndoNames, document.HasPendingTransaction
+        return contents(document), steps, sorted(files), sorted(FreeCAD.listDocuments())
+
+    before = state()
+    yield
+    assert not FreeCADGui.Control.activeDialog()
+    assert state() == before, f"{before} became {state()}"
+
+
+def run(command, *selection, picture=None, **values):
+    """Previews and cancels a command, then accepts, undoes and redoes it. Gives what it adds."""
+    document = FreeCAD.ActiveDocument
+    before, steps = contents(document), document.UndoNames
+    with leaving_nothing():
+        panel = start(command, *selection, **values)
         press("Apply")
-        screenshot(picture)
+        assert panel.report.text(), f"{command}: {panel.error.text()}"
+        previewed = contents(document)
+        assert previewed != before
+        if picture:
+            screenshot(picture)
+        press("Cancel")
+    added = accept(command, *selection, **values)
+    after = contents(document)
+    assert all(after[item.Name] == previewed[item.Name] for item in added if is_named_by_us(item))
+    assert document.UndoNames == [panel.title, *steps], f"{command}: {document.UndoNames}"
+    document.undo()
+    assert contents(document) == before, f"{command}: {before} became {contents(document)}"
+    document.redo()
+    assert contents(document) == after, f"{command}: {after} became {contents(document)}"
+    return added
+
+
+def is_named_by_us(item):
+    return hasattr(item, "SchemaVersion") or hasattr(item, "Operations")
+
+
+def accept(command, *selection, **values):
+    before = contents(FreeCAD.ActiveDocument)
+    panel = start(command, *selection, **values)
     press("Ok")
     assert not FreeCADGui.Control.activeDialog(), f"{command}: {panel.error.text()}"
-    assert document.UndoCount == min(steps + 1, 20), f"{command}: {document.UndoNames}"
-    return [item for item in document.Objects if item not in before]
+    return [item for item in FreeCAD.ActiveDocument.Objects if item.Name not in before]
+
+
+def refusal(command, *selection, **values):
+    """The error that the panel shows instead of closing."""
+    with leaving_nothing():
+        panel = start(command, *selection, **values)
+        press("Ok")
+        assert panel.error.isVisible(), command
+        press("Cancel")
+    return panel.error.text()
+
+
+@contextmanager
+def pressing_stop():
+    """Presses Stop as soon as the progress shows, which here it does at once."""
+    from hullworkbench.gui.progress_dialog import progress_dialog
+
+    dialog, timer, shown = progress_dialog(), QtCore.QTimer(), []
+    delay = dialog.minimumDuration()
+
+    def stop():
+        if dialog.isVisible():
+            shown.append(dialog.labelText())
+            dialog.findChild(QtWidgets.QPushButton).click()
+
+    timer.timeout.connect(stop)
+    timer.start(0)
+    dialog.setMinimumDuration(0)
+    yield
+    timer.stop()
+    dialog.setMinimumDuration(delay)
+    assert shown
+    assert not dialog.isVisible()
+
+
+def stop(command, *selection, **values):
+    with pressing_stop():
+        assert "Stopped" in refusal(command, *selection, **values), command
+
+
+def nested_under(item):
+    """The labels beneath an object in the tree itself."""
+    settle(0.3)
+    tree = next(
+        t for t in WINDOW.findChildren(QtWidgets.QTreeWidget) if t.inherits("Gui::TreeWidget")
+    )
+    for _ in range(4):
+        # The tree makes an item's children only when it is opened.
+        tree.expandAll()
+        settle()
+    model = tree.model()
+    flags = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
+    row = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, item.Label, -1, flags)[-1]
+    return {model.index(child, 0, row).data() for child in range(model.rowCount(row))}
+
+
+def take_errors():
+    """The errors so far, which then no longer count against the scenario."""
+    settle(0.3)
+    errors = reported_errors()
+    WINDOW.findChild(QtWidgets.QTextEdit, "Report view").clear()
+    return errors
 
 
 def look(x, y, z):
@@ -74,7 +178,9 @@ def screenshot(name):
         camera = view.getCameraNode()
         aside = view.getCameraOrientation() * FreeCAD.Vector(0.3 * camera.height.getValue(), 0, 0)
         camera.position.setValue(*(FreeCAD.Vector(*camera.position.getValue().getValue()) + aside))
-    settle(0.6)
+    # A panel's layout takes several rounds of events, and drawing can make each one slow.
+    for _ in range(6):
+        settle()
     WINDOW.grab().save(str(FOLDER / f"{name}.png"))
 
 
@@ -94,8 +200,9 @@ def main():
     outcome = {"failure": ""}
     try:
         WINDOW.setGeometry(0, 0, 1400, 850)
-        FreeCADGui.activateWorkbench("HullWorkbench")
         scenario = runpy.run_path(os.environ["SCENARIO"])
+        FreeCADGui.setLocale(scenario.get("LANGUAGE", "English"))
+        FreeCADGui.activateWorkbench("HullWorkbench")
         scenario["scenario"]()
         settle(0.3)
         outcome["errors"] = reported_errors()

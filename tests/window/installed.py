@@ -1,22 +1,30 @@
 """The main job, from a copy of the workbench that was installed beside this run."""
 
+import sys
 from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
-from driver import FOLDER, run
+from driver import FOLDER, accept
 
 import hullworkbench
 from hullworkbench.gui.text import icon, tr
 
+#: All that may load before a command runs. An import contract keeps numpy out of it.
+AT_START = {"", ".translation", ".gui", ".gui.text", ".gui.workbench"}
+
 
 def scenario():
+    loaded = {name for name in sys.modules if name.startswith("hullworkbench")}
+    assert loaded == {f"hullworkbench{name}" for name in AT_START}, loaded
+    heavy = {"scipy", "matplotlib", "ezdxf", "openpyxl"} & set(sys.modules)
+    assert not heavy, heavy
     assert Path(hullworkbench.__file__).is_relative_to(FOLDER)
     assert Path(icon("FitHull")).is_file()
     FreeCADGui.setLocale("Korean")
     assert tr("Preview") == "미리 보기"
     FreeCADGui.setLocale("English")
     FreeCAD.newDocument("Ship")
-    (hull,) = run("OpenExample")
-    run("MakeJobs", hull, scale="1:800", tool=6, stepover=3, folder=FOLDER / "cut")
+    (hull,) = accept("OpenExample")
+    accept("MakeJobs", hull, scale="1:800", tool=6, stepover=3, folder=FOLDER / "cut")
     assert (FOLDER / "cut/port/2-finishing.nc").stat().st_size > 1000

@@ -2,42 +2,39 @@
 
 import FreeCAD
 import Part
-from driver import FOLDER, look, press, run, screenshot, start
+from driver import FOLDER, accept, look, nested_under, refusal, run, stop
 from FreeCAD import Vector
 
 from hullworkbench.objects import examples
 
 
 def scenario():
-    document = FreeCAD.newDocument("Surfaces")
+    FreeCAD.newDocument("Surfaces")
     look(0.7, -1, -0.35)
     rings = [
         Part.show(Part.makeCircle(500, Vector(), axis))
         for axis in (Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1))
     ]
     stray = Part.show(Part.makeLine(Vector(900, 0, 0), Vector(900, 0, 300)))
-    panel = start("Network", *rings, stray)
-    press("Ok")
-    assert "0.9" in panel.error.text() or "900" in panel.error.text(), panel.error.text()
-    press("Cancel")
+    assert "900" in refusal("Network", *rings, stray)
+    stop("Network", *rings)
     (ball,) = run("Network", *rings)
     assert ball.Shape.Solids[0].isValid()
-    assert set(ball.ViewObject.Proxy.claimChildren()) == set(rings)
+    assert nested_under(ball) == {ring.Label for ring in rings}
     added = run("Continuity", ball, picture="zebra")
     assert "Zebra" in [item.ViewObject.DisplayMode for item in added]
 
-    document = FreeCAD.newDocument("Lines")
-    look(0.7, 1, -0.35)
-    network = run("OpenExample", example=examples.add_ship_network, picture="network")[-1]
-    assert network.Shape.isValid()
+    FreeCAD.newDocument("Plates")
+    look(0.9, -1, 0.35)
+    face = Part.show(Part.makeTorus(8000, 2000).Faces[0].Surface.toShape(0.2, 0.8, 1, 2))
+    stop("Curvature", face)
+    regions, colours, _ = run("Curvature", face)
+    total = regions.Convex + regions.Saddle + regions.Developable
+    assert abs(total.Value / face.Shape.Area - 1) < 1e-3
+    stop("Plates", face, butts="7", folder=FOLDER / "plates")
+    run("Plates", face, butts="7", folder=FOLDER / "plates", picture="plates")
+    assert not colours.Visibility
+    assert len(list((FOLDER / "plates").glob("*.dxf"))) == 2
 
-    document = FreeCAD.newDocument("Plates")
-    look(0.9, -1, -0.35)
-    (hull,) = run("OpenExample", picture="window")
-    added = run("Curvature", hull, picture="curvature")
-    assert added
-    document.undo()
-    assert document.Objects == [hull]
-    run("Plates", hull, butts="40,60", seams="2", bottom_seams="6", folder=FOLDER / "plates")
-    screenshot("plates")
-    assert len(list((FOLDER / "plates").rglob("*.dxf"))) > 20
+    FreeCAD.newDocument("Lines")
+    assert accept("OpenExample", example=examples.add_ship_network)[-1].Shape.isValid()

@@ -134,7 +134,8 @@ class _Pen:
 
     def __init__(self, name: str) -> None:
         self.curves: list[Curve] = []
-        self._name, self._characters, self._matrix = name, 0, np.eye(3)
+        self._name, self._characters = name, 0
+        self._matrix: Floats = np.eye(3)
         self._start = self._here = (0.0, 0.0)
 
     def trace(self, element: ElementTree.Element, matrix: Floats) -> None:

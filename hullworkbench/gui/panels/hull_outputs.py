@@ -10,6 +10,7 @@ from ...kernel.shapes import body_of
 from ...objects.feature import placed_shape
 from ...objects.lines_plan import HEADINGS, LinesFeature
 from ...objects.spreadsheets import add_spreadsheet
+from ...progress import report
 from ...units import parse_lengths
 from .. import fields
 from ..fields import Field
@@ -41,10 +42,10 @@ class Hydrostatics(Panel):
             raise InputError(tr("Give the draft."))
         body, ends = body_of(placed_shape(item)), pair(values, "perpendiculars", "fore")
         options = given(values, "baseline", "density")
-        results = [
-            hydrostatics_of(body, draft, perpendiculars=ends, **options)
-            for draft in values["draft"]
-        ]
+        results = []
+        for done, draft in enumerate(values["draft"]):
+            report("Measuring each draft", done / len(values["draft"]))
+            results.append(hydrostatics_of(body, draft, perpendiculars=ends, **options))
         add_spreadsheet(self.document, tr("Hydrostatics"), hull_reports.hydrostatic_table(results))
         lines = ["\n".join(as_text(hull_reports.hydrostatic_rows(results[-1:])))]
         return Outcome(

@@ -13,6 +13,7 @@ from ...objects.feature import vectors
 from ...objects.hull import add_hull, deviation_of, is_hull, offsets_of
 from ...objects.section_curve import SectionCurveFeature
 from ...objects.spreadsheets import add_spreadsheet, is_spreadsheet
+from ...progress import report
 from ...units import MILLIMETRES
 from .. import fields
 from ..fields import Field
@@ -95,20 +96,22 @@ class FitSection(Panel):
                 inputs += [{"Points": vectors(line)} for line in station_lines(offsets_of(item))]
             else:
                 inputs.append({"Source": item})
-        curves = [
-            SectionCurveFeature.add_to(
-                self.document,
-                None,
-                Poles=values["pole_count"] or 0,
-                Method=values["method"],
-                HoldStartAngle=values["hold_start"],
-                StartAngle=values["start"],
-                HoldEndAngle=values["hold_end"],
-                EndAngle=values["end"],
-                **source,
+        curves = []
+        for done, source in enumerate(inputs):
+            report("Fitting the sections", done / len(inputs))
+            curves.append(
+                SectionCurveFeature.add_to(
+                    self.document,
+                    None,
+                    Poles=values["pole_count"] or 0,
+                    Method=values["method"],
+                    HoldStartAngle=values["hold_start"],
+                    StartAngle=values["start"],
+                    HoldEndAngle=values["hold_end"],
+                    EndAngle=values["end"],
+                    **source,
+                )
             )
-            for source in inputs
-        ]
         worst = max(curve.MaxDeviation.Value for curve in curves)
         return Outcome(
             [

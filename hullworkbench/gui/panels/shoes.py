@@ -188,6 +188,7 @@ class Grade(Panel):
 
         shapes, rows = size_shapes(shoe, sizes, build)
         group = self.document.addObject("App::DocumentObjectGroup", "Sizes")
+        group.Label = tr("Size run")
         for row, (name, shape) in enumerate(shapes.items(), 1):
             group.addObject(
                 size := add_shape(self.document, shape, tr("Size {name}").format(name=name))

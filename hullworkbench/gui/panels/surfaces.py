@@ -97,7 +97,6 @@ class Curvature(Panel):
 
     def run(self, values: Values) -> Outcome:
         source = self.selected(has_faces, tr("Select any faces, shell or solid."))[0]
-        self.hide(source)
         regions = add_curvature(
             source,
             values["flat_radius"] or USUAL.flat_radius,

@@ -227,5 +227,154 @@
 <message><source>Open an example</source><translation>예제 열기</translation></message>
 <message><source>Add one of the examples to the document. Nothing need be selected.</source><translation>예제 하나를 문서에 추가합니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
 <message><source>Draft angle</source><translation>빼기 구배</translation></message>
+<message><source>Annealing</source><translation>담금질 계산 중</translation></message>
+<message><source>Areas</source><translation>면적</translation></message>
+<message><source>Checking the programs</source><translation>프로그램 검사 중</translation></message>
+<message><source>Classing the plates</source><translation>외판 분류 중</translation></message>
+<message><source>ColourMap</source><translation>색상 분포</translation></message>
+<message><source>Comparing the methods</source><translation>방법 비교 중</translation></message>
+<message><source>Developing the plates</source><translation>외판 전개 중</translation></message>
+<message><source>Dividing the hull</source><translation>선체 분할 중</translation></message>
+<message><source>Drawing the plates</source><translation>외판 도면 작성 중</translation></message>
+<message><source>EditedFace</source><translation>편집한 면</translation></message>
+<message><source>Fairing the hull</source><translation>선체 페어링 중</translation></message>
+<message><source>Finding the cells</source><translation>셀 찾는 중</translation></message>
+<message><source>Finding the regions</source><translation>영역 찾는 중</translation></message>
+<message><source>Finishing</source><translation>정삭</translation></message>
+<message><source>Fitting the curves</source><translation>곡선 피팅 중</translation></message>
+<message><source>Fitting the sections</source><translation>단면 피팅 중</translation></message>
+<message><source>Gauge</source><translation>게이지</translation></message>
+<message><source>Grading</source><translation>그레이딩 중</translation></message>
+<message><source>Lines</source><translation>선도</translation></message>
+<message><source>Making the patches</source><translation>패치 만드는 중</translation></message>
+<message><source>Measuring each draft</source><translation>흘수별 계산 중</translation></message>
+<message><source>Network</source><translation>곡선망 곡면</translation></message>
+<message><source>Outline</source><translation>외곽선</translation></message>
+<message><source>Plate table</source><translation>외판 표</translation></message>
+<message><source>Plates</source><translation>외판</translation></message>
+<message><source>Profile</source><translation>측면 윤곽</translation></message>
+<message><source>Projecting</source><translation>투영 중</translation></message>
+<message><source>Projection</source><translation>투영</translation></message>
+<message><source>Reading the faces</source><translation>면 읽는 중</translation></message>
+<message><source>Roughing</source><translation>황삭</translation></message>
+<message><source>Seams</source><translation>이음매</translation></message>
+<message><source>SectionCurve</source><translation>단면 곡선</translation></message>
+<message><source>The document has been closed. Press Cancel.</source><translation>문서가 닫혔습니다. 취소를 누르세요.</translation></message>
+<message><source>Zebra</source><translation>얼룩말 무늬</translation></message>
+</context>
+<context>
+<name>App::Property</name>
+<message><source>Zero means size / 50,000</source><translation>0이면 크기 / 50,000</translation></message>
+<message><source>How far from the old curve the face may change</source><translation>원래 곡선에서 면이 바뀔 수 있는 거리</translation></message>
+<message><source>Positive makes the sole narrower below</source><translation>양수이면 밑창 아래쪽이 좁아집니다</translation></message>
+<message><source>1 for points, 2 for lines and 3 for triangles</source><translation>점은 1, 선은 2, 삼각형은 3</translation></message>
+<message><source>A closed curve round what may change. If set, it replaces Reach</source><translation>바뀌어도 되는 부분을 둘러싼 닫힌 곡선. 지정하면 Reach 대신 쓰입니다</translation></message>
+<message><source>A curve on one of its faces</source><translation>그 면 중 하나 위에 있는 곡선</translation></message>
+<message><source>A gauge curve, or any closed curve</source><translation>게이지 곡선 또는 임의의 닫힌 곡선</translation></message>
+<message><source>A polyline or curve to follow. If set, it replaces Points</source><translation>따라갈 폴리라인 또는 곡선. 지정하면 Points 대신 쓰입니다</translation></message>
+<message><source>A spreadsheet, or curves of stations. If set, they replace Points</source><translation>스프레드시트 또는 스테이션 곡선. 지정하면 Points 대신 쓰입니다</translation></message>
+<message><source>Along this, either way. Zero means to the nearest point</source><translation>이 방향을 따라 양쪽으로 투영합니다. 0이면 가장 가까운 점으로 투영합니다</translation></message>
+<message><source>Another below it. If set, it replaces Thickness</source><translation>그 아래의 다른 곡선. 지정하면 Thickness 대신 쓰입니다</translation></message>
+<message><source>Any faces</source><translation>임의의 면</translation></message>
+<message><source>Any hull shape</source><translation>임의의 선체 형상</translation></message>
+<message><source>Between rasters, and between levels</source><translation>주사선 사이와 등고선 사이의 간격</translation></message>
+<message><source>Close half a hull into a solid, square to the centreplane where it is round</source><translation>반쪽 선체를 솔리드로 닫습니다. 둥근 곳은 중심면과 직각으로 만납니다</translation></message>
+<message><source>Developable where |K| &lt;= 1/R2. Zero gives the exact sign</source><translation>|K| &lt;= 1/R2인 곳을 전개 가능으로 봅니다. 0이면 정확한 부호를 씁니다</translation></message>
+<message><source>Draw the mirror image too</source><translation>대칭인 반대쪽도 그립니다</translation></message>
+<message><source>Edges, wires and sketches, in any order</source><translation>모서리, 와이어, 스케치 (순서 무관)</translation></message>
+<message><source>Fit offsets that look like typos too</source><translation>오타로 보이는 오프셋도 피팅합니다</translation></message>
+<message><source>For a map of classes, their names from blue to red</source><translation>분류를 나타낼 때, 파랑에서 빨강 순서의 분류 이름</translation></message>
+<message><source>For a spreadsheet of fractions</source><translation>비율로 된 스프레드시트에 필요</translation></message>
+<message><source>For a spreadsheet of numbered stations: the length between perpendiculars</source><translation>스테이션이 번호로 된 스프레드시트에 필요한 수선간 길이</translation></message>
+<message><source>For all methods but fair</source><translation>fair를 제외한 모든 방법에 적용</translation></message>
+<message><source>For all methods but fair. Zero follows the offsets</source><translation>fair를 제외한 모든 방법에 적용. 0이면 오프셋에 맞춥니다</translation></message>
+<message><source>For annealing</source><translation>담금질 기법에 적용</translation></message>
+<message><source>For the direct method. Zero, with BilgeWeight, optimises both</source><translation>direct 방법에 적용. BilgeWeight와 함께 0이면 둘 다 최적화합니다</translation></message>
+<message><source>For the direct method. Zero, with EndWeight, optimises both</source><translation>direct 방법에 적용. EndWeight와 함께 0이면 둘 다 최적화합니다</translation></message>
+<message><source>For the genetic method</source><translation>유전 알고리즘에 적용</translation></message>
+<message><source>Four to seven suit most stations</source><translation>대부분의 스테이션에는 4~7개가 알맞습니다</translation></message>
+<message><source>From the origin to the block, along x and y</source><translation>원점에서 블록까지의 x, y 방향 거리</translation></message>
+<message><source>From the shape to the work coordinates</source><translation>형상 좌표에서 공작물 좌표로의 변환</translation></message>
+<message><source>Further K at which to draw lines, in 1/m2</source><translation>선을 추가로 그릴 K 값 (1/m2)</translation></message>
+<message><source>Half a unit of the table's last digit</source><translation>표의 마지막 자릿수 단위의 절반</translation></message>
+<message><source>How close the curve keeps to the base surface</source><translation>곡선이 기준 곡면에서 벗어나도 되는 거리</translation></message>
+<message><source>How close the faces keep to the curves. Zero means size / 20,000</source><translation>면이 곡선에서 벗어나도 되는 거리. 0이면 크기 / 20,000</translation></message>
+<message><source>How close the fair method keeps to every offset. Zero means length / 20,000, or the table's rounding</source><translation>fair 방법이 각 오프셋에서 벗어나도 되는 거리. 0이면 길이 / 20,000 또는 표의 반올림 오차</translation></message>
+<message><source>How deep the marks go</source><translation>금긋기의 깊이</translation></message>
+<message><source>How far a curve may be from the hull</source><translation>곡선이 선체에서 떨어져 있을 수 있는 최대 거리</translation></message>
+<message><source>How far a traced polyline may be moved. Zero keeps it as drawn</source><translation>따라 그린 폴리라인을 옮겨도 되는 거리. 0이면 그린 그대로 둡니다</translation></message>
+<message><source>How many the curve has</source><translation>곡선의 조정점 수</translation></message>
+<message><source>How many there are</source><translation>개수</translation></message>
+<message><source>How the heights are found</source><translation>높이를 구하는 방법</translation></message>
+<message><source>How the poles are found</source><translation>조정점을 구하는 방법</translation></message>
+<message><source>How the surface is fitted</source><translation>곡면을 피팅하는 방법</translation></message>
+<message><source>In millimetres: one, or several from heel to toe</source><translation>밀리미터 단위. 값 하나, 또는 뒤꿈치에서 앞코 순서의 여러 값</translation></message>
+<message><source>Leave the first point at StartAngle</source><translation>첫 점에서 StartAngle 방향으로 출발합니다</translation></message>
+<message><source>Mirror the result in y</source><translation>결과를 y 방향으로 대칭 이동합니다</translation></message>
+<message><source>No move cuts deeper into the part than this</source><translation>어떤 이동도 부품을 이보다 깊게 파고들지 않습니다</translation></message>
+<message><source>None of the three is further off than this</source><translation>세 면적의 오차는 모두 이 값 이하입니다</translation></message>
+<message><source>Of the moulded material, in per cent</source><translation>성형 재료의 수축률 (%)</translation></message>
+<message><source>Offsets that lie on a chine or knuckle</source><translation>차인이나 너클 위에 있는 오프셋</translation></message>
+<message><source>On a station, 0 is outwards and 90 is up</source><translation>스테이션에서 0은 바깥쪽, 90은 위쪽입니다</translation></message>
+<message><source>One for each point</source><translation>점마다 하나씩</translation></message>
+<message><source>Places an upright outline, or scales one. Zero keeps it as drawn</source><translation>세워 그린 외곽선을 배치하거나 크기를 맞춥니다. 0이면 그린 그대로 둡니다</translation></message>
+<message><source>Points and curves</source><translation>점과 곡선</translation></message>
+<message><source>Points of the stem, keel and stern</source><translation>선수, 용골, 선미의 점</translation></message>
+<message><source>Reach the last point at EndAngle</source><translation>마지막 점에 EndAngle 방향으로 도달합니다</translation></message>
+<message><source>Recomputes when these change</source><translation>이것들이 바뀌면 다시 계산합니다</translation></message>
+<message><source>Round and under the cavity</source><translation>캐비티 둘레와 아래의 두께</translation></message>
+<message><source>Show the base surface too</source><translation>기준 곡면도 표시합니다</translation></message>
+<message><source>Stock beside and above the part</source><translation>부품 옆과 위의 소재 여유</translation></message>
+<message><source>The block's lowest corner</source><translation>블록의 가장 낮은 꼭짓점</translation></message>
+<message><source>The block's size, without the board</source><translation>받침판을 뺀 블록의 크기</translation></message>
+<message><source>The curves that stay sharp</source><translation>날카롭게 유지할 곡선</translation></message>
+<message><source>The distance of each from the surface</source><translation>각 점에서 곡면까지의 거리</translation></message>
+<message><source>The face, shell or solid</source><translation>면, 셸 또는 솔리드</translation></message>
+<message><source>The file that Points came from</source><translation>Points를 읽어 온 파일</translation></message>
+<message><source>The greatest distance from the input</source><translation>입력에서의 최대 거리</translation></message>
+<message><source>The largest angle across a smooth seam, in degrees</source><translation>매끄러운 이음매 양쪽의 최대 각도 (도)</translation></message>
+<message><source>The least that is left on the part</source><translation>부품에 남기는 최소 여유</translation></message>
+<message><source>The millimetres per unit of each</source><translation>각 값의 단위당 밀리미터</translation></message>
+<message><source>The model's size over the shape's</source><translation>형상 크기에 대한 모형 크기의 비</translation></message>
+<message><source>The offsets</source><translation>오프셋</translation></message>
+<message><source>The offsets in order, all at one x, y or z</source><translation>순서대로 놓인 오프셋. 모두 x, y, z 중 하나가 같아야 합니다</translation></message>
+<message><source>The offsets that were fitted</source><translation>피팅에 쓰인 오프셋</translation></message>
+<message><source>The outer profile, if there are two</source><translation>윤곽이 둘일 때의 외측 윤곽</translation></message>
+<message><source>The outline from above, in x and y</source><translation>위에서 본 외곽선 (x, y)</translation></message>
+<message><source>The points of each line or triangle</source><translation>각 선 또는 삼각형을 이루는 점</translation></message>
+<message><source>The poles of one side</source><translation>한쪽 현의 조정점 수</translation></message>
+<message><source>The root mean square of those distances</source><translation>그 거리들의 제곱 평균 제곱근</translation></message>
+<message><source>The sacrificial board under the block, which counts as stock</source><translation>블록 아래의 희생 받침판. 소재로 칩니다</translation></message>
+<message><source>The shape that the curve is to take</source><translation>곡선이 가져야 할 모양</translation></message>
+<message><source>The shape to cut</source><translation>가공할 형상</translation></message>
+<message><source>The shape to show in stripes</source><translation>줄무늬로 표시할 형상</translation></message>
+<message><source>The side profile, or the inner one</source><translation>측면 윤곽 또는 내측 윤곽</translation></message>
+<message><source>The sole to be moulded</source><translation>성형할 밑창</translation></message>
+<message><source>The thickness of the paint or laminate that will go on</source><translation>나중에 입힐 도장 또는 적층의 두께</translation></message>
+<message><source>The unit of a spreadsheet that states none</source><translation>단위가 적혀 있지 않은 스프레드시트의 단위</translation></message>
+<message><source>The value that is blue</source><translation>파랑으로 표시할 값</translation></message>
+<message><source>The value that is red</source><translation>빨강으로 표시할 값</translation></message>
+<message><source>The version of this object's properties</source><translation>이 객체의 속성 버전</translation></message>
+<message><source>Their x in millimetres. With none, about twenty-five</source><translation>x 위치 (밀리미터). 비워 두면 약 25개</translation></message>
+<message><source>Their x on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 x (밀리미터)</translation></message>
+<message><source>Their y in millimetres. With none, about five</source><translation>y 위치 (밀리미터). 비워 두면 약 5개</translation></message>
+<message><source>Their z in millimetres. With none, about ten</source><translation>z 위치 (밀리미터). 비워 두면 약 10개</translation></message>
+<message><source>Their z on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 z (밀리미터)</translation></message>
+<message><source>What reading that file assumed</source><translation>그 파일을 읽을 때 가정한 내용</translation></message>
+<message><source>What the machine and the stock allow</source><translation>기계와 소재가 허용하는 범위</translation></message>
+<message><source>What the values are</source><translation>값의 의미</translation></message>
+<message><source>What they are projected onto</source><translation>투영할 대상</translation></message>
+<message><source>What was assumed or left out</source><translation>가정하거나 제외한 내용</translation></message>
+<message><source>Where K is above the band</source><translation>K가 기준 범위보다 큰 곳의 면적</translation></message>
+<message><source>Where K is below it</source><translation>K가 기준 범위보다 작은 곳의 면적</translation></message>
+<message><source>Where K is within it</source><translation>K가 기준 범위 안인 곳의 면적</translation></message>
+<message><source>Where each half breadth is written in it</source><translation>각 반폭이 파일에 적힌 위치</translation></message>
+<message><source>Where the inner profile applies</source><translation>내측 윤곽을 적용할 쪽</translation></message>
+<message><source>Where the tool plunges, for dowels of its own diameter</source><translation>공구와 지름이 같은 맞춤못을 위해 공구가 내려가는 위치</translation></message>
+<message><source>Where the values are</source><translation>값이 놓인 위치</translation></message>
+<message><source>Where this piece of a split model ends</source><translation>분할한 모형에서 이 조각이 끝나는 위치</translation></message>
+<message><source>Where this piece of a split model starts</source><translation>분할한 모형에서 이 조각이 시작하는 위치</translation></message>
+<message><source>Which part lies on the machine, and how</source><translation>어느 부분을 기계에 어떻게 놓을지</translation></message>
+<message><source>Which way the bow points</source><translation>선수가 향하는 방향</translation></message>
 </context>
 </TS>

@@ -1,0 +1,40 @@
+"""From a shape to programs, with CAM's own panel between."""
+
+import FreeCAD
+import FreeCADGui
+import Part
+from driver import FOLDER, look, press, refusal, run, screenshot, settle, stop, take_errors
+
+
+def scenario():
+    document = FreeCAD.newDocument("Model")
+    look(0.3, -1, 0.8)
+    cone = Part.show(Part.makeCone(40, 25, 16))
+    assert "diameter is 0" in refusal("MakeJobs", cone, tool=0)
+    cut = {"scale": "1:1", "setup": "as-is", "tool": 8, "stepover": 2, "folder": FOLDER / "cut"}
+    stop("MakeJobs", cone, **cut)
+    # FreeCAD itself reports an operation whose recompute was stopped.
+    errors = "\n".join(take_errors())
+    assert errors.count("Traceback") == errors.count("progress_dialog.Stopped"), errors
+    run("MakeJobs", cone, **cut)
+    assert (FOLDER / "cut/as-is/2-finishing.nc").stat().st_size > 5000
+
+    FreeCADGui.ActiveDocument.setEdit(document.Finishing)
+    settle()
+    page = document.Finishing.ViewObject.Proxy.panel.featurePages[-1]
+    points = len(document.Finishing.Path.Commands)
+    page.inputs["StepOver"].write(4)
+    page.inputs["StepOver"].widget.editingFinished.emit()
+    screenshot("operation")
+    press("Ok")
+    assert document.Finishing.StepOver.Value == 4
+    assert len(document.Finishing.Path.Commands) < 0.7 * points
+    stop("VerifyJobs", document.Job)
+    (left,) = run("VerifyJobs", document.Job, picture="verify")
+    assert left.Corners == 3
+
+    document.saveAs(str(FOLDER / "model.FCStd"))
+    FreeCAD.closeDocument(document.Name)
+    document = FreeCAD.openDocument(str(FOLDER / "model.FCStd"))
+    settle()
+    assert type(document.Finishing.ViewObject.Proxy).__name__ == "OperationView"

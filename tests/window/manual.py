@@ -1,0 +1,41 @@
+"""The examples as the manual pictures them. The other scenarios test; this one only shows."""
+
+import FreeCAD
+from driver import accept, look, press, screenshot, start
+
+from hullworkbench.objects import examples
+
+
+def scenario():
+    new_document("Ship", 0.9, -1, -0.35)
+    (hull,) = accept("OpenExample")
+    (lines,) = accept("LinesPlan", hull)
+    screenshot("window")
+    lines.Visibility = False
+    preview("curvature", "Curvature", hull)
+    look(0.3, -1, 0.8)
+    preview("cutting", "MakeJobs", hull, scale="1:250", tool=8, stepover=2)
+
+    new_document("Network", 0.7, 1, -0.35)
+    preview("network", "OpenExample", example=examples.add_ship_network)
+
+    document = new_document("Shoe", 0.5, -1, 0.6)
+    sole = examples.add_sole(document)
+    document.removeObject(sole.Name)
+    preview("sole", "Sole", document.Gauge, thickness="22,14,10")
+
+
+def new_document(name, *towards_the_eye):
+    for other in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(other)
+    document = FreeCAD.newDocument(name)
+    look(*towards_the_eye)
+    return document
+
+
+def preview(picture, command, *selection, **values):
+    panel = start(command, *selection, **values)
+    press("Apply")
+    assert panel.report.text(), panel.error.text()
+    screenshot(picture)
+    press("Cancel")
