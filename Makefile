@@ -3,8 +3,8 @@ ENV := .envs/default
 BIN := $(ENV)/bin
 READY := $(ENV)/.ready
 OCP := .envs/ocp
-# conda-forge's FreeCAD 1.0 cannot load pivy, which CAM's own window needs too.
-VERSION_TESTS := tests/test_documents.py tests/test_cutting.py -k 'not window and not opencamlib'
+PYTEST := -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
+SOURCES := $(shell find hullworkbench -type f -not -name '*.pyc')
 
 .PHONY: demo test test-versions lint bench screenshots env gui
 
@@ -12,10 +12,12 @@ demo: $(READY)
 	$(BIN)/hullworkbench demo -o demo
 
 test: $(READY) $(OCP)/.ready
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+	$(BIN)/python $(PYTEST)
 
-test-versions: .envs/freecad-1.0.0/.ready .envs/freecad-2026.09.16/.ready
-	for ready in $^; do $$(dirname $$ready)/bin/python -m pytest $(VERSION_TESTS) || exit; done
+# conda-forge has no OpenCAMLib that installs beside FreeCAD 1.0.
+test-versions: .envs/freecad-1.0.0/.ready .envs/freecad-2026.09.16/.ready $(OCP)/.ready
+	.envs/freecad-1.0.0/bin/python $(PYTEST) -k 'not opencamlib'
+	.envs/freecad-2026.09.16/bin/python $(PYTEST)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -38,12 +40,14 @@ $(READY): environment.yml
 	$(PYTHON) tools/build_env.py $(ENV)
 	touch $@
 
-.envs/freecad-%/.ready: environment.yml
+.envs/freecad-%/.ready: tools/build_env.py
 	$(PYTHON) tools/build_env.py $(@D) $*
 	touch $@
 
-# A plain Python with no FreeCAD, for the tests of the `ocp` extra.
-$(OCP)/.ready: | $(READY)
-	$(BIN)/python -m venv --clear $(OCP)
-	$(OCP)/bin/python -m pip install --quiet --editable ".[ocp]"
+# A plain Python with no FreeCAD, and a copy of the workbench in it, as a user would install it.
+$(OCP)/.ready: pyproject.toml $(SOURCES) | $(READY)
+	test -d $(OCP) || $(BIN)/python -m venv $(OCP)
+	rm -rf build
+	$(OCP)/bin/python -m pip install --quiet ".[ocp]"
+	rm -rf build
 	touch $@

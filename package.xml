@@ -4,6 +4,7 @@
   <description>Free-form surfaces for shipyards, model shops and footwear: NURBS hulls from offsets, and checked cutter paths.</description>
   <version>0.1.0</version>
   <date>2026-12-23</date>
+  <maintainer>The Hull Workbench team</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/Workbench.svg</icon>
   <freecadmin>1.0.0</freecadmin>
@@ -13,10 +14,12 @@
       <classname>HullWorkbench</classname>
       <subdirectory>./</subdirectory>
       <depend type="internal">part</depend>
+      <depend type="internal">spreadsheet</depend>
+      <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
+      <depend type="python">matplotlib</depend>
       <depend type="python" optional="true">ezdxf</depend>
       <depend type="python" optional="true">openpyxl</depend>
-      <depend type="python" optional="true">threadpoolctl</depend>
       <tag>ship</tag>
       <tag>nurbs</tag>
       <tag>cam</tag>

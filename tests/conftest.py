@@ -48,6 +48,11 @@ def document():
         yield made
 
 
+def pytest_collection_modifyitems(items):
+    """The slowest file starts first, so that the other core is not left idle at the end."""
+    items.sort(key=lambda item: item.path.name != "test_window.py")
+
+
 def pytest_sessionfinish(session):
     """In CI, a skipped test is a failure, unless the run expects some."""
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")

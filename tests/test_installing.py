@@ -1,15 +1,16 @@
 """The ways to install, each away from the checkout."""
 
+import importlib
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import FreeCAD
-import pytest
 from window import needs_screen, run_scenario
 
 import hullworkbench
+from hullworkbench.examples import SHIP
 
 ROOT = Path(__file__).parents[1]
 
@@ -43,18 +44,41 @@ def test_pip_installs_a_whole_workbench(tmp_path):
 def test_freecad_reads_the_metadata():
     metadata = FreeCAD.Metadata(str(ROOT / "package.xml"))
     assert metadata.Version == hullworkbench.__version__
+    assert metadata.supportsCurrentFreeCAD()
     assert metadata.Content["workbench"][0].Classname == "HullWorkbench"
+    assert all((metadata.Name, metadata.Date, metadata.Description, metadata.Maintainer))
     assert (ROOT / metadata.Icon).is_file()
+    assert (ROOT / metadata.License[0]["file"]).is_file()
+    assert not metadata.FreeCADMax.strip("0.")
 
 
-@pytest.mark.parametrize(("package", "name"), [("ezdxf", "lines.dxf"), ("openpyxl", "table.xlsx")])
-def test_a_missing_package_stops_only_its_format(package, name, tmp_path):
-    (tmp_path / name).write_bytes(b"PK\x03\x04")
+def test_the_addon_manager_can_install_what_the_metadata_asks_for(monkeypatch):
+    manager = Path(FreeCAD.getHomePath(), "Mod/AddonManager")
+    monkeypatch.syspath_prepend(manager)
+    reader = importlib.import_module("addonmanager_metadata").MetadataReader
+    (workbench,) = reader.from_file(str(ROOT / "package.xml")).content["workbench"]
+    needs = {need.package for need in workbench.depend if need.dependency_type.name == "python"}
+    assert needs >= {"ezdxf", "openpyxl"}
+    assert needs <= set((manager / "ALLOWED_PYTHON_PACKAGES.txt").read_text().split())
+
+
+def test_missing_packages_stop_only_their_formats(tmp_path):
     script = (
-        f"import sys; sys.modules[{package!r}] = None\n"
-        "from hullworkbench import read_offsets, examples\n"
-        f"read_offsets(examples.SHIP); print('read'); read_offsets({str(tmp_path / name)!r})"
+        "import sys; sys.modules.update(ezdxf=None, openpyxl=None, threadpoolctl=None)\n"
+        "from hullworkbench.cli.main import main; raise SystemExit(main())"
     )
-    process = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert "read" in process.stdout
-    assert f"pip install {package}" in process.stderr
+
+    def errors_of(*words):
+        process = subprocess.run(
+            [sys.executable, "-c", script, *words], capture_output=True, text=True, cwd=tmp_path
+        )
+        assert process.returncode == (2 if process.stderr else 0), process.stderr
+        return process.stderr
+
+    assert not errors_of("hull", SHIP, "-o", "hull.FCStd")
+    assert not errors_of("lines", "hull.FCStd", "-o", "lines.svg")
+    assert "pip install ezdxf" in errors_of("lines", "hull.FCStd", "-o", "lines.dxf")
+    assert {path.name for path in tmp_path.iterdir()} == {"hull.FCStd", "lines.svg"}
+    for package, name in (("ezdxf", "stations.dxf"), ("openpyxl", "table.xlsx")):
+        (tmp_path / name).write_bytes(b"PK\x03\x04")
+        assert f"pip install {package}" in errors_of("hull", name, "-o", "hull.step")

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from pathlib import Path
+from tempfile import gettempdir
 
 import Part
 import pytest
@@ -12,15 +13,16 @@ from measuring import distances
 
 from hullworkbench.examples import SHIP, SOLE
 
-PLAIN = Path(__file__).parents[1] / ".envs/ocp/bin/python"
+#: Installed from a wheel, so it uses nothing of the checkout.
+PLAIN = Path(__file__).parents[1] / ".envs/ocp/bin/hullworkbench"
 pytestmark = pytest.mark.skipif(not PLAIN.exists(), reason="`make test` builds .envs/ocp")
 
 
 def plain(*arguments, status=0):
-    words = [PLAIN, "-m", "hullworkbench", *map(str, arguments), "--json"]
+    words = [PLAIN, *map(str, arguments), "--json"]
     # FreeCAD leaves its own paths in the environment of the process that loads it.
     clean = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-    process = subprocess.run(words, capture_output=True, text=True, env=clean)
+    process = subprocess.run(words, capture_output=True, text=True, env=clean, cwd=gettempdir())
     assert process.returncode == status, process.stderr
     return process.stderr if status else json.loads(process.stdout)
 

@@ -18,12 +18,19 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 CHANNEL = "conda-forge"
 RATTLER = "py-rattler>=0.20,<1"
+#: What another version of FreeCAD needs beside it.
+COMPANIONS = {
+    # The official bundles' Python and numpy. A later pivy is made with a later SWIG than this
+    # FreeCAD, which then cannot pass it a scene. No OpenCAMLib fits its libraries.
+    "1.0.0": ["python=3.11", "numpy=1.26", "pivy=0.6.9"],
+    # This build does not ask for the defusedxml that its Addon Manager imports.
+    "2026.09.16": ["opencamlib", "defusedxml"],
+}
 
 
 def package_specs(version: str | None) -> list[str]:
     if version:
-        # OpenCAMLib is not built for every version's libraries.
-        return [f"freecad={version}", "scipy", "pip"]
+        return [f"freecad={version}", "scipy", "pip", *COMPANIONS.get(version, [])]
     # Read by line, because a bare Python has no YAML parser.
     listed = (ROOT / "environment.yml").read_text().partition("dependencies:")[2]
     return re.findall(r"(?m)^\s*- (\S+)", listed)
