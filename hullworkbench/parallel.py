@@ -1,9 +1,9 @@
 """Using more than one core. numpy works without Python's lock, so threads are enough."""
 
 import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TypeVar
@@ -19,6 +19,13 @@ def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[R
         return [work(item) for item in items]
     with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
         return list(pool.map(work, items))
+
+
+@contextmanager
+def in_background(work: Callable[..., Result], *arguments: object) -> Iterator[Future[Result]]:
+    """Work that goes on beside the block, which keeps this thread and so can report progress."""
+    with ThreadPoolExecutor(1) as pool:
+        yield pool.submit(work, *arguments)
 
 
 def one_blas_thread() -> AbstractContextManager[object]:

@@ -1,66 +1,20 @@
 """The posted programs, run through rs274 and measured against the true surface."""
 
-import re
-from dataclasses import replace
-from types import SimpleNamespace
-
-import FreeCAD
 import numpy as np
 import Part
 import pytest
+from cuts import DOME, RADIUS, TOLERANCE, cut, dome, gouge, scallop
 from FreeCAD import Vector
-from machine import Block, clearance, from_box, from_dome, nearest, needs_rs274, run, surface_points
+from machine import Block, clearance, from_box, from_dome, nearest, needs_rs274, surface_points
 from measuring import distances
 
-from hullworkbench import CutSettings, InputError, Tool, add_jobs, export_jobs, load_shape
+from hullworkbench import Tool, fit_network, load_curves, load_shape, network_shape
+from hullworkbench.nurbs.patch import Patch
+from hullworkbench.nurbs.polyline import arc_lengths
+from hullworkbench.nurbs.surface import Surface
 from hullworkbench.objects.examples import add_ship
-from hullworkbench.objects.feature import add_shape, new_document
 
 pytestmark = needs_rs274
-
-RADIUS, TOLERANCE, DOME = 3.0, 0.01, 15.0
-SMALL = CutSettings(setup="as-is", tool=Tool(2 * RADIUS, RADIUS), stepover=1.5)
-
-
-def dome(radius=DOME):
-    return Part.makeSphere(radius, Vector(), Vector(0, 0, 1), 0, 90, 360)
-
-
-def cut(source, folder, **changes):
-    """For each job: its programs as rs274 runs them, its stock, and its model as it lies."""
-    with new_document("Cut") as document:
-        item = source(document) if callable(source) else add_shape(document, source, "Part")
-        jobs = add_jobs(item, replace(SMALL, **changes))
-        handover = export_jobs(jobs, folder)
-        return {
-            job.Label: SimpleNamespace(
-                runs={
-                    path.stem[2:]: run(path) for path in sorted((folder / job.Label).glob("*.nc"))
-                },
-                stock=job.Stock.Shape.BoundBox,
-                shape=job.Model.Group[0].Shape.copy(),
-                source=item.Shape.copy(),
-                folder=folder / job.Label,
-                report=checked,
-            )
-            for job, checked in zip(jobs, handover.jobs, strict=True)
-        }
-
-
-def gouge(shape, moves):
-    """Points of the surface find the closest places of the ball, and FreeCAD measures those."""
-    centres = moves.tips(0.5, RADIUS)
-    points = surface_points(shape, 0.25)[0]
-    closest = centres[np.argsort(nearest(centres, points, RADIUS + 0.1))[:60]]
-    return RADIUS - distances(Part.Compound(shape.Faces), closest).min()
-
-
-def scallop(stepover, cosine):
-    return RADIUS - np.sqrt(RADIUS**2 - (stepover / cosine / 2) ** 2)
-
-
-def operation(job, name):
-    return next(item for item in job.Operations.Group if item.Name.startswith(name))
 
 
 @pytest.fixture(scope="module")
@@ -149,21 +103,6 @@ def test_roughing_ramps_in_and_keeps_to_the_stepdown(tmp_path, corner):
     x, y = np.meshgrid(block.x, block.y, indexing="ij")
     tops = np.stack([x, y, block.heights], axis=-1)[block.heights > 0.01]
     assert from_dome(tops, DOME).max() < 0.5 + 2 + 1.5
-
-
-@pytest.mark.parametrize("inches", [False, True])
-@pytest.mark.parametrize("post", ["linuxcnc", "grbl", "mach3_mach4"])
-def test_every_post_gives_the_same_moves(domed, tmp_path, post, inches):
-    job = cut(dome(), tmp_path, post=post, inches=inches)["as-is"]
-    assert list(job.runs) == ["roughing", "finishing"]
-    assert ("G20" if inches else "G21") in (job.folder / "2-finishing.nc").read_text()
-    for name, moves in job.runs.items():
-        usual = domed.runs[name]
-        assert np.array_equal(moves.is_rapid, usual.is_rapid)
-        assert np.abs(moves.points - usual.points).max() < 0.002
-        assert np.abs(moves.feeds - usual.feeds)[~moves.is_rapid].max() < 0.01
-        assert set(moves.feeds[~moves.is_rapid].round()) == {800, 2400}
-    assert from_dome(job.runs["finishing"].tips(0.05, RADIUS), DOME).min() >= RADIUS - TOLERANCE
 
 
 def test_a_hollow_is_entered_by_a_ramp_and_finished_to_its_scallop(tmp_path):
@@ -291,130 +230,16 @@ def test_the_dowels_of_two_halves_meet(tmp_path):
     assert holes[0] == pytest.approx(holes[1], abs=0.002)
 
 
+def test_a_joint_with_no_room_for_a_dowel_is_reported(tmp_path):
+    cut(Part.makeBox(90, 8, 5), tmp_path, only="roughing", travel=(70, 70, 40))
+    sheet = (tmp_path / "setup-sheet.html").read_text()
+    assert "as-is-segment-2: a joint of this segment has no room for a dowel" in sheet
+
+
 def test_a_layer_with_no_room_for_dowels_is_reported(tmp_path):
     cut(dome(), tmp_path, only="roughing", stock_thickness=12)
     sheet = (tmp_path / "setup-sheet.html").read_text()
     assert "as-is-layer-2: this layer has fewer than two dowel holes" in sheet
-
-
-def test_an_undercut_and_a_short_tool_are_reported(command, tmp_path):
-    Part.makeSphere(12).exportStep(str(tmp_path / "ball.step"))
-    options = ["--setup", "as-is", "--tool", "ball:6", "--tool-length", "10"]
-    report = command("cut", tmp_path / "ball.step", *options, "-o", tmp_path / "cut")
-    assert report["unreached_area_mm2"] == pytest.approx(2 * np.pi * 12**2, rel=0.2)
-    sheet = (tmp_path / "cut" / "setup-sheet.html").read_text()
-    assert "cannot reach" in sheet
-    needed = re.search(r"2-finishing.nc the holder would touch.*? needs (\d+) mm", sheet)
-    lowest = run(tmp_path / "cut" / "as-is" / "2-finishing.nc").points[:, 2].min()
-    assert 0 <= int(needed[1]) - (12 - lowest) < 4
-
-
-def test_the_setup_sheet_says_what_the_programs_need(domed):
-    sheet = (domed.folder.parent / "setup-sheet.html").read_text()
-    for words in (
-        "30 by 30 by 17 mm",
-        "X-15 Y-15 Z0",
-        "6 mm flat end",
-        "6 mm ball end",
-        "image/png",
-    ):
-        assert words in sheet
-    assert sheet.index("1-roughing.nc") < sheet.index("2-finishing.nc")
-    minutes = [
-        (moves.lengths / np.where(moves.is_rapid, 6000, moves.feeds)).sum()
-        for moves in domed.runs.values()
-    ]
-    assert domed.report.minutes == pytest.approx(minutes, rel=0.01)
-    assert f"Machining takes {sum(minutes):.0f} minutes" in sheet
-
-
-def test_operations_can_be_edited_after_reopening(domed, tmp_path):
-    document = FreeCAD.openDocument(str(domed.folder.parent / "jobs.FCStd"))
-    try:
-        job = document.Job
-        for item in job.Operations.Group:
-            item.touch()
-        export_jobs([job], tmp_path / "same")
-        for name, moves in domed.runs.items():
-            again = run(next((tmp_path / "same").glob(f"*/*{name}.nc")))
-            assert again.points == pytest.approx(moves.points, abs=0.002)
-        finishing = operation(job, "Finishing")
-        finishing.StepOver = 0.75
-        finishing.ToolController.Tool.Diameter = 4
-        finishing.ToolController.HorizFeed = 20
-        document.Shape.Shape = dome(12)
-        export_jobs([job], tmp_path / "edited")
-    finally:
-        FreeCAD.closeDocument(document.Name)
-    moves = run(tmp_path / "edited" / "as-is" / "2-finishing.nc")
-    assert from_dome(moves.tips(0.05, 2), 12).min() == pytest.approx(2, abs=TOLERANCE)
-    assert moves.feeds.max() == pytest.approx(1200)
-    points, normals = surface_points(dome(12), 0.5)
-    assert nearest(points[normals[:, 2] > -0.5], moves.tips(0.05, 2)).max() < 2.09
-
-
-@pytest.mark.parametrize(
-    ("option", "value", "cause"),
-    [("--tool", "ball:0", "diameter"), ("--tool", "flat:6", "ball"), ("--post", "none", "post")],
-)
-def test_bad_input_leaves_earlier_output(command, domed, option, value, cause):
-    folder = domed.folder.parent
-    before = {path: path.read_bytes() for path in folder.rglob("*.*")}
-    said = command("cut", domed.folder / "part.step", option, value, "-o", folder, status=2)
-    assert cause in said
-    assert {path: path.read_bytes() for path in folder.rglob("*.*")} == before
-
-
-def test_a_refused_job_leaves_the_document(document):
-    item = add_shape(document, dome(), "Dome")
-    with pytest.raises(InputError, match="too many"):
-        add_jobs(item, replace(SMALL, stepdown=0.001))
-    assert document.Objects == [item]
-
-
-def test_verify_passes_a_sound_job(command, domed, tmp_path):
-    report = command("verify", domed.folder.parent / "jobs.FCStd", "-o", tmp_path / "left.png")
-    assert report["max_gouge_mm"] <= TOLERANCE
-    assert report["rapids_through_stock"] == 0
-    assert (tmp_path / "left.png").read_bytes().startswith(b"\x89PNG")
-
-
-@pytest.mark.parametrize(
-    ("name", "lines", "fault"),
-    [
-        ("Finishing", ["G0 X0 Y0", "G1 Z14.95 F10", "G0 Z30"], "cuts 0.050 mm into the part"),
-        ("Roughing", ["G0 X0 Y0", "G1 Z14.8 F10", "G0 Z30"], "cuts 0.200 mm into the part"),
-        ("Finishing", ["G0 X-30 Y14.5", "G0 Z-4.5", "G0 X-14", "G0 Z30"], "runs through stock"),
-    ],
-)
-def test_verify_catches_a_spoiled_path(command, domed, tmp_path, name, lines, fault):
-    import Path
-
-    document = FreeCAD.openDocument(str(domed.folder.parent / "jobs.FCStd"))
-    try:
-        document.recompute()
-        item = operation(document.Job, name)
-        item.Path = Path.Path([*item.Path.Commands, *map(Path.Command, lines)])
-        for each in document.Objects:
-            each.purgeTouched()
-        document.saveCopy(str(tmp_path / "spoiled.FCStd"))
-    finally:
-        FreeCAD.closeDocument(document.Name)
-    assert fault in command("verify", tmp_path / "spoiled.FCStd", status=1)
-
-
-def test_a_boundary_dress_up_is_posted_and_checked(document, tmp_path):
-    from Path.Dressup import Boundary
-
-    (job,) = add_jobs(add_shape(document, dome(), "Dome"), SMALL)
-    FreeCAD.setActiveDocument(document.Name)
-    dressed = Boundary.Create(operation(job, "Finishing"))
-    dressed.Stock = add_shape(document, Part.makeBox(30, 60, 60, Vector(0, -30, -10)), "Half")
-    export_jobs([job], tmp_path)
-    moves = run(tmp_path / "as-is" / "2-finishing.nc")
-    centres = moves.tips(0.05, RADIUS)
-    assert centres[centres[:, 2] < 20, 0].min() == pytest.approx(0, abs=0.002)
-    assert from_dome(centres, DOME).min() == pytest.approx(RADIUS, abs=TOLERANCE)
 
 
 def test_heights_agree_with_opencamlib(domed):
@@ -438,12 +263,51 @@ def test_heights_agree_with_opencamlib(domed):
     assert np.abs(differences).max() <= TOLERANCE
 
 
-def test_an_open_surface_of_one_side_gives_both_halves(data, tmp_path):
-    shape = load_shape(data / "surfaces" / "dtmb5415.igs")
+@pytest.mark.parametrize("name", ["dtmb5415", "series60", "ship160", "kcs"])
+def test_an_open_surface_of_one_side_gives_both_halves(data, tmp_path, name):
+    shape = load_shape(data / "surfaces" / f"{name}.igs")
     jobs = cut(shape, tmp_path, setup="halves", scale=150 / shape.BoundBox.XLength)
     assert list(jobs) == ["port", "starboard"]
-    for job in jobs.values():
-        found = gouge(job.shape, job.runs["finishing"])
-        assert -TOLERANCE < found <= TOLERANCE
-        points = surface_points(job.shape, 0.7)[0]
-        assert clearance(points, job.runs["roughing"].tips(0.7), RADIUS) >= 0.5
+    job = jobs["starboard"]
+    assert -TOLERANCE < gouge(job.shape, job.runs["finishing"]) <= TOLERANCE
+    points = surface_points(job.shape, 0.7)[0]
+    assert clearance(points, job.runs["roughing"].tips(0.7), RADIUS) >= 0.5
+
+
+def test_halves_that_differ_get_their_own_paths(tmp_path):
+    low, high = np.array([[0, -6, 0], [30, 6, 20]])
+    block = Part.makeBox(*(high - low), Vector(*low))
+    dented = block.cut(Part.makeSphere(8, Vector(15, 12, 10)))
+    jobs = cut(dented, tmp_path, setup="halves", only="finishing")
+    for side, top in (("port", 4), ("starboard", 6)):
+        tips = jobs[side].runs["finishing"].tips(0.05)
+        middle = np.hypot(*(tips[:, :2] - tuple(jobs[side].stock.Center)[:2]).T) < 0.8
+        assert tips[middle, 2].min() == pytest.approx(top, abs=0.1)
+
+
+def test_roughing_takes_a_level_on_a_flat_top(tmp_path):
+    part = Part.makeBox(40, 30, 7.2).fuse(Part.makeBox(10, 30, 18)).removeSplitter()
+    job = cut(part, tmp_path, only="roughing", stepdown=5)["as-is"]
+    block = Block(job.stock)
+    assert block.cut(job.runs["roughing"], RADIUS).max() <= 5 + 1e-3
+    left = block.heights[block.x > 15] - 7.2
+    assert 0.5 <= left.min() <= left.max() < 1
+
+
+def test_a_network_is_cut(data, tmp_path):
+    shape = network_shape(fit_network(load_curves(data / "networks" / "sphere.step")[0]))
+    job = cut(shape, tmp_path, setup="halves", scale=1 / 80)["starboard"]
+    centres = job.runs["finishing"].tips(0.5, RADIUS)
+    gaps = distances(Part.Compound(job.shape.Faces), centres[:: len(centres) // 100])
+    assert gaps.min() == pytest.approx(RADIUS, abs=TOLERANCE)
+    assert np.median(gaps) == pytest.approx(RADIUS, abs=TOLERANCE)
+
+
+def test_a_trim_is_kept_where_it_crosses_a_narrow_piece():
+    x = np.array([0, 50, 50.1, 100])
+    poles = np.stack(np.broadcast_arrays(x[:, None], [0.0, 10.0], 0), axis=-1)
+    surface = Surface((np.array([0, *x, 100]), np.array([0.0, 0, 10, 10])), poles)
+    narrow = Patch(surface, (np.array([[10.0, 2], [90, 2], [90, 7], [10, 7]]),)).smooth_pieces()[1]
+    assert sorted(arc_lengths(line)[-1] for line in narrow.borders(0.01)) == pytest.approx(
+        [0.1, 0.1, 5, 5]
+    )

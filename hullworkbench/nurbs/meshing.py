@@ -27,7 +27,7 @@ def lay_grid(patch: Patch, deflection: float, longest: float = np.inf) -> Grid:
     """One grid over the patch, with no step much longer than `longest`."""
     lines = _first_lines(patch)
     for _ in range(MOST_ROUNDS):
-        needs = _needs(patch, lines, 0.0, deflection, longest)
+        needs = _needs(_halved(patch, lines, 0.0, deflection), longest)
         lines, is_final = _cut(lines, needs)
         if is_final:
             break
@@ -37,12 +37,16 @@ def lay_grid(patch: Patch, deflection: float, longest: float = np.inf) -> Grid:
 def lay_tiles(patch: Patch, deflection: float, offset: float) -> list[Grid]:
     """Grids on the offset surface, each only as fine as its own part needs.
 
-    The parts that face downwards are not held to the deflection.
+    The parts that face downwards are not held to the deflection, and a patch that only faces
+    downwards has none.
     """
     tiles, pending = [], [(_first_lines(patch), 0, 0)]
     while pending:
         lines, rounds, splits = pending.pop()
-        needs = _needs(patch, lines, offset, deflection, np.inf)
+        grid = _halved(patch, lines, offset, deflection)
+        if rounds + splits == 0 and grid.normals[..., 2].max() <= -1e-3:
+            break
+        needs = _needs(grid, np.inf)
         halves = _halves(lines, needs) if splits < DEEPEST_SPLIT else []
         pending += [(half, rounds, splits + 1) for half in halves]
         if not halves:
@@ -106,12 +110,14 @@ def _first_lines(patch: Patch) -> list[Floats]:
     return lines
 
 
-def _needs(
-    patch: Patch, lines: list[Floats], offset: float, deflection: float, longest: float
-) -> Floats:
-    """Into how many parts each cell should be cut, along u and along v."""
+def _halved(patch: Patch, lines: list[Floats], offset: float, deflection: float) -> Grid:
     halves = [subdivide(line, np.full(len(line) - 1, 2)) for line in lines]
-    grid = Grid.on(patch, halves, offset, deflection)
+    return Grid.on(patch, halves, offset, deflection)
+
+
+def _needs(grid: Grid, longest: float) -> Floats:
+    """Into how many parts each cell should be cut, along u and v, as its `_halved` grid shows."""
+    offset, deflection = grid.offset, grid.deflection
     points, middle, normal = grid.points, grid.points[1::2, 1::2], grid.normals[1::2, 1::2]
     matters = np.ones(middle.shape[:2], bool)
     if offset:

@@ -167,6 +167,12 @@ def resample(points: Floats, lengths: Floats) -> Floats:
     return np.column_stack([np.interp(lengths, along, values) for values in points.T])
 
 
+def evenly(points: Floats, step: float) -> Floats:
+    """Points at equal distances of at most `step` along a polyline, from end to end."""
+    length = arc_lengths(points)[-1]
+    return resample(points, np.linspace(0, length, int(length / step) + 2))
+
+
 def distance_to_polyline(points: Floats, line: Floats) -> Floats:
     batches = np.array_split(points, len(points) * len(line) // 1_000_000 + 1)
     return np.concatenate(

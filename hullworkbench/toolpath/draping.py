@@ -15,7 +15,7 @@ def safe_step(envelope: Envelope) -> float:
     return float(np.sqrt(8 * envelope.radius * envelope.deflection))
 
 
-def sampled(lines: list[Floats], step: float) -> tuple[Floats, Mask]:
+def _sampled(lines: list[Floats], step: float) -> tuple[Floats, Mask]:
     """The lines as one array, at most `step` apart, and whether each point starts a line."""
     points = np.concatenate(lines)
     starts = np.zeros(len(points), bool)
@@ -32,7 +32,7 @@ def drape(envelope: Envelope, lines: list[Floats]) -> list[Floats]:
     if not lines:
         return []
     step = safe_step(envelope)
-    points, starts = sampled(lines, 0.9 * step)
+    points, starts = _sampled(lines, 0.9 * step)
     points, source = _lifted(envelope, points, starts)
     starts = starts[source] & (np.diff(source, prepend=-1) > 0)
     heights, length = points[:, 2], np.where(starts[1:], 0, norm(np.diff(points, axis=0)))

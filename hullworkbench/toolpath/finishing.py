@@ -7,11 +7,12 @@ import numpy as np
 from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.grid import Grid
-from ..nurbs.polyline import fewest, thinned
+from ..nurbs.polyline import evenly, fewest, thinned
 from ..nurbs.slicing import join_ends
+from ..parallel import in_parallel
 from ..progress import report
 from ..units import require_positive
-from .draping import drape, from_the_top, in_order, joined, safe_step, sampled, stretches
+from .draping import drape, from_the_top, in_order, joined, safe_step, stretches
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool
@@ -76,12 +77,14 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
             "tolerance takes too many points. Check the scale, or split the model (--travel)."
         )
     report("Finishing", 0)
+    # Keeping off by one share leaves a margin, and room for the rounding.
     stand_off = max(deflection, ROUNDING)
     envelope = Envelope(part, radius - settings.undersize + stand_off, deflection, region)
     report("Finishing", 0.4)
-    levels = thinned(_levels(envelope, settings, centres), 2 * deflection, fewest)
-    report("Finishing", 0.6)
-    rasters = thinned(_rasters(envelope, settings, centres), 2 * deflection, fewest)
+    levels, rasters = in_parallel(
+        lambda find: thinned(find(envelope, settings, centres), 2 * deflection, fewest),
+        [_levels, _rasters],
+    )
     report("Finishing", 0.9)
     # Where roughing could not enter, a level taken early would bury the ball.
     passes = from_the_top(levels, centres.high, radius)
@@ -139,10 +142,10 @@ def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Float
     if not lines:
         return []
     lines = join_ends(lines, min(2 * safe_step(envelope), settings.stepover / 2))
-    points, starts = sampled(lines, safe_step(envelope))
+    lines = [evenly(line, safe_step(envelope)) for line in lines]
+    points, cuts = np.concatenate(lines), np.cumsum([len(line) for line in lines])[:-1]
     is_free = (envelope.heights(points) <= points[:, 2]) & centres.covers(points, -2 * gap)
-    cuts = np.flatnonzero(starts)[1:]
-    free = stretches(np.split(points, cuts), np.split(is_free, cuts))
+    free = stretches(lines, np.split(is_free, cuts))
     return [line for line in free if len(line) > 3]
 
 

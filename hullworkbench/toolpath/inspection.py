@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..nurbs.arrays import Floats, Mask, norm
+from ..parallel import in_background
 from .mirror import SLACK, Mirror
 from .part import Workpiece
 from .reach import unreached
@@ -44,12 +45,9 @@ def inspect(cutting: Cutting, earlier: Sequence[Inspection]) -> Inspection:
     tools = [program.tool for program in cutting.programs]
     radius = max(tool.radius for tool in [tool for tool in tools if tool.is_ball] or tools)
     samples = Samples(cutting.part, cutting.block, radius / 2)
-    return Inspection(
-        **vars(cutting),
-        samples=samples,
-        verdict=verify(samples, cutting.programs, cutting.stock, cutting.holder, cutting.holes),
-        unreached=unreached(cutting.part, samples, radius, cutting.block),
-    )
+    with in_background(unreached, cutting.part, samples, radius, cutting.block) as missed:
+        verdict = verify(samples, cutting.programs, cutting.stock, cutting.holder, cutting.holes)
+    return Inspection(**vars(cutting), samples=samples, verdict=verdict, unreached=missed.result())
 
 
 def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:

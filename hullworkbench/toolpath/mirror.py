@@ -1,13 +1,15 @@
 """Recognising one half of a model as the other's mirror image, to do their work once."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, cross, dot, norm, unit
 from ..nurbs.mesh import Mesh
 from ..nurbs.patch import Patch
-from ..nurbs.polyline import distance_to_polyline
+from ..nurbs.surface import Surface
 from .part import Workpiece
 from .tools import Box
 
@@ -30,8 +32,8 @@ class Mirror:
         is_image = (
             _are_close(image.low, its_box.low)
             and _are_close(image.high, its_box.high)
-            and (one.is_closed, len(one.patches)) == (other.is_closed, len(other.patches))
-            and all(map(_are_alike, map(mirror.patch, one.patches), other.patches))
+            and one.is_closed == other.is_closed
+            and _are_alike(list(map(mirror.patch, one.patches)), other.patches, one.is_closed)
         )
         return mirror if is_image else None
 
@@ -51,38 +53,68 @@ class Mirror:
         )
 
 
-def _are_close(one: Floats, other: Floats, slack: float = SLACK) -> bool:
-    return one.shape == other.shape and bool(np.abs(one - other).max() <= slack)
+def _are_close(one: Floats, other: Floats) -> bool:
+    return one.shape == other.shape and bool(np.abs(one - other).max() <= SLACK)
 
 
-def _are_alike(one: Patch, other: Patch) -> bool:
-    def numbers(patch: Patch) -> list[Floats]:
-        weights = () if patch.surface.weights is None else (patch.surface.weights,)
-        return [np.array([patch.outwards]), *patch.surface.knots, *weights, *patch.loops]
-
-    ours, theirs = numbers(one), numbers(other)
-    return (
-        _are_close(one.surface.poles, other.surface.poles)
-        and len(ours) == len(theirs)
-        and all(_are_close(a, b, 1e-9 * np.abs(a).max()) for a, b in zip(ours, theirs, strict=True))
-    ) or _are_the_same_flat(one, other)
-
-
-def _are_the_same_flat(one: Patch, other: Patch) -> bool:
-    """The kernel lays out each plane's parameters in its own way, so their borders must tell."""
-    normals = [_normal_if_flat(patch) for patch in (one, other)]
-    if normals[0] is None or normals[1] is None or dot(normals[0], normals[1]) <= 0:
-        return False
-    ours, theirs = (patch.borders(SLACK / 4) for patch in (one, other))
-    return all(
-        np.min([distance_to_polyline(np.concatenate(these), line) for line in those], axis=0).max()
-        <= SLACK
-        for these, those in ((ours, theirs), (theirs, ours))
-    )
+def _are_alike(ours: list[Patch], theirs: list[Patch], is_closed: bool) -> bool:
+    """Whether two lists hold the same faces, in any order and however their parameters run."""
+    outlines = [[_outline(patch) for patch in patches] for patches in (ours, theirs)]
+    boxes = [
+        [np.hstack([line.min(axis=0), line.max(axis=0)]) for line in lines] for lines in outlines
+    ]
+    unused = set(range(len(theirs)))
+    for one, outline, near in zip(
+        ours, outlines[0], cKDTree(boxes[1]).query_ball_point(boxes[0], SLACK, np.inf), strict=True
+    ):
+        for index in unused.intersection(near):
+            other = theirs[index]
+            turn = _turn_between(one.surface, other.surface)
+            faces_alike = turn * one.outwards == other.outwards if is_closed else turn != 0
+            if faces_alike and _coincide(outline, outlines[1][index]):
+                unused.remove(index)
+                break
+        else:
+            return False
+    return not unused
 
 
-def _normal_if_flat(patch: Patch) -> Floats | None:
-    if patch.surface.poles.shape[:2] != (2, 2):
+def _outline(patch: Patch) -> Floats:
+    corners = np.array(list(product(*patch.surface.domain.T)))
+    return patch.surface.points(np.concatenate(patch.loops or [corners]))
+
+
+def _coincide(ours: Floats, theirs: Floats) -> bool:
+    pairs = (ours, theirs), (theirs, ours)
+    return all(cKDTree(these).query(those)[0].max() <= SLACK for these, those in pairs)
+
+
+def _turn_between(one: Surface, other: Surface) -> int:
+    """1 for the same surface, -1 for the same with its normal reversed, or else 0."""
+    normals = [_normal_if_flat(surface) for surface in (one, other)]
+    if normals[0] is not None and normals[1] is not None:
+        # The kernel lays out each plane in its own way, so their outlines must tell.
+        return round(float(dot(normals[0], normals[1])))
+    theirs = _numbers(other, False, 1, 1)
+    for is_swapped, way_u, way_v in product((False, True), (1, -1), (1, -1)):
+        if all(map(_are_close, _numbers(one, is_swapped, way_u, way_v), theirs)):
+            return way_u * way_v * (-1 if is_swapped else 1)
+    return 0
+
+
+def _numbers(surface: Surface, is_swapped: bool, way_u: int, way_v: int) -> list[Floats]:
+    """Poles, weights and knots. The last two are scaled up, as if to a face ten metres long."""
+    weights = np.ones(surface.poles.shape[:2]) if surface.weights is None else surface.weights
+    nets = [net[::way_u, ::way_v] for net in (surface.poles, 1e4 * weights / weights.max())]
+    knots = [
+        1e4 * np.abs(values[::way] - values[::way][0]) / np.ptp(values)
+        for values, way in zip(surface.knots, (way_u, way_v), strict=True)
+    ]
+    return [*(net.swapaxes(0, 1) for net in nets), *knots[::-1]] if is_swapped else nets + knots
+
+
+def _normal_if_flat(surface: Surface) -> Floats | None:
+    if surface.poles.shape[:2] != (2, 2):
         return None
-    (a, b), (c, d) = patch.surface.poles
-    return patch.outwards * unit(cross(c - a, b - a)) if norm(a + d - b - c) < SLACK else None
+    (a, b), (c, d) = surface.poles
+    return unit(cross(c - a, b - a)) if norm(a + d - b - c) < SLACK else None

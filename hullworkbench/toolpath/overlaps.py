@@ -7,7 +7,7 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints, expand
 
 #: Pairs of a rectangle and a point that are held in memory at once.
-CHUNK = 60_000
+CHUNK = 30_000
 #: Rectangles that follow each other lie near each other, so this many are passed over together.
 GROUP = 16
 MOST_CELLS = 3_000_000

@@ -14,7 +14,7 @@ CLOSE_ENOUGH = 0.15
 
 def unreached(part: Workpiece, samples: Samples, radius: float, region: Box) -> Mask:
     envelope = Envelope(part, radius, CLOSE_ENOUGH / 3, region)
-    missed = samples.counts.copy()
+    missed = samples.counts & ~samples.on_bed
     for side in (1,) if part.is_closed else (1, -1):
         at = np.flatnonzero(missed)
         centres = (

@@ -1,5 +1,6 @@
 """Roughing in levels with a flat or bull-nose tool."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -87,7 +88,7 @@ class _Terrain:
         reach = Box(region.low - radius, region.high + radius)
         counts = np.ceil(reach.size[:2] / self.cell).astype(int)
         self.steps = reach.size[:2] / counts
-        rim = np.ceil(self.clearance / self.steps).astype(int) + 1
+        rim = np.ceil(self.clearance / self.steps).astype(int) + 2
         self.x, self.y = (
             reach.low[i] + self.steps[i] * np.arange(-rim[i], counts[i] + rim[i] + 1)
             for i in (0, 1)
@@ -103,21 +104,27 @@ class _Terrain:
 
     def room(self, level: float) -> Floats:
         """How much further the tool could move towards the part, at each inner node."""
-        # Only what is near matters, and so this takes a third of a whole distance transform's time.
-        far = np.float32((self.clearance + self.steps.min()) ** 2)
-        squares = np.where(self.heights > level, np.float32(0), far)
-        for axis, (inner, step) in enumerate(zip(self.inner, self.steps[::-1], strict=True)):
-            rows = np.moveaxis(squares, axis, 0)
-            least, stop = rows[inner].copy("K"), len(rows) + inner.stop
-            for shift in range(1, inner.start + 1):
-                both = np.minimum(
-                    rows[inner.start - shift : stop - shift],
-                    rows[inner.start + shift : stop + shift],
-                )
-                both += np.float32((shift * step) ** 2)
-                np.minimum(least, both, out=least)
-            squares = np.moveaxis(least, 0, axis)
+        # Only what is near matters, so this takes a third of a whole distance transform's time.
+        (rows, columns), (step_x, step_y) = self.inner, self.steps
+        across = _least_near(self._reaches(level), rows, lambda shift: shift * step_y)
+        squares = np.square(np.maximum(across, 0)).T
+        squares = _least_near(squares, columns, lambda shift: (shift * step_x) ** 2).T
         return np.sqrt(squares, dtype=float) - self.clearance
+
+    def _reaches(self, level: float) -> Floats:
+        """At each node above the level, minus how far along y the part stays above it.
+
+        Without that, a wall would follow the grid's stairs, with twice as many moves.
+        """
+        is_high, width = self.heights > level, len(self.x)
+        reaches = np.where(is_high, np.float32(0), np.float32(self.clearance + self.steps.min()))
+        pairs = np.flatnonzero(is_high[1:] != is_high[:-1])
+        high, low = np.where(is_high.flat[pairs], [pairs, pairs + width], [pairs + width, pairs])
+        share = (self.heights.flat[high] - level) / (
+            self.heights.flat[high] - self.heights.flat[low]
+        )
+        np.minimum.at(reaches.reshape(-1), high, (-share * self.steps[1]).astype(np.float32))
+        return reaches
 
     def is_clear(self, room: Floats, starts: Floats, stops: Floats) -> Mask:
         """Whether the tool has room all the way along each straight move."""
@@ -135,6 +142,18 @@ class _Terrain:
         steps, counts = np.unique(np.ceil(heights[np.isfinite(heights)] / FLAT), return_counts=True)
         # A hair higher, so that no rounding puts a part of the top above its level.
         return FLAT * (steps[counts * self.steps.prod() > least_area][::-1] + 1)
+
+
+def _least_near(values: Floats, inner: slice, cost: Callable[[int], float]) -> Floats:
+    """For each inner row, the least of the rows round it, each with the cost of its distance."""
+    least, start, stop = values[inner].copy("K"), inner.start, len(values) + inner.stop
+    for shift in range(1, start + 1):
+        both = np.minimum(
+            values[start - shift : stop - shift], values[start + shift : stop + shift]
+        )
+        both += np.float32(cost(shift))
+        np.minimum(least, both, out=least)
+    return least
 
 
 def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) -> list[Floats]:

@@ -31,9 +31,9 @@ class Samples:
         self._box, self.is_closed = box, part.is_closed
         self.areas = self.mesh.point_areas
         points, normals = self.mesh.points, self.mesh.normals
-        lies_on_bed = (points[:, 2] < box.low[2] + 1e-3) & (np.abs(normals[:, 2]) > 0.999)
+        self.on_bed = (points[:, 2] < box.low[2] + 1e-3) & (np.abs(normals[:, 2]) > 0.999)
         #: The samples that belong to this block and need cutting.
-        self.counts = self._is_within(points) & ~(lies_on_bed & part.is_closed)
+        self.counts = self._is_within(points) & ~(self.on_bed & part.is_closed)
 
     def mirrored(self, mirror: Mirror) -> "Samples":
         image = copy(self)

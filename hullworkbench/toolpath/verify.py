@@ -12,6 +12,7 @@ from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, Ints, norm, subdivide
 from ..nurbs.polyline import distance_to_segments
+from ..parallel import in_background
 from ..progress import report
 from ..units import require_positive
 from .samples import Samples
@@ -66,56 +67,66 @@ def verify(
     """`holes` has a row of x and y for each dowel hole."""
     radius = max(program.tool.radius for program in programs)
     stock = Stock(box, radius / 3, radius)
-    points = samples.mesh.points
-    left = np.full(len(points), np.inf)
     gouges = [Gouge(0.0, programs[0].name, np.zeros(3))]
-    crashes, lengths, touches = [], {}, [np.empty((0, 3))]
+    left, crashes, lengths, touches = None, [], {}, [np.empty((0, 3))]
     for done, program in enumerate(programs):
         report("Checking the programs", done / len(programs))
-        tool, moves = program.tool, program.moves
-        if len(moves.points) < 2:
+        if len(program.moves.points) < 2:
             continue
-        tips = _along(moves, min(samples.spacing, tool.radius))
+        tips = _along(program.moves, min(samples.spacing, program.tool.radius))
         tips = tips[tips[:, 2] < box.high[2]]
-        if tool.is_ball:
-            highest = stock.highest_near(tips, holder.diameter / 2)
-        crashes += [
-            "In {}, the rapid move to X{:.1f} Y{:.1f} Z{:.1f} runs through stock.".format(
-                program.name, *moves.points[i]
-            )
-            for i in stock.run(moves, tool)
-        ]
-        if not tool.is_ball:
-            # Roughing clears each level before the next, so its holder passes over what it leaves.
-            highest = stock.highest_near(tips, holder.diameter / 2)
-        lengths[program.name] = float(np.max(highest - tips[:, 2], initial=0))
-        touches.append(tips[highest - tips[:, 2] > holder.tool_length])
-        if len(holes):
-            tips = tips[cKDTree(holes).query(tips[:, :2])[0] > 0.01]
-        if not len(tips):
-            continue
-        depths = _body_depths(points[samples.counts], tool, tips)
-        if tool.is_ball:
-            lift = np.array([0, 0, tool.radius])
-            distances = samples.distances(tips + lift, tool.radius)
-            between = _closest_between(tips, distances)
-            tips = np.vstack([tips, between])
-            depths = np.append(
-                np.maximum(depths, tool.radius - distances),
-                tool.radius - samples.distances(between + lift, tool.radius),
-            )
-            if not np.isfinite(left).any():
-                left = _left_by_ball(samples, tool, moves) + program.depth
-        gouges.append(
-            Gouge(float(depths.max() - program.depth), program.name, tips[depths.argmax()])
-        )
-    if not np.isfinite(left).any():
+        with in_background(_deepest, samples, program, tips, holes) as deepest:
+            rapids, needed = _simulate(stock, program, tips, holder)
+            if program.tool.is_ball and left is None and len(tips):
+                left = _left_by_ball(samples, program.tool, program.moves) + program.depth
+            gouges += deepest.result()
+        crashes += rapids
+        lengths[program.name] = float(needed.max(initial=0))
+        touches.append(tips[needed > holder.tool_length])
+    if left is None:
+        points = samples.mesh.points
         above = np.maximum(stock.highest_near(points, stock.cell) - points[:, 2], 0)
         left = above * np.abs(samples.mesh.normals[:, 2])
-    deepest = max(gouges, key=lambda gouge: gouge.depth)
+    worst = max(gouges, key=lambda gouge: gouge.depth)
     return Verdict(
-        deepest, crashes, np.where(samples.counts, left, np.nan), lengths, np.concatenate(touches)
+        worst, crashes, np.where(samples.counts, left, np.nan), lengths, np.concatenate(touches)
     )
+
+
+def _simulate(
+    stock: Stock, program: Program, tips: Floats, holder: Holder
+) -> tuple[list[str], Floats]:
+    """Cuts the stock. Gives the crashes, and how far the tool must stand out at each tip."""
+    before = stock.highest_near(tips, holder.diameter / 2) if program.tool.is_ball else None
+    crashes = [
+        "In {}, the rapid move to X{:.1f} Y{:.1f} Z{:.1f} runs through stock.".format(
+            program.name, *program.moves.points[i]
+        )
+        for i in stock.run(program.moves, program.tool)
+    ]
+    # Roughing clears each level before the next, so its holder passes over what it leaves.
+    highest = stock.highest_near(tips, holder.diameter / 2) if before is None else before
+    return crashes, highest - tips[:, 2]
+
+
+def _deepest(samples: Samples, program: Program, tips: Floats, holes: Floats) -> list[Gouge]:
+    """The deepest place outside the dowel holes, if the program has any place."""
+    if len(holes):
+        tips = tips[cKDTree(holes).query(tips[:, :2])[0] > 0.01]
+    if not len(tips):
+        return []
+    tool = program.tool
+    depths = _body_depths(samples.mesh.points[samples.counts], tool, tips)
+    if tool.is_ball:
+        lift = np.array([0, 0, tool.radius])
+        distances = samples.distances(tips + lift, tool.radius)
+        between = _closest_between(tips, distances)
+        tips = np.vstack([tips, between])
+        depths = np.append(
+            np.maximum(depths, tool.radius - distances),
+            tool.radius - samples.distances(between + lift, tool.radius),
+        )
+    return [Gouge(float(depths.max() - program.depth), program.name, tips[depths.argmax()])]
 
 
 def _along(moves: Moves, spacing: float) -> Floats:

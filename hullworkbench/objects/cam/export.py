@@ -1,5 +1,6 @@
 """Everything that the workshop needs, in one folder."""
 
+from itertools import product
 from pathlib import Path
 
 from ...formats.output import filling
@@ -28,7 +29,24 @@ def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
         for job, found in zip(jobs, checked, strict=True)
         if _is_upper_layer(job) and len(found.holes) < 2
     ]
+    notes += [
+        f"{job.Label}: a joint of this segment has no room for a dowel, so clamp it in line."
+        for job, found in zip(jobs, checked, strict=True)
+        if _has_bare_joint(job, found)
+    ]
     return Handover(checked, notes=notes)
+
+
+def _has_bare_joint(job: Object, found: CheckedJob) -> bool:
+    """Whether the model runs on into another segment at a side that has no dowel hole."""
+    model, points = model_of(job), found.samples.mesh.points[found.samples.counts]
+    sides = (("WindowLow", found.block.low), ("WindowHigh", found.block.high))
+    return any(
+        abs(getattr(model, name, [UNBOUNDED] * 2)[axis]) < UNBOUNDED
+        and (abs(points[:, axis] - corner[axis]) < found.samples.spacing).any()
+        and not (abs(found.holes[:, axis] - corner[axis]) < 1e-3).any()
+        for (name, corner), axis in product(sides, (0, 1))
+    )
 
 
 def _is_upper_layer(job: Object) -> bool:

@@ -124,6 +124,7 @@ def _replace_stock(job: Object, model: Object) -> None:
     """A box that follows the model's block, with the board under it."""
     job.Document.removeObject(job.Stock.Name)
     stock = job.Stock = Stock.CreateBox(job)
+    stock.Label = f"Stock {job.Label}"
     for side, axis in zip(("Length", "Width", "Height"), "xyz", strict=True):
         board = f"{model.Name}.Board" if axis == "z" else "0 mm"
         stock.setExpression(side, f"{model.Name}.BlockSize.{axis} + {board}")
