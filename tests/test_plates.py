@@ -1,6 +1,7 @@
 """Shell plates: their layout, classes and developments."""
 
 import csv
+from dataclasses import replace
 
 import ezdxf
 import Mesh
@@ -13,11 +14,13 @@ from FreeCAD import Vector
 from hullworkbench import InputError, fit_hull, hull_shape, read_offsets
 from hullworkbench.curvature.layout import Layout
 from hullworkbench.curvature.plate import PlateOptions
-from hullworkbench.examples import SHIP
+from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.formats.plate_drawings import write_plating
 from hullworkbench.kernel.plates import make_plates
 from hullworkbench.objects.analysis import add_plates
 
+#: The edge between the example's faces runs close along the upper seam, and leaves thin pieces.
+SHIP_LAYOUT = Layout((10e3, 40e3, 60e3, 90e3, 95e3), (2000.0, 4500.0), (6000.0,))
 ALONG_X = Vector(0, 9000, 0), Vector(1, 0, 0)
 
 
@@ -157,29 +160,70 @@ def test_curves_divide_a_face():
     assert shares == pytest.approx([0.375, 0.375, 0.25], abs=1e-3)
 
 
-def test_a_hull_is_plated_whole_and_names_stay_text(document, tmp_path):
-    hull = hull_shape(fit_hull(read_offsets(SHIP)))
-    plating, faces = make_plates(
-        hull, Layout((40_000.0, 60_000.0), (2000.0,), (6000.0,)), PlateOptions(prefix="=1+")
-    )
+@pytest.fixture(scope="module")
+def plated():
+    hull = hull_shape(fit_hull(read_offsets(SHIP, profile=SHIP_PROFILE)))
+    return hull, *make_plates(hull, SHIP_LAYOUT, PlateOptions(prefix="=1+"))
+
+
+def test_a_hull_is_plated_whole(plated):
+    hull, plating, faces = plated
     # From a mesh, because FreeCAD's own integration is coarse on faces of many knots.
     area = Mesh.Mesh(hull.copy().tessellate(5)).Area
     assert plating.totals()["all"][1] == pytest.approx(area, rel=1e-3)
     assert all(face.isValid() for face in faces)
     areas = [plate.areas.sum() for plate in plating.plates]
     assert areas == pytest.approx([face.Area for face in faces], rel=1e-3)
-    kinds = {plate.name: plate.kind for plate in plating.plates if plate.name.startswith("=1+P02")}
+    kinds = {plate.name: plate.kind for plate in plating.plates if plate.name.startswith("=1+P03")}
     assert list(kinds.values())[:3] == ["flat", "single curvature", "flat"]
-    assert "Divide them further" in plating.warnings[-1]
+    parts = plating.parts()
+    deck = sum(face.Area for face in hull.Faces if face.BoundBox.ZMin > 8999)
+    transom = sum(face.Area for face in hull.Faces if face.BoundBox.XMax < 1)
+    assert (parts["deck"][1], parts["flat ends"][1]) == pytest.approx((deck, transom), rel=1e-3)
+    assert parts["shell"][1] == pytest.approx(area - deck - transom, rel=1e-3)
+
+
+def test_names_of_plates_stay_text(plated, document, tmp_path):
+    plating, faces = replace(plated[1], plates=plated[1].plates[:3]), plated[2][:3]
     write_plating(plating, tmp_path)
     rows = list(csv.reader((tmp_path / "plates.csv").read_text("utf-8-sig").splitlines()))
     assert rows[1][0] == "'=1+P01-01"
     assert sum(float(row[4]) for row in rows[1 : len(faces) + 1]) == pytest.approx(
-        float(rows[-3][4]), rel=1e-6
+        float(rows[-3][4]), abs=0.02
     )
     assert len(list(tmp_path.glob("*.dxf"))) == len(faces)
     add_plates(document, plating, faces)
     assert document.Table.get("A2") == document.Plate.Label == "=1+P01-01"
+
+
+def test_plates_keep_between_their_butts_and_both_sides_get_the_same(plated):
+    plates = plated[1].plates
+    for plate in plates:
+        for axis in (0, 2):
+            at, planes = plate.mesh.points[:, axis], SHIP_LAYOUT.planes(axis)
+            assert not ((at.min() + 5 < planes) & (planes < at.max() - 5)).any(), plate.name
+    port, starboard = (
+        np.array([plate.size for plate in plates if side in plate.name]) for side in "PS"
+    )
+    assert port == pytest.approx(starboard, abs=2)
+
+
+def test_a_plate_of_great_strain_is_named():
+    dome = Part.makeSphere(1000, Vector(0, 3000, 0), Vector(0, 0, 1), 30, 90).Faces[0]
+    assert "Divide them further: P01-01" in plates_of(dome, thickness=0).warnings[-1]
+
+
+def test_a_tight_spot_is_named_and_does_not_stand_for_its_plate():
+    steps = np.concatenate([[0, 10, 20, 30, 40], np.linspace(60, 3000, 6)])
+    surface, knots = Part.BSplineSurface(), [0, *steps[2:-2], 3000]
+    poles = [[Vector(x, 5000 + y, 25.0 * (x == y == 10)) for y in steps] for x in steps]
+    repeats = [4, *[1] * (len(knots) - 2), 4]
+    surface.buildFromPolesMultsKnots(poles, repeats, repeats, knots, knots, False, False, 3, 3)
+    plating = plates_of(surface.toShape(), thickness=0)
+    (plate,) = plating.plates
+    assert plate.strain < 0.01
+    assert np.linalg.norm(plate.development.peak_at - [0, 5000, 0]) < 50
+    assert "P01-01 has a tight spot" in plating.warnings[0]
 
 
 def test_a_butt_beyond_the_hull_is_named():

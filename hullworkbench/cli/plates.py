@@ -183,6 +183,11 @@ def _plates(arguments: Namespace) -> Report:
         "area_m2": plating.totals()["all"][1] / 1e6,
         "weight_kg": plating.totals()["all"][2],
         "max_strain": plating.max_strain,
+        "peak_strain": max(plate.development.peak for plate in plating.plates),
+        "parts": {
+            part: {"plates": count, "area_m2": area / 1e6, "weight_kg": weight}
+            for part, (count, area, weight) in plating.parts().items()
+        },
     }
     written = [arguments.output / name for name in (*names, "*.dxf")]
     return Report(plating.summary(), figures, notes + plating.warnings, written, seconds)

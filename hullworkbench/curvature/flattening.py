@@ -17,6 +17,9 @@ DEGREES = (3, 5, 8, 11, 14)
 #: No further degree is tried once the strain is below this, or falls by less than a third.
 NO_STRAIN = 1e-6
 MOST_POINTS = 1500
+#: The worst spots, up to this share of the area, are told apart. A wrinkle of a few millimetres
+#: in a corner would otherwise stand for the whole plate.
+SPOT_SHARE = 0.001
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +55,9 @@ class Development:
     #: The most that the flat plate must be stretched, and shrunk, to take its shape.
     stretch: float
     shrink: float
+    #: The greatest strain of either kind, with the worst spots too, and where it is.
+    peak: float
+    peak_at: Floats
 
     def __call__(self, points: Floats) -> Floats:
         """Where points of the mid-surface lie on the flat plate, seen from the inside."""
@@ -71,7 +77,9 @@ def develop(points: Floats, normals: Floats, areas: Floats) -> Development:
     # The frame turns with the normal by the least rotation, which already unrolls a cylinder.
     turn = (normals + facing) / np.maximum(1 + normals @ facing, 1e-3)[:, None]
     tangents = [way - (normals @ way)[:, None] * turn for way in frame.T[:2]]
-    taken = np.random.default_rng(0).permutation(len(points))[:MOST_POINTS]
+    # In an order that the plate's mirror image shares, so that both get the same outline.
+    mirrored = np.lexsort(np.abs(points).round(1).T)
+    taken = np.random.default_rng(0).permutation(mirrored)[:MOST_POINTS]
     weights = np.sqrt(areas[taken] / areas.mean() + 0.1)[:, None]
     slopes: Floats = np.tile(np.eye(2)[:, None], (1, len(taken), 1))
     best, least = None, np.inf
@@ -82,18 +90,20 @@ def develop(points: Floats, normals: Floats, areas: Floats) -> Development:
             break
         coefficients, slopes = _least_strain(rows, weights, slopes)
         strains = _strains(np.array([terms(points, way) @ coefficients for way in tangents]))
-        size = float(np.sqrt(areas @ (strains**2).sum(axis=1) / areas.sum()))
+        order = np.argsort(-np.abs(strains).max(axis=1))
+        rest = order[np.cumsum(areas[order]) > SPOT_SHARE * areas.sum()]
+        size = float(np.sqrt(areas[rest] @ (strains[rest] ** 2).sum(axis=1) / areas.sum()))
         if size < least:
-            best = terms, coefficients, strains
+            best = terms, coefficients, strains, rest, order[0]
         if size < NO_STRAIN or size > least / 1.5:
             break
         least = size
     assert best
-    terms, coefficients, strains = best
+    terms, coefficients, strains, rest, worst = best
     coefficients = _squared_up(coefficients, terms(points) @ coefficients, points[:, 0])
-    return Development(
-        terms, coefficients, max(float(strains.max()), 0), max(float(-strains.min()), 0)
-    )
+    stretch, shrink = (max(float((sign * strains[rest]).max()), 0) for sign in (1, -1))
+    peak = float(np.abs(strains[worst]).max())
+    return Development(terms, coefficients, stretch, shrink, peak, points[worst])
 
 
 def _least_strain(rows: Floats, weights: Floats, slopes: Floats) -> tuple[Floats, Floats]:

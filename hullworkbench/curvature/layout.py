@@ -1,5 +1,7 @@
 """Where the butts and seams of a hull lie, and which pieces of its faces make one plate."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -13,7 +15,7 @@ from ..nurbs.curve_fitting import fit_curve
 from ..nurbs.mesh import Mesh
 from ..nurbs.patch import Patch
 from ..nurbs.polyline import arc_lengths, distance_to_polyline, resample
-from ..nurbs.seams import find_seams
+from ..nurbs.seams import WIDEST_GAP, Seam, find_seams
 from ..nurbs.slicing import chain, slices
 from ..nurbs.surface import Surface
 from ..units import metres, require_positive
@@ -131,18 +133,30 @@ def fences(curves: list[Curve], mesh: Mesh, size: float) -> tuple[list[Surface],
     return strips, traces
 
 
+def _seams_within_bays(
+    pieces: list[Patch], origins: list[int], layout: Layout, size: float
+) -> Iterator[Seam]:
+    """Between pieces of different faces. Beside a thin piece, one across a butt can seem nearer."""
+    bays = defaultdict(list)
+    for index, piece in enumerate(pieces):
+        border = piece.surface.points(np.concatenate(piece.border_parameters(size * 1e-4)))
+        bay = [np.searchsorted(layout.planes(axis), border[:, axis].mean()) for axis in (0, 2)]
+        bays[tuple(bay)].append(index)
+    for own in bays.values():
+        if len({origins[index] for index in own}) > 1:
+            for seam in find_seams([pieces[index] for index in own], WIDEST_GAP * size):
+                if seam.other >= 0 and origins[own[seam.patch]] != origins[own[seam.other]]:
+                    yield replace(seam, patch=own[seam.patch], other=own[seam.other])
+
+
 def group_pieces(
     pieces: list[Patch], origins: list[int], layout: Layout, traces: list[Floats], size: float
 ) -> list[list[int]]:
     """Pieces of different faces are one plate where they meet smoothly and no seam is wanted."""
     groups, near = DisjointSet(range(len(pieces))), size * 5e-5
     lowest_seam = min(layout.seams, default=np.inf)
-    for seam in find_seams(pieces) if len(set(origins)) > 1 else []:
-        if (
-            seam.other < 0
-            or origins[seam.patch] == origins[seam.other]
-            or np.median(seam.angles) > KNUCKLE
-        ):
+    for seam in _seams_within_bays(pieces, origins, layout, size):
+        if np.median(seam.angles) > KNUCKLE:
             continue
         points = seam.points
         planes = [layout.planes(axis) for axis in range(3)]

@@ -5,6 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
+from .flattening import SPOT_SHARE
 from .plate import PROCESSES, Plate, PlateOptions
 
 HEADINGS = (
@@ -30,6 +31,8 @@ class Plating:
     plates: list[Plate]
     options: PlateOptions
     warnings: tuple[str, ...]
+    #: Then some of the plates are its deck and its flat ends.
+    is_closed_hull: bool
 
     def rows(self) -> list[list[float | str]]:
         rows: list[list[float | str]] = [list(HEADINGS)]
@@ -52,10 +55,11 @@ class Plating:
                 ]
             )
         rows.append([])
-        for process, (count, area, weight) in self.totals().items():
-            rows.append(
-                ["Total", f"{count} plates", process, round(area / 1e6, 6), round(weight, 2)]
-            )
+        for heading, totals in (("Part", self.parts()), ("Total", self.totals())):
+            for name, (count, area, weight) in totals.items():
+                rows.append(
+                    [heading, f"{count} plates", name, round(area / 1e6, 6), round(weight, 2)]
+                )
         return [*rows, [], [self.options.thresholds()]]
 
     def totals(self) -> dict[str, tuple[int, float, float]]:
@@ -64,15 +68,21 @@ class Plating:
             process: [plate for plate in self.plates if plate.kind == kind]
             for kind, process in PROCESSES.items()
         }
-        return {
-            process: (
-                len(plates),
-                float(sum(p.areas.sum() for p in plates)),
-                sum(p.weight for p in plates),
-            )
-            for process, plates in {**groups, "all": self.plates}.items()
-            if plates
-        }
+        return _summed({**groups, "all": self.plates})
+
+    def parts(self) -> dict[str, tuple[int, float, float]]:
+        """The same for a closed hull's shell, deck and flat ends, such as a transom."""
+        if not self.is_closed_hull:
+            return {}
+        heights = np.concatenate([plate.mesh.points[:, 2] for plate in self.plates])
+        groups: dict[str, list[Plate]] = {"shell": [], "deck": [], "flat ends": []}
+        for plate in self.plates:
+            along, across, up = plate.facing
+            # The top of a bulb faces up too, but lies low.
+            is_deck = up > 0.9 and plate.middle[2] > heights.min() + 0.6 * np.ptp(heights)
+            is_end = plate.kind == "flat" and abs(along) > 0.5 and abs(across) < 0.01
+            groups["deck" if is_deck else "flat ends" if is_end else "shell"].append(plate)
+        return _summed(groups)
 
     @property
     def max_strain(self) -> float:
@@ -84,12 +94,27 @@ class Plating:
             f"{area / 1e6:.2f} m2, {weight / 1000:.3f} t."
             for process, (count, area, weight) in self.totals().items()
         ]
-        strain = f"The largest strain from flat to formed is {self.max_strain:.3%}."
+        lines += [
+            f"Of these, the {part}: {count} plates, {area / 1e6:.2f} m2, {weight / 1000:.3f} t."
+            for part, (count, area, weight) in self.parts().items()
+        ]
+        strain = (
+            f"The largest strain from flat to formed is {self.max_strain:.3%}, "
+            f"outside the worst {SPOT_SHARE:.1%} of each plate's area."
+        )
         side = (
             f"Plates are {self.options.thickness:g} mm thick, lie outside the surface, "
             "and are developed at mid-thickness."
         )
         return [*lines, strain, side, self.options.thresholds()]
+
+
+def _summed(groups: dict[str, list[Plate]]) -> dict[str, tuple[int, float, float]]:
+    return {
+        name: (len(own), float(sum(p.areas.sum() for p in own)), sum(p.weight for p in own))
+        for name, own in groups.items()
+        if own
+    }
 
 
 def name_plates(plates: list[Plate], butts: tuple[float, ...], prefix: str) -> list[Plate]:

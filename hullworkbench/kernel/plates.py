@@ -71,15 +71,27 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> tuple[Pl
     for done, plate in enumerate(plates):
         report("Classing the plates", done / len(plates))
         _ = plate.kind
-    if strained := [plate.name for plate in plates if plate.strain > MOST_STRAIN]:
-        notes += (
-            f"These plates need over {MOST_STRAIN:.0%} of strain, so do not cut them to their flat "
-            f"outlines. Divide them further: {', '.join(strained)}.",
-        )
+    notes += _strain_notes(plates)
     faces = [[piece.face for piece in found[plate]] for plate in plates]
-    return Plating(plates, options, notes), [
+    is_closed_hull = is_hull and kernel().is_closed(shape)
+    return Plating(plates, options, notes, is_closed_hull), [
         own[0] if len(own) == 1 else kernel().make_compound(own) for own in faces
     ]
+
+
+def _strain_notes(plates: list[Plate]) -> tuple[str, ...]:
+    notes = [
+        f"{plate.name} has a tight spot at {position(plate.development.peak_at)}, which needs "
+        f"{plate.development.peak:.0%} of strain. Fair the hull there, or fit that spot by hand."
+        for plate in plates
+        if plate.strain <= MOST_STRAIN < plate.development.peak
+    ]
+    if strained := [plate.name for plate in plates if plate.strain > MOST_STRAIN]:
+        notes.append(
+            f"These plates need over {MOST_STRAIN:.0%} of strain, so do not cut them to their flat "
+            f"outlines. Divide them further: {', '.join(strained)}."
+        )
+    return tuple(notes)
 
 
 def _whole_faces(shape: Shape) -> list[_Piece]:
