@@ -137,6 +137,13 @@ def test_untidy_pieces_in_inches_on_their_own_layer_give_the_same_curve(side, tm
         load_shoe(path, side)
 
 
+def test_a_slight_difference_of_the_profiles_is_stated_without_a_warning():
+    gauge = fit_gauge(load_shoe(*SOLE))
+    assert not [warning for warning in gauge.warnings if "differ" in warning]
+    ends = [np.interp([0, 260], *profile.T) for profile in gauge.shoe.profiles]
+    assert f"up to {np.abs(ends[0] - ends[1]).max() / 2:.2g} mm" in gauge.summary()[-1]
+
+
 def test_traced_points_are_smoothed_within_what_is_stated(side, tmp_path):
     angles = np.linspace(0, 2 * np.pi, 400, endpoint=False)
     true = np.column_stack([125 + 120 * np.cos(angles), 45 * np.sin(angles)])

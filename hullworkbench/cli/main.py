@@ -47,7 +47,12 @@ def main(argv: list[str] | None = None) -> int:
             "Earlier output is as it was.",
             DEFECT,
         )
-    _print(report, arguments, time.perf_counter() - started)
+    try:
+        _print(report, arguments, time.perf_counter() - started)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would flush again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return _fail(report.failure, MISSED_TOLERANCE) if report.failure else 0
 
 
