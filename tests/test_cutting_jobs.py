@@ -1,5 +1,6 @@
 """Jobs in CAM: posting, checking, editing and the setup sheet."""
 
+import pathlib
 import re
 from dataclasses import replace
 
@@ -15,10 +16,13 @@ from window import needs_screen, run_scenario
 from hullworkbench import (
     InputError,
     ToleranceError,
+    Tool,
     add_jobs,
     export_jobs,
 )
 from hullworkbench.formats.gcode import read_gcode
+from hullworkbench.kernel.part.files import opened_document
+from hullworkbench.objects.cam.jobs import is_job
 from hullworkbench.objects.feature import add_shape
 
 pytestmark = needs_rs274
@@ -196,6 +200,20 @@ def test_a_spoiled_half_is_not_taken_for_the_mirror_image_of_a_sound_one(documen
         each.purgeTouched()
     with pytest.raises(ToleranceError, match=r"starboard: 2-finishing.nc cuts 0\.(09|1)"):
         export_jobs(jobs, tmp_path)
+
+
+def test_a_job_stored_by_an_earlier_freecad_keeps_its_post(tmp_path):
+    with opened_document(pathlib.Path(__file__).parent / "fixtures/schema-1.FCStd") as document:
+        job = next(filter(is_job, document.Objects))
+        assert job.PostProcessor.startswith("linuxcnc")
+        handover = export_jobs([job], tmp_path)
+    assert len(run(handover.paths[0]).points) > 10
+
+
+def test_the_tools_have_their_shape_for_the_simulator(document):
+    (job,) = add_jobs(add_shape(document, dome(6), "Dome"), replace(SMALL, rough_tool=Tool(8, 1)))
+    widths = [item.Tool.Shape.optimalBoundingBox().XLength for item in job.Tools.Group]
+    assert widths == pytest.approx([8, 6])
 
 
 def test_the_finest_tolerance_holds_in_inches(tmp_path):

@@ -10,9 +10,13 @@ from Path.Tool.Gui import Controller as ControllerGui
 from PathScripts import PathUtils
 from PySide import QtWidgets
 
+from ..objects.cam.compat import offer_dress_ups
+from ..objects.cam.operations import is_operation
 from ..objects.feature import Object
 from . import fields
 from .text import icon, tr
+
+offer_dress_ups(is_operation)
 
 
 class OperationPage(Base.TaskPanelPage):

@@ -13,6 +13,7 @@ from ...toolpath.pieces import UNBOUNDED, outline, stock_for
 from ...toolpath.tools import Box
 from ...units import require_positive
 from ..feature import HIDDEN, RESULT, Feature, Object, Property, placed_shape
+from .compat import keep_post
 
 #: How each way of lying turns the shape about x.
 TURNS = {
@@ -60,6 +61,12 @@ class ModelFeature(Feature):
         item.BlockCorner = FreeCAD.Vector(*(block.low + shift[:3, 3]))
         item.BlockSize = FreeCAD.Vector(*block.size)
         item.ToWork = FreeCAD.Matrix(*(shift @ matrix).ravel())
+
+    def onDocumentRestored(self, item: Object) -> None:
+        super().onDocumentRestored(item)
+        for job in item.InListRecursive:
+            if hasattr(job, "PostProcessorArgs"):
+                keep_post(job)
 
 
 def laid(shape: Part.Shape, setup: str, scale: float) -> tuple[Part.Shape, Floats]:

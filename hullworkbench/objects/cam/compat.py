@@ -1,7 +1,7 @@
 """What differs between the CAM workbenches of FreeCAD 1.0, 1.1 and 26."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import FreeCAD
@@ -53,11 +53,23 @@ def add_tool_bit(document: Document, tool: Tool) -> Object:
     elif shape == "bullnose":
         bit.FlatRadius = tool.radius - tool.corner
     bit.Label = tool.name
+    if IS_1_0:
+        # Only while its body is loaded does the tool's shape follow its sizes.
+        bit.Proxy.loadBitBody(bit, force=True)
+        bit.Proxy.unloadBitBody(bit)
     # CAM shapes the tool after a recompute, and the next one would run its operations again.
     document.recompute([bit])
     if bit.ViewObject:
         bit.ViewObject.Visibility = False
     return bit
+
+
+def offer_dress_ups(is_ours: Callable[[Object], bool]) -> None:
+    """From 26 on, CAM takes only what its own modules define for an operation to dress up."""
+    from Path.Dressup import Utils
+
+    if is_its_own := getattr(Utils, "isOp", None):
+        Utils.isOp = lambda item: is_ours(item) or is_its_own(item)
 
 
 def tool_of(controller: Object) -> Tool:
@@ -99,6 +111,17 @@ def choose_post(job: Object, name: str, inches: bool) -> None:
             job.PostProcessor = candidate
             return
     raise InputError(f"The post-processor '{name}' is switched off in CAM's preferences.")
+
+
+def keep_post(job: Object) -> None:
+    """Follow a post's change of name, before CAM restores the job and forgets a name it lacks."""
+    saved, offered = job.PostProcessor, post_processors()
+    name = saved.removesuffix("_legacy")
+    # Going back to an earlier version, the plain name is the same post.
+    current = f"{name}_legacy" if f"{name}_legacy" in offered else name
+    if saved and current != saved and current in offered:
+        job.PostProcessor = ["", *offered]
+        job.PostProcessor = current
 
 
 def post(job: Object) -> list[str]:
