@@ -169,11 +169,12 @@ def plated():
 def test_a_hull_is_plated_whole(plated):
     hull, plating, faces = plated
     # From a mesh, because FreeCAD's own integration is coarse on faces of many knots.
+    meshed = [Mesh.Mesh(face.copy().tessellate(2)).Area for face in faces]
     area = Mesh.Mesh(hull.copy().tessellate(5)).Area
     assert plating.totals()["all"][1] == pytest.approx(area, rel=1e-3)
     assert all(face.isValid() for face in faces)
     areas = [plate.areas.sum() for plate in plating.plates]
-    assert areas == pytest.approx([face.Area for face in faces], rel=1e-3)
+    assert areas == pytest.approx(meshed, rel=1e-3)
     kinds = {plate.name: plate.kind for plate in plating.plates if plate.name.startswith("=1+P03")}
     assert list(kinds.values())[:3] == ["flat", "single curvature", "flat"]
     parts = plating.parts()
