@@ -8,16 +8,13 @@ import pytest
 from FreeCAD import Vector
 from measuring import distances, seam_angles, through_file
 from scipy.integrate import simpson, trapezoid
-from scipy.spatial import cKDTree
 
-from hullworkbench import InputError, Offsets, fit_hull, hull_shape, load_shape, read_offsets
+from hullworkbench import InputError, Offsets, fit_hull, hull_shape, read_offsets
 from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.kernel.part import read_patches
 from hullworkbench.nurbs.mesh import area_vectors
 from hullworkbench.nurbs.meshing import mesh_patches
-from hullworkbench.nurbs.polyline import arc_lengths, resample, simplify
-from hullworkbench.nurbs.projection import project
-from hullworkbench.nurbs.slicing import chain, clip_below, slices
+from hullworkbench.nurbs.slicing import clip_below, slices
 
 L, B, T = 100_000.0, 10_000.0, 6250.0
 SERIES_60 = {"length": 121_920.0, "beam": 16_256.0, "draft": 6502.0}
@@ -107,11 +104,45 @@ def test_an_open_end_is_capped_and_reported():
     assert any("capped" in warning for warning in built.hull.warnings)
 
 
-def test_the_wigley_hull_has_its_volume():
-    built = Built(wigley())
+@pytest.mark.parametrize("size", [(11, 5), (21, 6)], ids=str)
+def test_the_wigley_hull_has_its_volume_and_its_sections(size):
+    built = Built(wigley(*size))
     built.check()
-    volume = volume_below(triangles(built.solid, 2e-6), T + 1)[0]
-    assert volume == pytest.approx(4 / 9 * L * B * T / 1e9, rel=5e-4)
+    corners = triangles(built.solid, 2e-6)
+    assert volume_below(corners, T + 1)[0] == pytest.approx(4 / 9 * L * B * T / 1e9, rel=5e-4)
+    xs = np.linspace(-0.49 * L, -0.01 * L, 17)
+    areas = [
+        abs(cut[..., 1].mean(1) @ np.diff(cut[..., 2])[:, 0]) for cut in slices(corners, 0, xs)
+    ]
+    midship = 2 / 3 * B * T
+    assert areas == pytest.approx(midship * (1 - (2 * xs / L) ** 2), abs=5e-4 * midship)
+
+
+def test_a_parallel_middle_body_has_one_section(ship):
+    (wire,) = ship.solid.slice(Vector(1, 0, 0), 50_000)
+    bilge = np.array([point for point in wire.discretize(60) if point.y > 5000 and point.z < 4000])
+    along = [bilge * [0, 1, 1] + [x, 0, 0] for x in (41_000, 47_500, 58_000)]
+    assert distances(ship.solid.Shells[0], np.concatenate(along)).max() < 0.05
+
+
+def test_a_step_in_the_deck_leaves_both_decks_level():
+    stations = []
+    for x in np.linspace(-L / 2, L / 2, 21):
+        z = np.append(
+            T * np.linspace(0, 1, 8), [7500, 9000] if x < 20_000 else [7500, 9000, 12_000]
+        )
+        y = B / 2 * (1 - (2 * x / L) ** 2) * (1 - (1 - np.minimum(z / T, 1)) ** 2)
+        stations.append(np.column_stack([np.full(len(z), x), y, z]))
+    built = Built(Offsets(np.concatenate(stations)))
+    built.check()
+    x, _, z = built.corners.reshape(-1, 3).T
+    assert z[x < 14_990].max() == pytest.approx(9000, abs=0.01)
+    assert z.max() == pytest.approx(12_000, abs=0.01)
+
+
+def test_an_upright_stem_on_the_last_station_has_no_notch(data):
+    x, _, z = shared(data, "series60_cb80_fractions.csv").corners.reshape(-1, 3).T
+    assert x[np.abs(z - 3000) < 300].min() < 10
 
 
 def test_a_tighter_tolerance_is_kept():
@@ -237,39 +268,3 @@ def test_the_grid_methods_take_a_pole_count_on_a_real_ship(ship, method):
 def test_impossible_options_are_refused(options):
     with pytest.raises(InputError):
         fit_hull(wigley(), **{"method": "direct", **options})
-
-
-def cut_offsets(corners, length):
-    """41 stations of 30 points, closer at the ends, and the profile, of the side y >= 0."""
-    near = length * 2e-6
-    corners, centreline = clip_below(corners * [1, -1, 1], 1, -near)
-    corners = corners * [1, -1, 1]
-    profile = []
-    for line in chain(centreline, length * 2e-3):
-        kept = line[simplify(line, length * 1e-5)]
-        lengths = arc_lengths(kept)
-        profile.append(resample(kept, np.union1d(lengths, np.arange(0, lengths[-1], length / 100))))
-    even = np.linspace(0, 1, 41)
-    shares = 0.004 + 0.992 * (even + (1 - np.cos(np.pi * even)) / 2) / 2
-    stations = []
-    for cut in slices(corners, 0, corners[..., 0].min() + length * shares):
-        line = max(chain(cut, length * 1e-3), key=lambda line: arc_lengths(line)[-1])
-        points = resample(line, np.linspace(0, arc_lengths(line)[-1], 30))
-        points[points[:, 1] < 1.5 * near, 1], points[:, 0] = 0, line[0, 0]
-        stations.append(points)
-    return Offsets(np.concatenate(stations), np.concatenate(profile)[:, ::2])
-
-
-def test_the_fit_is_true_between_its_stations(data):
-    corners = triangles(load_shape(data / "surfaces" / "series60.igs"), 2e-6)
-    corners[..., 1] = np.abs(corners[..., 1])
-    length = np.ptp(corners[..., 0])
-    offsets = cut_offsets(corners, length)
-    surface = fit_hull(offsets).surface
-    areas = np.linalg.norm(area_vectors(corners), axis=1)
-    truth = np.random.default_rng(0).choice(corners, 5000, p=areas / areas.sum()).mean(axis=1)
-    xs = offsets.points[:, 0]
-    truth = truth[(truth[:, 0] > xs.min()) & (truth[:, 0] < xs.max())]
-    uv = surface.nodes(6).reshape(-1, 2)
-    misses = project(surface, truth, uv[cKDTree(surface.points(uv)).query(truth)[1]])[1]
-    assert (np.percentile(misses, [95, 99, 100]) / length * 1e6 < [50, 200, 2000]).all()

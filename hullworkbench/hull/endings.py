@@ -5,11 +5,12 @@ import numpy as np
 from ..nurbs.arrays import Floats
 
 
-def reach(distances: Floats, breadths: Floats) -> float:
+def reach(distances: Floats, breadths: Floats, expected: float = np.nan) -> float:
     """How far past its last offset a line runs out, by extrapolation; infinite if it does not.
 
     `distances` count inwards from that offset. A sharp ending is a parabola in the half breadth
-    and a round one is a parabola in its square: the fourth offset decides between the two.
+    and a round one is a parabola in its square: the fourth offset decides between the two,
+    unless the sharp one comes out about where it is `expected`.
     """
     advances = np.diff(distances[:4], prepend=-1) > 0
     usable = int(np.argmin(np.append(advances & (breadths[:4] > 0), False)))
@@ -26,6 +27,10 @@ def reach(distances: Floats, breadths: Floats) -> float:
         predicted = max(float(np.polyval(parabolas[power], along[3])), 0.0) ** (1 / power)
         return float(abs(predicted - breadths[3]))
 
-    roots = np.roots(parabolas[min(parabolas, key=miss) if usable > 3 else 1])
-    outside = roots.real[(roots.imag == 0) & (roots.real < 0)]
-    return float(-outside.max() * distances[1]) if len(outside) else straight
+    def end(power: int) -> float:
+        roots = np.roots(parabolas[power])
+        outside = roots.real[(roots.imag == 0) & (roots.real < 0)]
+        return float(-outside.max() * distances[1]) if len(outside) else straight
+
+    is_sharp = usable == 3 or abs(end(1) / expected - 1) < 0.15
+    return end(1 if is_sharp else min(parabolas, key=miss))

@@ -7,30 +7,36 @@ import numpy as np
 from ..errors import ToleranceError
 from ..nurbs.arrays import Floats, dot, unit
 from ..nurbs.deviation import Deviation
-from ..nurbs.fitting import PoleEquations, design_matrix
+from ..nurbs.fitting import design_matrix
+from ..nurbs.pole_equations import PoleEquations
 from ..nurbs.projection import project
 from ..nurbs.surface import Surface
+from ..parallel import one_blas_thread
 from ..progress import report
 from ..units import position
 from .chart import Chart, lay_out
+from .fairing import bending, seams
 from .flats import find_flats, parallel_bodies
 from .folds import Anchors, anchors_round, find_folds
+from .guides import with_guides
 from .knots import blank_surface, refined
 from .net import Net
 from .pieces import Trust
-from .restraints import bending, pole_bounds, seams
+from .restraints import pole_bounds
 
 #: The weight of a point by its `Trust`.
-WEIGHTS = np.array([1.0, 0.02, 0.003])
+WEIGHTS = np.array([1.0, 0.08, 0.003])
 #: The length in girths over which fairing outweighs the offsets, round by round.
-SMOOTHING = (0.02, 0.011, 0.006, 0.003)
+SMOOTHING = (0.02, 0.011, 0.006, 0.004)
 #: An estimate of the profile is always smoothed over this length.
 ESTIMATE_SMOOTHING = 0.04
 ROUNDS = range(6, 16)
+#: As a share of the tolerance.
+NEAR_ENOUGH = 0.98
 MOST_POLES = 6000
 LEAST_GRIP = 0.01
 #: How many girths round the folds found so far are anchored, attempt by attempt.
-ANCHOR_RADII = (0.0, 0.08, 0.15)
+ANCHOR_RADII = (0.0, 0.04, 0.08, 0.15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +47,10 @@ class FairFit:
 
 
 def fit_fair(net: Net, tolerance: float) -> FairFit:
-    chart, is_offset = lay_out(net), net.trust == Trust.OFFSET
-    surface, uv = _without_folds(net, chart, tolerance)
+    net, chart = with_guides(net, lay_out(net), tolerance)
+    is_offset = net.trust == Trust.OFFSET
+    with one_blas_thread():
+        surface, uv = _without_folds(net, chart, tolerance)
     offsets = net.points[is_offset]
     deviation = Deviation(offsets, project(surface, offsets, uv[is_offset])[1])
     if deviation.max > tolerance:
@@ -85,31 +93,36 @@ def _fit(net: Net, chart: Chart, tolerance: float, anchors: Anchors) -> tuple[Su
     weights = WEIGHTS[net.trust]
     density = weights.sum() / chart.size.prod()
     flats, parallel = find_flats(net, tolerance), parallel_bodies(net, chart, tolerance)
-    surface = blank_surface(net, chart)
+    surface = blank_surface(net, chart, parallel)
     metrics: Floats = np.broadcast_to(np.eye(3), (len(uv), 3, 3))
     missed_before: Floats = np.full(len(uv), np.inf)
+    knots = None
     for round_ in range(ROUNDS.stop):
         report("Fairing the hull", round_ / (round_ + 3))
         smoothing = SMOOTHING[min(round_, len(SMOOTHING) - 1)]
         weights[is_guess] = min(WEIGHTS[Trust.ESTIMATED], (smoothing / ESTIMATE_SMOOTHING) ** 4)
-        design = design_matrix(surface, uv)
-        fairing = density * smoothing**4 * bending(surface, parallel) + seams(chart, surface)
+        if surface.knots is not knots:
+            knots = surface.knots
+            bent, tied = bending(chart, surface, parallel), seams(chart, surface)
+        stiffness = density * smoothing**4
         equations = PoleEquations(
-            design_matrix(surface, np.vstack([uv, anchors.uv])),
+            surface,
+            np.vstack([uv, anchors.uv]),
             np.vstack([net.points, anchors.points]),
             np.concatenate([metrics * weights[:, None, None], anchors.metrics]),
-            fairing,
+            [replace(term, u=stiffness * term.u) for term in bent] + tied,
         )
-        low, high = pole_bounds(net, chart, surface, tolerance, flats, design)
+        low, high = pole_bounds(net, chart, surface, tolerance, flats, design_matrix(surface, uv))
         surface = replace(surface, poles=equations.solve(surface.poles, low, high, tolerance / 10))
         uv, distance = project(surface, net.points, uv, bounds, 3, tolerance / 100)
         missed = is_offset * distance / tolerance
-        if round_ + 1 >= ROUNDS.start and missed.max() <= 0.95:
+        if round_ + 1 >= ROUNDS.start and missed.max() <= NEAR_ENOUGH:
             break
         if smoothing == SMOOTHING[-1]:
             if surface.poles[..., 0].size < MOST_POLES:
-                surface = refined(surface, uv[(missed > 0.7) & (missed > missed_before / 2)])
-            weights = np.minimum(weights * np.clip(2 * missed, 1, 3) ** 2, 1e4)
+                stuck = (missed > NEAR_ENOUGH) & (missed > missed_before / 1.5)
+                surface = refined(surface, uv[stuck])
+            weights = np.minimum(weights * np.clip(2 * missed, 1, 4) ** 2, 1e4)
             missed_before = missed
         metrics = _sliding_metrics(surface, uv, bounds, max(0.1 * 0.3**round_, LEAST_GRIP))
     return surface, uv

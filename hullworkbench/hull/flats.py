@@ -20,17 +20,20 @@ class Flat:
     value: float
     members: Mask
 
-    def poles(self, design: sparse.csr_array, shape: tuple[int, ...]) -> Mask:
-        """The poles that answer to members only, and those between two such along the length."""
+    def poles(self, design: sparse.csr_array, poles: Floats, reach: float) -> Mask:
+        """The poles that answer to members only, and those between two such along the length.
+
+        A row may have no point for a long way, so the latter must be within `reach` already.
+        """
+        shape = poles.shape[:2]
         total = design.sum(axis=0).reshape(shape)
         on_flat = (design.T @ self.members).reshape(shape) >= 0.999 * total
-        along = np.arange(shape[0])
+        along, known = np.arange(shape[0]), total > 1e-3
         found = np.zeros(shape, bool)
-        for row in range(shape[1]):
-            known = total[:, row] > 1e-3
-            if known.any():
-                found[:, row] = np.interp(along, along[known], on_flat[known, row]) == 1
-        return found
+        for row, taken in enumerate(known.T):
+            if taken.any():
+                found[:, row] = np.interp(along, along[taken], on_flat[taken, row]) == 1
+        return found & (known | (np.abs(poles[..., self.axis] - self.value) < reach))
 
 
 def find_flats(net: Net, tolerance: float) -> list[Flat]:

@@ -10,25 +10,31 @@ from .net import Net
 
 DEGREE = 3
 #: The spans to start with, along the length and round the girth.
-SPANS = (48, 20)
+SPANS = (52, 22)
 #: No span shorter than this, in girths, is halved.
 SHORTEST_SPAN = 1e-3
 
 
-def blank_surface(
-    net: Net, chart: Chart, spans: tuple[int, int] = SPANS, degree: int = DEGREE
-) -> Surface:
+def blank_surface(net: Net, chart: Chart, parallel: list[tuple[float, float]]) -> Surface:
     """A surface with its first knots, and every pole in the middle of the hull."""
     knots = []
     for axis, shares in enumerate((_along_length(net, chart), _round_girth(net, chart))):
         marks = np.linspace(0, chart.size[axis], len(shares))
         lines = chart.lines(axis)
         at = np.interp(lines, marks, shares)
-        counts = np.maximum(np.round(np.diff(at) * spans[axis]), min(spans[axis], 2)).astype(int)
+        counts = np.maximum(np.round(np.diff(at) * SPANS[axis]), 2).astype(int)
         values = np.interp(subdivide(at, counts), shares, marks)
         values[np.append(0, np.cumsum(counts))] = lines
-        knots.append(np.sort(np.concatenate([values, *[lines] * (degree - 1), lines[[0, -1]]])))
-    shape = [len(values) - degree - 1 for values in knots]
+        if axis == 0:
+            # The curvature changes at each end of a parallel body, which takes a knot.
+            for end in np.ravel(parallel):
+                nearest = np.abs(values - end).argmin()
+                if values[nearest] not in lines:
+                    values[nearest] = end
+            # A round stem turns within a fraction of the first span.
+            values = np.append(values, [values[:2].mean(), values[-2:].mean()])
+        knots.append(np.sort(np.concatenate([values, *[lines] * (DEGREE - 1), lines[[0, -1]]])))
+    shape = [len(values) - DEGREE - 1 for values in knots]
     return Surface((knots[0], knots[1]), np.tile(net.points.mean(axis=0), (*shape, 1)))
 
 
@@ -65,6 +71,6 @@ def refined(surface: Surface, uv: Floats) -> Surface:
         is_long = np.diff(breaks)[span] > SHORTEST_SPAN
         roughness.append(turn**2 * norm(start[0] - stop[0]) * is_long)
     for axis in (0, 1):
-        rougher = roughness[axis] > roughness[1 - axis] / 2
+        rougher = roughness[axis] > roughness[1 - axis]
         surface = surface.with_knots(axis, np.unique(middles[axis][rougher]))
     return surface

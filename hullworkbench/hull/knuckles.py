@@ -46,7 +46,7 @@ def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Float
     chains: list[Knuckle] = []
     previous = None
     for piece in pieces:
-        _extend(chains, previous, piece, np.flatnonzero(found[piece]).tolist())
+        _extend(chains, previous, piece, np.flatnonzero(found[piece]).tolist(), named)
         previous = piece
     return [chain for chain in chains if len(chain) >= min(2 if len(marked) else 3, len(pieces))]
 
@@ -56,10 +56,17 @@ def girth_share(piece: Piece, index: int) -> float:
     return float(lengths[index] / lengths[-1])
 
 
-def _extend(chains: list[Knuckle], previous: Piece | None, piece: Piece, free: list[int]) -> None:
+def _extend(
+    chains: list[Knuckle], previous: Piece | None, piece: Piece, free: list[int], named: bool
+) -> None:
     """Continue the chains that reached the previous station, best match first."""
+
+    def moved(before: Piece, start: int, stop: int) -> float:
+        is_same_line = named and start == stop and len(before.points) == len(piece.points)
+        return 0 if is_same_line else abs(girth_share(piece, stop) - girth_share(before, start))
+
     matches = sorted(
-        (abs(girth_share(piece, index) - girth_share(previous, chain[previous])), number, index)
+        (moved(previous, chain[previous], index), number, index)
         for number, chain in enumerate(chains)
         if previous is not None and previous in chain
         for index in free

@@ -1,6 +1,6 @@
 """A table of offsets understood: its typos, stations, outline and chart, for any method."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -8,10 +8,11 @@ import numpy as np
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.surface import greville
+from ..units import position
 from .bottom import along_flat_bottom
 from .fair import FairFit, fit_fair
 from .knuckles import find_knuckles
-from .net import weave
+from .net import Net, weave
 from .offsets import Offsets
 from .outline import trace_outline
 from .pieces import Trust, cut_into_pieces
@@ -30,24 +31,40 @@ class Layout:
         self.stations = sort_into_stations(points, grain)
         columns = cut_into_pieces(self.stations, offsets.profile, grain)
         outline = trace_outline(self.stations, columns, offsets.profile, grain)
-        knuckles = find_knuckles(columns, self.stations.waterlines is not None, offsets.knuckles)
-        #: The nets to try, in order. The last runs from the centreplane, across any flat bottom.
-        self._nets = [weave(outline, columns, knuckles, set())]
-        if self.stations.waterlines is not None:
+        levels = self.stations.waterlines
+        knuckles = find_knuckles(columns, levels is not None, offsets.knuckles)
+        self._net = weave(outline, columns, knuckles, set(), levels)
+        #: The nets to try, in order. A flat's edge that is too ragged to follow is better left
+        #: inside the surface, and so are corners that only come of widely spaced offsets.
+        self._nets: list[Callable[[], Net]] = [lambda: self._net]
+        if levels is not None:
             edge, flat = along_flat_bottom(outline, float(points[:, 2].min()), grain)
-            self._nets[:0] = [weave(edge, columns, knuckles, flat)] if flat else []
+            if flat:
+                self._nets.insert(0, lambda: weave(edge, columns, knuckles, flat, levels))
+        if knuckles and not len(offsets.knuckles):
+            self._nets.append(lambda: weave(outline, columns, [], set(), levels))
         self.warnings = (*offsets.notes, *typos, *outline.notes)
-        self.offsets = self._nets[-1].points[self._nets[-1].trust == Trust.OFFSET]
+        self.offsets = self._net.points[self._net.trust == Trust.OFFSET]
         self.has_knuckles = bool(knuckles)
         self._has_profile = len(offsets.profile) + len(self.stations.centreline) > 0
 
     @cached_property
     def fair(self) -> FairFit:
-        for net in self._nets[:-1]:
-            # The edge of a flat that is too ragged to follow is better left inside the surface.
-            with suppress(ToleranceError):
-                return fit_fair(net, self.tolerance)
-        return fit_fair(self._nets[-1], self.tolerance)
+        for make_net in self._nets:
+            net = make_net()
+            try:
+                fit = fit_fair(net, self.tolerance)
+            except ToleranceError as error:
+                failure = error
+                continue
+            if self._net.knuckles and not net.knuckles:
+                where = position(self._net.points[self._net.knuckles[0][0]])
+                self.warnings += (
+                    f"What looks like a knuckle at {where} could not be kept sharp, "
+                    "so all knuckles are rounded.",
+                )
+            return fit
+        raise failure
 
     @cached_property
     def own_grid(self) -> Floats | None:

@@ -34,6 +34,8 @@ class Net:
     sections: list[Ints]
     knuckles: list[Ints]
     girth: float
+    #: The heights that all stations share, if they do.
+    waterlines: Floats | None
 
     @cached_property
     def squeezed(self) -> Floats:
@@ -45,7 +47,11 @@ class Net:
 
 
 def weave(
-    outline: Outline, columns: list[list[Piece]], knuckles: list[Knuckle], flat: set[Piece]
+    outline: Outline,
+    columns: list[list[Piece]],
+    knuckles: list[Knuckle],
+    flat: set[Piece],
+    waterlines: Floats | None,
 ) -> Net:
     """The `flat` pieces start at their second point, on the edge of the flat of bottom."""
     pieces = [piece for column in columns for piece in column]
@@ -86,6 +92,7 @@ def weave(
         list(sections.values()),
         chains,
         girth,
+        waterlines,
     )
 
 
@@ -105,12 +112,15 @@ def _fill_piece(piece: Piece, knuckles: list[Knuckle]) -> tuple[Floats, Ints, In
     return _fill(piece.points, piece.trust, counts, sharp)
 
 
-def _profile_corners(vertices: Floats) -> Mask:
+def _profile_corners(vertices: Floats, trust: Ints) -> Mask:
     """Lone sharp turns, and those at the ends of a long straight, such as the face of a boss."""
     turn = turning_angles(vertices)
     steps = np.pad(norm(np.diff(vertices, axis=0)), 1, mode="edge")
     uneven = np.maximum(steps[:-1], steps[1:]) > 2 * np.minimum(steps[:-1], steps[1:])
-    return (corners(vertices) & (turn > PROFILE_CORNER)) | (uneven & (turn > 2 * PROFILE_CORNER))
+    beside = np.pad(np.where(trust == Trust.OFFSET, turn, np.pi), 1, constant_values=np.pi)
+    ends_straight = uneven | (np.minimum(beside[:-2], beside[2:]) < PROFILE_CORNER / 10)
+    lone = corners(vertices) & (turn > PROFILE_CORNER)
+    return lone | (ends_straight & (turn > 2 * PROFILE_CORNER))
 
 
 def _fill_outline(
@@ -137,7 +147,7 @@ def _fill_outline(
             given, sharp = np.array([0, len(run) - 1]), np.zeros(2, bool)
         else:
             vertices = outline.points[taken]
-            sharp = _profile_corners(vertices)
+            sharp = _profile_corners(vertices, outline.trust[taken])
             if outline.borders[taken[0]] == Border.DECK:
                 sharp |= turning_angles(vertices[:, ::2]) > PROFILE_CORNER
             spacing = (

@@ -7,9 +7,13 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
 from .endings import reach
+from .knuckles import NAMED_LINES
 from .pieces import Piece, Trust
 from .stations import Stations
 from .tour import End
+
+#: As a share of the hull's depth.
+KEEL_LEAP = 0.4
 
 
 @dataclass(frozen=True)
@@ -89,7 +93,9 @@ def estimate(gap: Gap, stations: Stations, columns: list[list[Piece]]) -> tuple[
             inwards = [i for i in wide[0] + (wide[0] - empty) * np.arange(4) if 0 <= i < len(xs)]
             breadths = np.array([_half_breadth(columns[i], z) for i in inwards])
             step = xs[empty] - xs[wide[0]]
-            found.append((z, reach(np.abs(xs[inwards] - xs[wide[0]]), breadths) / abs(step)))
+            expected = abs(step) if empty in (0, len(xs) - 1) else np.nan
+            length = reach(np.abs(xs[inwards] - xs[wide[0]]), breadths, expected)
+            found.append((z, length / abs(step)))
     if not found:
         return np.empty((0, 3)), np.empty(0, int)
     z, shares = np.array(found).T
@@ -97,7 +103,9 @@ def estimate(gap: Gap, stations: Stations, columns: list[list[Piece]]) -> tuple[
     if len(z) > 1 and z.min() == heights.min() == min(gap.start.point[2], gap.stop.point[2]):
         shares[np.argmin(z)] = shares[np.argsort(z)[1]]
     # A table usually starts and ends at the stem and stern, and its zeros there are offsets.
-    at_table_end = empty in (0, len(xs) - 1)
+    at_table_end = empty in (0, len(xs) - 1) and (
+        stations.waterlines is not None or not columns[empty]
+    )
     on_station = at_table_end & ((shares >= 0.85) | (shares.min() >= 0.5))
     x = xs[empty] - step * (1 - np.where(on_station, 1, np.minimum(shares, 0.9)))
     points = np.column_stack([x, np.zeros_like(x), z])
@@ -121,8 +129,15 @@ def _heights(gap: Gap, stations: Stations) -> Floats:
         low, high = sorted([start[2], stop[2]])
         heights = stations.waterlines[(stations.waterlines >= low) & (stations.waterlines <= high)]
         return heights[:: 1 if start[2] < stop[2] else -1]
-    along_keel = gap.start.piece.station != gap.stop.piece.station and start[1] == stop[1] == 0
-    return np.empty(0) if along_keel else np.linspace(start[2], stop[2], 7)
+    if gap.start.piece.station != gap.stop.piece.station and start[1] == stop[1] == 0:
+        # A keel that leaps has a stem or a stern frame there, unless it is itself a named line.
+        depth = np.ptp(np.concatenate(stations.sections)[:, 2])
+        is_named = max(map(len, stations.sections)) <= NAMED_LINES
+        if is_named or abs(start[2] - stop[2]) < KEEL_LEAP * depth:
+            return np.empty(0)
+    heights = np.linspace(start[2], stop[2], 7)
+    # An end on the centreplane says itself where the waterline at its height ends.
+    return heights if gap.is_tip else heights[int(start[1] == 0) : 7 - int(stop[1] == 0)]
 
 
 def _half_breadth(column: list[Piece], z: float) -> float:

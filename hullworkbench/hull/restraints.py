@@ -1,10 +1,9 @@
-"""What keeps a fitted surface a hull: bounds on its poles, and the fairing term."""
+"""The bounds on its poles that keep a fitted surface a hull."""
 
 import numpy as np
 from scipy import sparse
 
-from ..nurbs.arrays import Floats, Mask
-from ..nurbs.fitting import basis, derivative_gram
+from ..nurbs.arrays import Floats, Ints, Mask
 from ..nurbs.surface import Surface, greville
 from .chart import Chart, Side
 from .flats import Flat
@@ -14,10 +13,9 @@ from .pieces import Trust
 
 #: Inner poles keep this share of the tolerance off the centreplane, so the halves never touch.
 CLEARANCE = 0.1
-SEAM_STIFFNESS = 1e4
-#: Over less than this many girths, fairing evens out curvature along the length, not bending.
-CURVATURE_RUN = 0.2
-PARALLEL_STIFFNESS = 1e4
+#: Beside a step in the deck, the side falls by at least this share of its girth.
+LEAST_DESCENT = 0.2
+END_POLES = 6
 
 
 def side_row(side: Side) -> tuple[slice | int, slice | int]:
@@ -26,13 +24,19 @@ def side_row(side: Side) -> tuple[slice | int, slice | int]:
     return (slice(None), end) if side.along == 0 else (end, slice(None))
 
 
-def side_stretches(chart: Chart, side: Side) -> list[tuple[Border, float, float]]:
-    """The kind and the range of the parameter of each stretch of a side between creases."""
+def side_stretches(chart: Chart, side: Side) -> list[tuple[Border, float, float, Ints]]:
+    """The kind, the range of the parameter and the points of each stretch between creases."""
     lines, along = chart.lines(side.along), chart.uv[side.nodes, side.along]
     steps = np.searchsorted(along, (lines[:-1] + lines[1:]) / 2) - 1
+    firsts, lasts = (
+        np.searchsorted(along, lines[:-1], "right") - 1,
+        np.searchsorted(along, lines[1:]),
+    )
     return [
-        (Border(side.borders[step]), low, high)
-        for step, low, high in zip(steps, lines[:-1], lines[1:], strict=True)
+        (Border(side.borders[step]), low, high, side.nodes[first : last + 1])
+        for step, low, high, first, last in zip(
+            steps, lines[:-1], lines[1:], firsts, lasts, strict=True
+        )
     ]
 
 
@@ -51,7 +55,7 @@ def pole_bounds(
     for flat in flats:
         if flat.axis == 1:
             high[..., 1] = net.points[net.trust == Trust.OFFSET, 1].max()
-        poles = flat.poles(design, surface.poles.shape[:2])
+        poles = flat.poles(design, surface.poles, net.girth / 100)
         low[poles, flat.axis] = high[poles, flat.axis] = flat.value
     loop = net.points[: len(net.borders)]
     deck = loop[net.borders == Border.DECK, 2]
@@ -66,8 +70,15 @@ def pole_bounds(
     for side in chart.sides:
         at = greville(surface.knots[side.along], surface.degrees[side.along])
         along = chart.uv[side.nodes, side.along]
-        for border, start, stop in side_stretches(chart, side):
+        for border, start, stop, nodes in side_stretches(chart, side):
             poles = (at > start - 1e-12) & (at < stop + 1e-12)
+            stretch = net.points[nodes]
+            if side.along == 1 and np.ptp(stretch[:, 0]) <= tolerance / 2:
+                # The hull must not bulge past an upright end, such as the face of a boss.
+                if side.is_high:
+                    high[-END_POLES:, poles, 0] = stretch[:, 0].max()
+                else:
+                    low[:END_POLES, poles, 0] = stretch[:, 0].min()
             if border == Border.CENTRELINE:
                 axis, value = 1, 0.0
             elif border == Border.CAP:
@@ -78,14 +89,18 @@ def pole_bounds(
                     high[poles & _has_round_bilge(net, chart, at), 1, 2] = value
             elif level_deck:
                 axis, value = 2, most[2]
+            elif side.along == 0 and np.ptp(stretch[:, 2]) <= tolerance / 10:
+                # A level stretch beside a step, whose corner the rows below must not cut.
+                axis, value = 2, float(stretch[:, 2].max())
+                depths = (1 - greville(surface.knots[1], surface.degrees[1])) * net.girth
+                high[poles, :, 2] = value - LEAST_DESCENT * np.minimum(depths, net.girth / 10)
             else:
                 continue
             low[side_row(side)][poles, axis] = high[side_row(side)][poles, axis] = value
         # A cap or the deck that ends on the centreplane must end exactly there.
-        for place in np.flatnonzero(net.points[side.nodes, 1] == 0):
-            if along[place] in chart.lines(side.along):
-                pole = np.argmin(np.abs(at - along[place]))
-                low[side_row(side)][pole, 1] = high[side_row(side)][pole, 1] = 0
+        ends = (net.points[side.nodes, 1] == 0) & np.isin(along, chart.lines(side.along))
+        poles = np.abs(at[:, None] - along[ends]).argmin(axis=0)
+        low[side_row(side)][poles, 1] = high[side_row(side)][poles, 1] = 0
     return low, high
 
 
@@ -102,46 +117,3 @@ def _keel_height(net: Net) -> float:
     ends = np.concatenate([section[[0, -1]] for section in net.sections])
     known = np.append(np.flatnonzero(net.trust == Trust.OFFSET), ends)
     return float(net.points[known, 2].min())
-
-
-def bending(surface: Surface, parallel: list[tuple[float, float]]) -> sparse.csr_array:
-    """The thin-plate energy, and the change of curvature along the length, as a form in the poles.
-
-    The thin plate alone would straighten each waterline towards its ends. Over the `parallel`
-    ranges of u, the surface is all but kept straight.
-    """
-    u, v = (
-        [derivative_gram(knots, degree, order) for order in range(4)]
-        for knots, degree in zip(surface.knots, surface.degrees, strict=True)
-    )
-    along = u[2] + CURVATURE_RUN**2 * u[3]
-    for limits in parallel:
-        along += PARALLEL_STIFFNESS * derivative_gram(
-            surface.knots[0], surface.degrees[0], 2, limits
-        )
-    return sparse.csr_array(
-        sparse.kron(along, v[0]) + 2 * sparse.kron(u[1], v[1]) + sparse.kron(u[0], v[2])
-    )
-
-
-def seams(chart: Chart, surface: Surface) -> sparse.csr_array:
-    """Stiff ties of slope and curvature across each crease line, wherever it is not sharp."""
-    size = surface.poles[..., 0].size
-    form = sparse.csr_array((size, size))
-    for axis in (0, 1):
-        knots, degree = surface.knots[axis], surface.degrees[axis]
-        along = greville(surface.knots[1 - axis], surface.degrees[1 - axis])
-        for line in chart.lines(axis)[1:-1]:
-            smooth = np.ones(len(along))
-            for crease in chart.creases:
-                if (crease.axis, crease.value) == (axis, line):
-                    smooth[(along > crease.start - 1e-12) & (along < crease.stop + 1e-12)] = 0
-            ties = np.zeros((len(knots) - degree - 1,) * 2)
-            for order, share in ((1, 1.0), (2, 1e-4)):
-                before, after = basis(knots, degree, np.array([line - 1e-13, line]), order)
-                jump = (after - before) / np.abs(after - before).max()
-                jump[np.abs(jump) < 1e-9] = 0
-                ties += share * np.outer(jump, jump)
-            factors = [sparse.csr_array(ties), sparse.diags(smooth)]
-            form = form + sparse.kron(*factors[:: 1 if axis == 0 else -1])
-    return sparse.csr_array(SEAM_STIFFNESS * form)

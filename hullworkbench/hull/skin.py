@@ -45,7 +45,7 @@ def _open_edges(pieces: list[Surface], chart: Chart) -> list[tuple[Border, list[
             if piece.domain[end, across] == end * chart.size[across]
         ]
         chain: list[Curve] = []
-        borders = [border for border, _, _ in side_stretches(chart, side)]
+        borders = [border for border, *_ in side_stretches(chart, side)]
         for border, group in groupby(zip(borders, edges, strict=True), key=lambda pair: pair[0]):
             if border == Border.CENTRELINE:
                 continue

@@ -15,12 +15,12 @@ def points_between(points: Floats, counts: Ints, corners: Mask) -> Floats:
     stretches = []
     for first, last in pairwise(stops):
         lengths = arc_lengths(points[first : last + 1])
-        curve = _restrained_spline(lengths, points[first : last + 1])
+        curve = restrained_spline(lengths, points[first : last + 1])
         stretches.append(curve(subdivide(lengths, counts[first:last]))[:-1])
     return np.concatenate([*stretches, points[-1:]])
 
 
-def _restrained_spline(lengths: Floats, points: Floats) -> CubicHermiteSpline:
+def restrained_spline(lengths: Floats, points: Floats) -> CubicHermiteSpline:
     """A cubic spline under Hyman's filter (SIAM J. Sci. Stat. Comput. 4, 1983), per coordinate.
 
     A coordinate that is constant between two points stays so: flats come out flat.
@@ -31,3 +31,13 @@ def _restrained_spline(lengths: Floats, points: Floats) -> CubicHermiteSpline:
     limit = 3 * np.minimum(np.abs(before), np.abs(after))
     slopes[(before * after > 0) & (slopes * after < 0)] = 0
     return CubicHermiteSpline(lengths, points, np.clip(slopes, -limit, limit))
+
+
+def lagrange(at: Floats, places: Floats, values: Floats) -> Floats:
+    """For each row of places and values, the polynomial through them at that row's `at`."""
+    result = np.zeros(len(values))
+    for i in range(values.shape[1]):
+        others = np.delete(places, i, axis=1)
+        shares = (np.reshape(at, (-1, 1)) - others) / (places[:, i : i + 1] - others)
+        result += values[:, i] * shares.prod(axis=1)
+    return result
