@@ -35,6 +35,8 @@ def _facing_outwards(patches: list[Patch], triangles: list[Floats]) -> list[Patc
     low, high = corners.min(axis=1).T.copy(), corners.max(axis=1).T.copy()
     middle = (low.min(axis=1) + high.max(axis=1)) / 2
     size = high.max(axis=1) - low.min(axis=1)
+    # A flat plate has no size in one direction.
+    size = np.maximum(size, 1e-6 * size.max())
     turned = []
     for patch, own in zip(patches, triangles, strict=True):
         areas, centres = area_vectors(own), own.mean(axis=1)

@@ -9,7 +9,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin, Trimmed
 from ...nurbs.surface import Surface
-from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE, distinct_knots
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
 
 
 def make_solid(skin: Skin) -> Part.Solid:
@@ -20,15 +20,15 @@ def make_solid(skin: Skin) -> Part.Solid:
 
 
 def make_shell(skin: Skin) -> Part.Shell:
-    shell = _sewn(_faces(skin), SEWING_TOLERANCE)
+    shell = _sewn(_faces(skin))
     if shell is None or not shell.isValid():
         raise ToleranceError(NOT_A_SHELL)
     return shell
 
 
-def sew_solid(faces: list[Part.Face], tolerance: float = SEWING_TOLERANCE) -> Part.Solid | None:
+def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
     """The valid solid that the faces enclose, if there is one."""
-    shell = _sewn(faces, tolerance)
+    shell = _sewn(faces)
     if shell is None or not shell.isClosed():
         return None
     solid = Part.Solid(shell)
@@ -42,11 +42,12 @@ def sew_solid(faces: list[Part.Face], tolerance: float = SEWING_TOLERANCE) -> Pa
     return solid if solid.isValid() else None
 
 
-def _sewn(faces: list[Part.Face], tolerance: float) -> Part.Shell | None:
+def _sewn(faces: list[Part.Face]) -> Part.Shell | None:
     if len(faces) == 1:
         return Part.Shell(faces)
     sewn = Part.Compound(faces)
-    sewn.sewShape(tolerance)
+    # FreeCAD accepts a tolerance here but never passes it on, so the edges must match exactly.
+    sewn.sewShape()
     shells = sewn.Shells
     return shells[0] if len(shells) == 1 and len(shells[0].Faces) == len(faces) else None
 
@@ -124,10 +125,9 @@ def with_surface(shape: Part.Shape, index: int, surface: Surface, is_trimmed: bo
     if not face.isValid():
         raise ToleranceError(NOT_A_SHELL)
     faces[index] = face
-    tolerance = max(shape.getTolerance(1), SEWING_TOLERANCE)
     if not shape.Solids:
-        return face if len(faces) == 1 else _sewn(faces, tolerance) or Part.Compound(faces)
-    if solid := sew_solid(faces, tolerance):
+        return face if len(faces) == 1 else _sewn(faces) or Part.Compound(faces)
+    if solid := sew_solid(faces):
         return solid
     raise ToleranceError(NOT_A_SOLID)
 
