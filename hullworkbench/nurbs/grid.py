@@ -9,6 +9,7 @@ from scipy.spatial import Delaunay, cKDTree
 from .arrays import Floats, Ints, cross, norm, subdivide, unit
 from .mesh import Mesh
 from .patch import Patch
+from .polyline import within_box
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,15 +72,14 @@ class Grid:
     def _rim(self) -> Floats:
         """Points of the trims, so close that the steps between them become sides of triangles."""
         low, high = np.array([self.u[[0, -1]], self.v[[0, -1]]]).T
-        rims = [np.empty((0, 2))]
+        rims, margin = [np.empty((0, 2))], 1e-6 * (high - low)
         for loop in self.patch.loops:
-            rim = self.patch.refined(np.vstack([loop, loop[:1]]), self.deflection)
-            for _ in range(4):
-                counts = np.ceil(2 * norm(np.diff(self._in_cells(rim), axis=0)) + 1e-9)
-                rim = subdivide(rim, counts.astype(int))
-            margin = 1e-6 * (high - low)
-            within = ((rim >= low - margin) & (rim <= high + margin)).all(axis=1)
-            rims.append(rim[within | np.roll(within, 1) | np.roll(within, -1)])
+            for line in within_box(np.vstack([loop, loop[:1]]), low - margin, high + margin):
+                rim = self.patch.refined(line, self.deflection)
+                for _ in range(4):
+                    counts = np.ceil(2 * norm(np.diff(self._in_cells(rim), axis=0)) + 1e-9)
+                    rim = subdivide(rim, counts.astype(int))
+                rims.append(rim)
         return np.clip(np.concatenate(rims), low, high)
 
     def _trimmed(self, nodes: Floats, rim: Floats) -> tuple[Floats, Ints]:

@@ -8,7 +8,7 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface
+from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_Plane
 from OCP.GeomConvert import GeomConvert
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 
@@ -17,6 +17,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.patch import Patch
 from ...nurbs.surface import Surface
+from ..conics import carried_over
 from ..trimming import TRIM_PRECISION, Border, trimmed_patch, used_box
 from .topology import Shape, cast, parts
 
@@ -52,19 +53,39 @@ def _curve(edge: Shape) -> Curve:
     )
 
 
-def _patch(face: Shape, precision: float) -> Patch | None:
-    if BRepAdaptor_Surface(face).GetType() != GeomAbs_BSplineSurface:
+def _patch(original: Shape, precision: float) -> Patch | None:
+    face, kind = original, BRepAdaptor_Surface(original)
+    if kind.GetType() != GeomAbs_BSplineSurface:
         face = parts(BRepBuilderAPI_NurbsConvert(face).Shape(), "Face")[0]
+    is_reversed = face.Orientation() == TopAbs_REVERSED
     spline = GeomConvert.SurfaceToBSplineSurface_s(BRep_Tool.Surface_s(face))
-    used, whole = (np.reshape(of, (2, 2)).T for of in (BRepTools.UVBounds_s(face), spline.Bounds()))
-    box = used_box(used, whole, [spline.IsUPeriodic(), spline.IsVPeriodic()])
+    whole = np.reshape(spline.Bounds(), (2, 2)).T
+    if kind.GetType() not in (GeomAbs_BSplineSurface, GeomAbs_Plane):
+        surface = _surface(spline.Copy(), whole)
+        borders = carried_over(
+            _borders(original),
+            _range(original),
+            lambda *uv: np.array(kind.Value(*uv).Coord()),
+            surface,
+        )
+        if borders:
+            return trimmed_patch(surface, surface.domain, borders, is_reversed, precision)
+    box = used_box(_range(face), whole, [spline.IsUPeriodic(), spline.IsVPeriodic()])
     if box is None:
         return None
+    return trimmed_patch(_surface(spline, box), box, _borders(face), is_reversed, precision)
+
+
+def _range(face: Shape) -> Floats:
+    return np.reshape(BRepTools.UVBounds_s(face), (2, 2)).T
+
+
+def _surface(spline: Any, box: Floats) -> Surface:
     spline.Segment(*box.T.ravel())
     spline.SetUNotPeriodic()
     spline.SetVNotPeriodic()
     counts = spline.NbUPoles(), spline.NbVPoles()
-    surface = Surface(
+    return Surface(
         (
             _knots(spline.UKnot, spline.UMultiplicity, spline.NbUKnots()),
             _knots(spline.VKnot, spline.VMultiplicity, spline.NbVKnots()),
@@ -72,13 +93,15 @@ def _patch(face: Shape, precision: float) -> Patch | None:
         _gather(lambda i, j: spline.Pole(i, j).Coord(), *counts),
         _gather(spline.Weight, *counts) if spline.IsURational() or spline.IsVRational() else None,
     )
-    borders = [
+
+
+def _borders(face: Shape) -> list[Border]:
+    return [
         _border(face, cast(way, "Edge"))
         for edge in parts(face, "Edge")
         for way in ([edge, edge.Reversed()] if BRep_Tool.IsClosed_s(edge, face) else [edge])
         if way.Orientation() in (TopAbs_FORWARD, TopAbs_REVERSED)
     ]
-    return trimmed_patch(surface, box, borders, face.Orientation() == TopAbs_REVERSED, precision)
 
 
 def _border(face: Shape, edge: Shape) -> Border:

@@ -4,8 +4,10 @@ import numpy as np
 import Part
 
 from ...errors import InputError
+from ...nurbs.arrays import Floats
 from ...nurbs.patch import Patch
 from ...nurbs.surface import Surface
+from ..conics import carried_over
 from ..trimming import TRIM_PRECISION, Border, trimmed_patch, used_box
 from .build import make_face
 
@@ -21,20 +23,40 @@ def is_closed(shape: Part.Shape) -> bool:
     return sum(len(solid.Faces) for solid in shape.Solids) >= len(shape.Faces) > 0
 
 
-def _patch(face: Part.Face, precision: float) -> Patch | None:
-    if not isinstance(face.Surface, Part.BSplineSurface):
+def _patch(original: Part.Face, precision: float) -> Patch | None:
+    face, kind = original, original.Surface
+    if not isinstance(kind, Part.BSplineSurface):
         face = face.toNurbs().Faces[0]
+    is_reversed = face.Orientation == "Reversed"
+    spline = _spline(face)
+    whole = np.reshape(spline.bounds(), (2, 2)).T
+    if not isinstance(kind, (Part.BSplineSurface, Part.Plane)):
+        surface = _surface(spline.copy(), whole)
+        borders = carried_over(
+            _borders(original), _range(original), lambda *uv: np.array(kind.value(*uv)), surface
+        )
+        if borders:
+            return trimmed_patch(surface, surface.domain, borders, is_reversed, precision)
+    box = used_box(_range(face), whole, [spline.isUPeriodic(), spline.isVPeriodic()])
+    if box is None:
+        return None
+    return trimmed_patch(_surface(spline, box), box, _borders(face), is_reversed, precision)
+
+
+def _range(face: Part.Face) -> Floats:
+    return np.reshape(face.ParameterRange, (2, 2)).T
+
+
+def _spline(face: Part.Face) -> Part.BSplineSurface:
     spline = face.Surface
     if isinstance(spline, Part.BezierSurface):  # `toNurbs` leaves these as they are.
         poles = np.array(spline.getPoles())
         u, v = (np.repeat([0.0, 1.0], count) for count in poles.shape[:2])
-        spline = make_face(Surface((u, v), poles, np.array(spline.getWeights()))).Surface
-    whole = np.reshape(spline.bounds(), (2, 2)).T
-    used = np.reshape(face.ParameterRange, (2, 2)).T
-    box = used_box(used, whole, [spline.isUPeriodic(), spline.isVPeriodic()])
-    if box is None:
-        return None
-    low, high = box
+        return make_face(Surface((u, v), poles, np.array(spline.getWeights()))).Surface
+    return spline
+
+
+def _surface(spline: Part.BSplineSurface, box: Floats) -> Surface:
     clamped = all(
         repeats[0] == repeats[-1] == degree + 1
         for repeats, degree in (
@@ -42,8 +64,8 @@ def _patch(face: Part.Face, precision: float) -> Patch | None:
             (spline.getVMultiplicities(), spline.VDegree),
         )
     )
-    if not clamped or not np.allclose([low, high], whole, rtol=0, atol=1e-12):
-        spline.segment(low[0], high[0], low[1], high[1])
+    if not clamped or not np.allclose(box.T.ravel(), spline.bounds(), rtol=0, atol=1e-12):
+        spline.segment(*box.T.ravel())
         spline.setUNotPeriodic()
         spline.setVNotPeriodic()
     knots = (
@@ -53,14 +75,16 @@ def _patch(face: Part.Face, precision: float) -> Patch | None:
     weights = (
         np.array(spline.getWeights()) if spline.isURational() or spline.isVRational() else None
     )
-    surface = Surface(knots, np.array(spline.getPoles()), weights)
-    borders = [
+    return Surface(knots, np.array(spline.getPoles()), weights)
+
+
+def _borders(face: Part.Face) -> list[Border]:
+    return [
         _border(face, way)
         for edge in face.Edges
         for way in ([edge, edge.reversed()] if edge.isSeam(face) else [edge])
         if way.Orientation in ("Forward", "Reversed")
     ]
-    return trimmed_patch(surface, box, borders, face.Orientation == "Reversed", precision)
 
 
 def _border(face: Part.Face, edge: Part.Edge) -> Border:
