@@ -12,7 +12,10 @@ from hullworkbench import Tool, fit_network, load_curves, load_shape, network_sh
 from hullworkbench.nurbs.patch import Patch
 from hullworkbench.nurbs.polyline import arc_lengths
 from hullworkbench.nurbs.surface import Surface
+from hullworkbench.objects.cam.blank import workpiece
 from hullworkbench.objects.examples import add_ship
+from hullworkbench.toolpath.envelope import Envelope
+from hullworkbench.toolpath.tools import Box
 
 pytestmark = needs_rs274
 
@@ -292,6 +295,15 @@ def test_roughing_takes_a_level_on_a_flat_top(tmp_path):
     assert block.cut(job.runs["roughing"], RADIUS).max() <= 5 + 1e-3
     left = block.heights[block.x > 15] - 7.2
     assert 0.5 <= left.min() <= left.max() < 1
+
+
+def test_the_ball_cannot_drop_down_a_nearly_upright_wall():
+    part = workpiece(Part.makeCone(10.2, 10, 20))
+    envelope = Envelope(part, RADIUS, 0.0025, Box(np.full(3, -30.0), np.full(3, 30.0)))
+    turn, out = np.meshgrid(np.linspace(0.1, 0.6, 200), np.linspace(12.99, 13.01, 200))
+    heights = envelope.heights(np.column_stack([(out * f(turn)).ravel() for f in (np.cos, np.sin)]))
+    # 0.01 mm further out, the wall is only 1 mm lower.
+    assert heights.min() > 18.5
 
 
 def test_a_network_is_cut(data, tmp_path):

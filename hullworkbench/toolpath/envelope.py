@@ -48,7 +48,7 @@ class Envelope:
         spots = spots[
             np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]
         ]
-        self._elements = [_tubes(borders(edges, deflection), spots, radius)]
+        self._elements = [_tubes(borders(edges, deflection), spots, radius, deflection)]
         if meshes:
             self._elements.append(_triangles(Mesh.joined(meshes)))
 
@@ -95,7 +95,10 @@ def _triangles(mesh: Mesh) -> _Elements:
     return _Elements(Rectangles(low, high), heights)
 
 
-def _tubes(lines: list[Floats], spots: Floats, radius: float) -> _Elements:
+def _tubes(lines: list[Floats], spots: Floats, radius: float, deflection: float) -> _Elements:
+    # On a nearly upright wall, a tube's chord could leave a crack beside the wall's triangles,
+    # and the ball would drop through it. A flat brim at the tube's widest closes that.
+    brim = radius + 1.2 * deflection
     # A long, slanting tube would have a far larger rectangle than it needs.
     lines = [
         subdivide(line, np.ceil(norm(np.diff(line, axis=0)) / (4 * radius) + 1e-9).astype(int))
@@ -122,7 +125,7 @@ def _tubes(lines: list[Floats], spots: Floats, radius: float) -> _Elements:
         touch = np.clip(ahead + np.sqrt(np.maximum(room, 0)) * sine[tube], 0, run[tube])
         room -= (touch - ahead) ** 2
         rest = start[2][tube] + touch / run[tube] * along[2][tube] + np.sqrt(np.maximum(room, 0))
-        return np.where(room >= -1e-9, rest, -np.inf)
+        return np.where(room >= radius**2 - brim**2, rest, -np.inf)
 
     ends = np.stack([start[:2], start[:2] + along[:2]])
-    return _Elements(Rectangles(ends.min(axis=0) - radius, ends.max(axis=0) + radius), heights)
+    return _Elements(Rectangles(ends.min(axis=0) - brim, ends.max(axis=0) + brim), heights)
