@@ -59,7 +59,9 @@ def test_the_addon_manager_can_install_what_the_metadata_asks_for(monkeypatch):
     (workbench,) = reader.from_file(str(ROOT / "package.xml")).content["workbench"]
     needs = {need.package for need in workbench.depend if need.dependency_type.name == "python"}
     assert needs >= {"ezdxf", "openpyxl"}
-    assert needs <= set((manager / "ALLOWED_PYTHON_PACKAGES.txt").read_text().split())
+    # Later versions fetch this list, and carry no copy.
+    if FreeCAD.Version()[0] == "1":
+        assert needs <= set((manager / "ALLOWED_PYTHON_PACKAGES.txt").read_text().split())
 
 
 def test_missing_packages_stop_only_their_formats(tmp_path):

@@ -169,7 +169,7 @@ def plated():
 def test_a_hull_is_plated_whole(plated):
     hull, plating, faces = plated
     # From a mesh, because FreeCAD's own integration is coarse on faces of many knots.
-    meshed = [Mesh.Mesh(face.copy().tessellate(2)).Area for face in faces]
+    meshed = [Mesh.Mesh(face.copy().tessellate(face.Area**0.5 / 5000)).Area for face in faces]
     area = Mesh.Mesh(hull.copy().tessellate(5)).Area
     assert plating.totals()["all"][1] == pytest.approx(area, rel=1e-3)
     assert all(face.isValid() for face in faces)

@@ -23,7 +23,7 @@ SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 """
 
 
-def run_scenario(name, folder, *options):
+def run_scenario(name, folder, *options, start_page=False):
     folder.mkdir(parents=True, exist_ok=True)
     macro = folder / "start.py"
     macro.write_text(
@@ -32,7 +32,8 @@ def run_scenario(name, folder, *options):
     )
     home = folder / "home"
     home.mkdir(exist_ok=True)
-    (home / "user.cfg").write_text(SETTINGS)
+    if not start_page:
+        (home / "user.cfg").write_text(SETTINGS)
     freecad = Path(sys.prefix, "bin", "freecad")
     log = folder / "log.txt"
     with log.open("w") as output:

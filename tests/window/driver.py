@@ -106,7 +106,7 @@ def refusal(command, *selection, **values):
     with leaving_nothing():
         panel = start(command, *selection, **values)
         press("Ok")
-        assert panel.error.isVisible(), command
+        assert panel.error.isVisibleTo(panel.form), command
         press("Cancel")
     return panel.error.text()
 
