@@ -39,6 +39,12 @@ def test_trimmed_spheres_and_tori_are_read_whole(seed):
             )
 
 
+def test_a_thin_strip_between_two_trims_is_meshed_whole():
+    corners = [(0, 0), (10, 9), (10, 9.02), (0.07, 0.083), (0.07, 10), (0, 10), (0, 0)]
+    face = Part.Face(Part.makePolygon([Vector(x, y) for x, y in corners]))
+    assert mesh_patches(read_patches(face), 0.01, 2).point_areas.sum() == pytest.approx(face.Area)
+
+
 def test_a_mesh_keeps_within_a_trim_that_crosses_from_piece_to_piece():
     hole = Part.makeCylinder(8, 60, Vector(25, 25, -10), Vector(0.2, 0.1, 1))
     block = Part.makeBox(50, 50, 20).cut(hole)
