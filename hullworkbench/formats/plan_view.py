@@ -32,7 +32,8 @@ def plan_view(
     owner = np.full((height, width), -1)
     owner[y, x] = shown
     gaps, (rows, columns) = ndimage.distance_transform_edt(owner < 0, return_indices=True)
-    sides = mesh.corners[:, 1] - mesh.corners[:, 0]
+    first, second = mesh.triangles[:: len(mesh.triangles) // 20_000 + 1, :2].T
+    sides = mesh.points[second] - mesh.points[first]
     is_part = gaps <= max(0.75 * scale * np.percentile(np.hypot(*sides[:, :2].T), 99), 1)
     shades = colouring.colours * (0.45 + 0.55 * np.abs(mesh.normals @ [-0.3, 0.4, 0.87]))[:, None]
     canvas = np.ones((height, width, 3))
@@ -50,5 +51,5 @@ def plan_view(
     pen.line((x - 15, y, x + 15, y), "red", 3)
     pen.line((x, y - 15, x, y + 15), "red", 3)
     buffer = BytesIO()
-    image.save(buffer, "PNG")
+    image.save(buffer, "PNG", compress_level=1)
     return buffer.getvalue()
