@@ -170,12 +170,13 @@ def look(x, y, z):
     view.setCameraOrientation(FreeCAD.Rotation(FreeCAD.Vector(), up, towards, "ZYX").Q)
 
 
-def screenshot(name):
+def screenshot(name, zoom=1.0):
     view = FreeCADGui.ActiveDocument.ActiveView
     view.fitAll()
+    camera = view.getCameraNode()
+    camera.height.setValue(camera.height.getValue() / zoom)
     if FreeCADGui.Control.activeDialog():
         # Out from under the task panel, which floats over the view.
-        camera = view.getCameraNode()
         aside = view.getCameraOrientation() * FreeCAD.Vector(0.3 * camera.height.getValue(), 0, 0)
         camera.position.setValue(*(FreeCAD.Vector(*camera.position.getValue().getValue()) + aside))
     # A panel's layout takes several rounds of events, and drawing can make each one slow.

@@ -1,7 +1,7 @@
 """The examples as the manual pictures them. The other scenarios test; this one only shows."""
 
 import FreeCAD
-from driver import accept, look, press, screenshot, start
+from driver import accept, look, press, screenshot, settle, start
 
 from hullworkbench.objects import examples
 
@@ -10,7 +10,9 @@ def scenario():
     new_document("Ship", 0.9, -1, -0.35)
     (hull,) = accept("OpenExample")
     (lines,) = accept("LinesPlan", hull)
-    screenshot("window")
+    # The task panel takes a moment to slide away.
+    settle(2)
+    screenshot("window", zoom=1.9)
     lines.Visibility = False
     preview("curvature", "Curvature", hull)
     look(0.3, -1, 0.8)
