@@ -16,7 +16,11 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([. '\u2019]\d{3})+(,\d*)?"),
 }
 _FRACTION = re.compile(r"(?:(\d+) )?([1-7])/([248])")
-_EIGHTHS = re.compile(r"(\d{1,3})-(\d|0\d|1[01])-([0-7])([+-]?)")
+_EIGHTHS = re.compile(r"(\d{1,3})([-. ])(\d|0\d|1[01])\2([0-7])([+-]?)")
+_FEET_AND_INCHES = re.compile(
+    r"(\d{1,3}) ?['\u2019\u2032][- ]*(\d\d?(?:\.\d+)?)"
+    r"(?:[- ](\d\d?)/(2|4|8|16|32))?[\"\u201d\u2032\u2033]*"
+)
 
 
 def parse_number(text: str, decimal_mark: str = ".") -> float:
@@ -29,13 +33,16 @@ def parse_number(text: str, decimal_mark: str = ".") -> float:
     if match := _FRACTION.fullmatch(text):
         return int(match[1] or 0) + int(match[2]) / int(match[3])
     if match := _EIGHTHS.fullmatch(text):
-        sixteenth = {"+": 1, "-": -1, "": 0}[match[4]]
-        return 12 * int(match[1]) + int(match[2]) + int(match[3]) / 8 + sixteenth / 16
+        sixteenth = {"+": 1, "-": -1, "": 0}[match[5]]
+        return 12 * int(match[1]) + int(match[3]) + int(match[4]) / 8 + sixteenth / 16
+    if match := _FEET_AND_INCHES.fullmatch(text):
+        return 12 * int(match[1]) + float(match[2]) + int(match[3] or 0) / int(match[4] or 1)
     return math.nan
 
 
 def is_in_eighths(text: str) -> bool:
-    return bool(_EIGHTHS.fullmatch(text))
+    """As `3-6-4`, or as `3' 6 1/2"`."""
+    return bool(_EIGHTHS.fullmatch(text) or _FEET_AND_INCHES.fullmatch(text))
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:

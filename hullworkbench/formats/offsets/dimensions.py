@@ -9,8 +9,9 @@ from ...errors import InputError
 from ...hull.offsets import Offsets
 from ...nurbs.arrays import Floats
 from ...units import MILLIMETRES, metres, require_positive
-from ..numbers import last_digit
+from ..numbers import is_in_eighths, last_digit, parse_number
 from .grid_layout import is_numbering
+from .headings import has_word
 from .table import Table
 
 #: A table in steps coarser than this share of its half beam holds exact figures, not rounded ones.
@@ -81,6 +82,11 @@ def _scales(table: Table, points: Floats, given: Dimensions, notes: list[str]) -
     if numbered:
         scales[0] = _spacing(table, x, given, MILLIMETRES[usual])
         notes.append(f"The stations are taken as numbers, {metres(scales[0])} apart.")
+    scales[2] = _waterline_scale(table, z, scales[2], notes)
+    words = table.remarks.lower()
+    if has_word(r"(?:full|whole|total) (?:breadths|beams|widths)", words) and "half" not in words:
+        scales[1] /= 2
+        notes.append("The table gives full breadths, which are halved.")
     sizes = {"length": np.ptp(x) * scales[0], "beam": 2 * widest * scales[1], "draft": 0}
     for name in sizes:
         if getattr(given, name) is not None and not (numbered and name == "length"):
@@ -123,20 +129,50 @@ def _span(x: Floats) -> float:
 def _spacing(table: Table, x: Floats, given: Dimensions, usual: float) -> float:
     if given.length is not None:
         return given.length / _span(x)
-    names = (
-        (r"(?:station|stn|frame)s? (?:spacing|interval)", 1.0),
-        (r"lpp|lbp|length between perpendiculars", _span(x)),
-    )
-    for name, stations in names:
-        unit = r"(mm|cm|m|ft|in)\b"
-        pattern = rf"\b(?:{name})\W*?(?:[(\[]{unit})?\W*(\d+(?:[.,]\d+)?) ?(?:{unit})?"
-        if match := re.search(pattern, table.remarks.lower()):
-            scale = MILLIMETRES.get(match[3] or match[1], usual)
-            return float(match[2].replace(",", ".")) * scale / stations
+    if spacing := _stated_spacing(table, r"(?:station|stn|frame|section)s?", usual):
+        return spacing
+    if length := _stated(table, r"lpp|lbp|length between perpendiculars", usual):
+        return length / _span(x)
     raise InputError(
         f"{table.name}: the stations are numbered {x.min():g} to {x.max():g}, and nothing says "
         "how far apart they are. Give the length between the perpendiculars (--length)."
     )
+
+
+def _stated_spacing(table: Table, lines: str, usual: float) -> float | None:
+    named = (
+        rf"{lines} (?:are )?(?:spacing|interval|spaced(?: at)?|every)|spacing of (?:the )?{lines}"
+    )
+    return _stated(table, named, usual) or _stated(table, rf"{lines}(?: are)?", usual, " apart")
+
+
+def _stated(table: Table, name: str, usual: float, after: str = "") -> float | None:
+    """The length that the titles give after a name, in millimetres."""
+    unit, number = r"(mm|cm|m|ft|in)\b", r"(\d+(?:[-.]\d+[-.]\d|'[- ]*\d+|[.,]\d+)?)"
+    pattern = rf"\b(?:{name})\W*?(?:[(\[]{unit})?\W*{number} ?(?:{unit}|(['\"]))?{after}"
+    if not (match := re.search(pattern, table.remarks.lower())):
+        return None
+    if is_in_eighths(match[2]):
+        return parse_number(match[2]) * MILLIMETRES["in"]
+    stated = match[3] or {"'": "ft", '"': "in"}.get(match[4]) or match[1]
+    return float(match[2].replace(",", ".")) * MILLIMETRES.get(stated, usual)
+
+
+def _waterline_scale(table: Table, z: Floats, scale: float, notes: list[str]) -> float:
+    """`WL 2` may be the second waterline or the one 2 m up; a stated spacing tells."""
+    steps = np.diff(np.unique(z))
+    if not table.says_waterlines or 1 not in steps or (z % 0.25).any():
+        return scale
+    spacing = _stated_spacing(table, r"(?:water ?lines?|wls?)", scale)
+    if spacing and not np.isclose(spacing, steps * scale).any():
+        notes.append(f"The waterlines are taken as numbers, {metres(spacing)} apart.")
+        return spacing
+    if not spacing and (steps == 1).all():
+        notes.append(
+            f"The waterlines {z.min():g} to {z.max():g} are taken as heights, {metres(scale)} "
+            "apart. If they are only numbered, add a title such as 'Waterline spacing 0.5 m'."
+        )
+    return scale
 
 
 def _check_proportions(name: str, points: Floats) -> None:

@@ -1,6 +1,7 @@
 """Half breadths in a grid of stations by waterlines, either way round."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,14 @@ from ...nurbs.arrays import Floats, Ints
 from ..numbers import is_in_eighths, parse_number
 from ..sheet import Sheet
 from .grid_layout import Layout, Scale, find_layout, is_numbering
-from .headings import axes_named, has_word, remarks_outside, unit_in_cells, unit_in_remarks
+from .headings import (
+    axes_named,
+    has_word,
+    remarks_outside,
+    unit_in_cells,
+    unit_in_remarks,
+    without_row_of_units,
+)
 from .table import Table
 
 _TRIPLE = re.compile(r"\(?([^,;]+)[,;] ?0(?:\.0*)?[,;] ?([^,;)]+)\)?")
@@ -16,7 +24,13 @@ _SPOILT_NUMBER = re.compile(r"\d|^#|^[-+]?(nan|inf)$", re.IGNORECASE)
 
 
 def read_grid(sheet: Sheet) -> Table:
+    sheet, units = without_row_of_units(sheet)
     layout = find_layout(sheet)
+    body_unit, down_unit = units[layout.columns[0]], units[layout.leading[-1]]
+    if down_unit:
+        layout = replace(
+            layout, down=replace(layout.down, heading=f"{layout.down.heading} ({down_unit})")
+        )
     unplaced = _unplaced_columns(sheet, layout)
     remarks = remarks_outside(sheet, np.append(layout.heading_rows, layout.rows))
     profile = _profile_in_text(sheet)
@@ -38,7 +52,7 @@ def read_grid(sheet: Sheet) -> Table:
     in_eighths = any(is_in_eighths(sheet.texts[r][c]) for r in rows for c in columns)
     stated = [unit_in_remarks(sheet.name, remarks, axis) for axis in range(3)]
     x_unit, z_unit = stations.unit or stated[0], waterlines.unit or stated[2]
-    y_unit = unit_in_cells(sheet, rows, columns) or stated[1] or z_unit or x_unit
+    y_unit = unit_in_cells(sheet, rows, columns) or body_unit or stated[1] or z_unit or x_unit
     if not is_numbering(stations.values):
         x_unit = x_unit or z_unit or y_unit
     return Table(
@@ -49,6 +63,7 @@ def read_grid(sheet: Sheet) -> Table:
         profile,
         factors=None if factors is None else factors[column],
         says_stations=stations.axis == 0 and not stations.is_position,
+        says_waterlines=waterlines.axis == 2 and not waterlines.is_position,
         remarks="\n".join(remarks),
         step=1 / 8 if in_eighths else None,
         notes=(*unplaced, *notes),
@@ -61,9 +76,10 @@ def _unplaced_columns(sheet: Sheet, layout: Layout) -> list[str]:
     for column in layout.leading[1:]:
         values = sheet.values[layout.rows[np.argsort(layout.down.values)], column]
         steps = np.diff(values[np.isfinite(values)])
-        if len(steps) < len(values) / 2 or (steps >= 0).all() or (steps <= 0).all():
-            continue
         title = sheet.texts[heading][column]
+        is_label = (steps >= 0).all() or (steps <= 0).all()
+        if len(steps) < len(values) / 2 or (is_label and (steps.any() or not title)):
+            continue
         if sheet.is_blank(heading, column) or _SPOILT_NUMBER.search(title):
             raise sheet.error(heading, column, "gives no position for its column. Enter one.")
         notes.append(f"The values headed '{title}' have no position, and are left out.")
@@ -88,7 +104,9 @@ def _half_breadths(
             sheet.number(rows[row], columns[column])
     blank = np.isnan(values)
     wide = np.nan_to_num(values) != 0
-    for row, column in np.argwhere(blank):
+    # A waterline that was never filled in says nothing, where zeros would close the hull.
+    unused = [not any(sheet.texts[row][column] for row in rows) for column in columns]
+    for row, column in np.argwhere(blank & ~(unused & (heights > heights.min()))):
         given = heights[wide[row]]
         around = len(given) and given.min() < heights[column] < given.max()
         along = wide[:row, column].any() and wide[row + 1 :, column].any()

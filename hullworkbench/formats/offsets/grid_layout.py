@@ -16,6 +16,11 @@ _LABELLED = re.compile(
     r"(?:[dl]?wl|water ?line|stn?|sta|station|fr|frame|[xyz])?[\s.:=@_]*(?:no\.?)?\s*"
     r"([-+]?[\d.,]*\d(?: ?\d?/\d)?)\s*[(\[]?(?:mm|cm|m|ft|in)?[)\]]?\s*(?:[dl]?wl)?"
 )
+#: A line's name or number, and then its position: `WL 2 (0.5 m)`, `DWL = 4.2`.
+_NAMED_POSITION = re.compile(
+    r"(?:[dl]?wl|water ?line|stn?|sta|station|fr|frame|deck|keel|base|[af]p)[\w .]{0,8}?"
+    r"\s*[(\[=@]\s*(?:[xz] ?= ?)?([-+]?[\d.,]*\d)\s*(?:mm|cm|m|ft|in)?[)\]]?"
+)
 _SUMMARY = r"totals?|sum|mean|average|area|sar|max\w*|factor"
 
 
@@ -39,6 +44,9 @@ class Scale:
 
     @property
     def is_position(self) -> bool:
+        if self.axis is not None and axes_named(self.heading)[:1] == [2 - self.axis]:
+            # Beside `St 1` and `St 2`, the title `Height` belongs to the column below it.
+            return names_position(" ".join(self.labels))
         return names_position(" ".join([self.heading, *self.labels]))
 
 
@@ -86,7 +94,7 @@ def _label_values(sheet: Sheet) -> Floats:
     values = sheet.values.copy()
     for row, column in np.argwhere(np.isnan(values)):
         text = sheet.texts[row][column].lower()
-        if match := _LABELLED.fullmatch(text):
+        if match := _LABELLED.fullmatch(text) or _NAMED_POSITION.fullmatch(text):
             values[row, column] = parse_number(match[1], sheet.decimal_mark)
         elif re.fullmatch(r"b\.?l\.?|base ?(line)?", text):
             values[row, column] = 0
@@ -97,8 +105,9 @@ def _block(sheet: Sheet, labels: Floats) -> Ints:
     """The rows of the largest table, from its first heading on."""
     filled = np.array([sum(map(bool, row)) for row in sheet.texts])
     numbers = np.isfinite(labels).sum(axis=1)
-    # Blank rows and one-cell remarks do not end a table.
-    candidates = np.flatnonzero((filled > 1) | (numbers > 0))
+    # Blank rows, dashes and one-cell remarks do not end a table.
+    has_words = np.array([sum(bool(text.strip("-")) for text in row) > 1 for row in sheet.texts])
+    candidates = np.flatnonzero(has_words | (numbers > 0))
     stretches = runs(numbers[candidates] > 0)
     if not stretches:
         raise _no_table(sheet)
@@ -108,7 +117,11 @@ def _block(sheet: Sheet, labels: Floats) -> Ints:
     wide = numbers[block] >= max(0.7 * np.percentile(numbers[block], 75) - 0.5, 2)
     if wide.sum() < 2:
         raise _no_table(sheet)
-    block = block[int(np.argmax(wide)) :]
+    top = int(np.argmax(wide))
+    # A heading is as wide as its table, but may name several columns in words.
+    if top and numbers[block[top - 1]] >= 3 and filled[block[top - 1]] >= 0.8 * filled[block[top]]:
+        top -= 1
+    block = block[top:]
     # So do footers; but a last station may have its position and nothing else.
     starts = [next(i for i, text in enumerate(sheet.texts[row]) if text) for row in block]
     is_line = (numbers[block] >= 2) | np.isfinite(labels[block, starts])
@@ -162,7 +175,11 @@ def _best_scale(
     for index in np.setdiff1d(np.arange(len(along)), first):
         twin = along[np.argmax(scale.values == scale.values[index])]
         if not _same_line(sheet, twin, along[index]):
-            raise sheet.error(line, along[index], "heads two different lines. Correct one.")
+            kind = "column" if sheet.is_transposed else "row"
+            raise sheet.error(
+                line, along[index], f"stands twice in the {kind} that is taken to give positions. "
+                "Correct one; each station and each waterline needs a position of its own."
+            )  # fmt: skip
     return scale
 
 

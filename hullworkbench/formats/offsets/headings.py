@@ -1,11 +1,13 @@
 """What the words in and around a table say: which axis a heading names, and in what unit."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from ...errors import InputError
 from ...nurbs.arrays import Ints
+from ..numbers import is_in_eighths
 from ..sheet import Sheet
 
 _UNIT_WORDS = {
@@ -46,6 +48,17 @@ def unit_in_heading(text: str) -> str | None:
     return next((unit for unit, words in _UNIT_WORDS.items() if has_word(words, text)), None)
 
 
+def without_row_of_units(sheet: Sheet) -> tuple[Sheet, list[str | None]]:
+    """The sheet with such a row left blank, and the unit that it gives to each column."""
+    for row, texts in enumerate(sheet.texts[:100]):
+        words = [text.strip("()[]-") for text in texts]
+        units = [unit_in_heading(word) if word.isalpha() else None for word in words]
+        if 2 < sum(map(bool, units)) >= sum(map(bool, words)) - 1:
+            blank = [*sheet.texts[:row], [""] * len(texts), *sheet.texts[row + 1 :]]
+            return replace(sheet, texts=blank), units
+    return sheet, [None] * len(sheet.texts[0])
+
+
 def remarks_outside(sheet: Sheet, rows: Ints) -> list[str]:
     """The text of each row that is not part of the table."""
     others = np.setdiff1d(np.arange(len(sheet.texts)), rows)
@@ -84,4 +97,10 @@ def unit_in_cells(sheet: Sheet, rows: Ints, columns: Ints) -> str | None:
             if unit and found and unit != found:
                 raise sheet.error(row, column, f"is not in {found}, as those before it are.")
             found = found or unit
+    texts = {(row, column): sheet.texts[row][column] for row in rows for column in columns}
+    if any(map(is_in_eighths, texts.values())):
+        for (row, column), text in texts.items():
+            if text.isdigit() and int(text):
+                remedy = f"Write it as {text}-0-0 or 0-{text}-0."
+                raise sheet.error(row, column, f"could be in feet or in inches. {remedy}")
     return found

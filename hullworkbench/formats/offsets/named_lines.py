@@ -1,17 +1,27 @@
 """A boatbuilder's table: the heights and the half breadths of named lines at each station."""
 
+import re
+
 import numpy as np
 
 from ...errors import InputError
 from ...nurbs.arrays import Floats
 from ..numbers import is_in_eighths
 from ..sheet import Sheet
-from .headings import axes_named, has_word, remarks_outside, unit_in_cells, unit_in_remarks
+from .headings import (
+    axes_named,
+    has_word,
+    remarks_outside,
+    unit_in_cells,
+    unit_in_heading,
+    unit_in_remarks,
+)
 from .table import Table
 
 _HULL_LINES = r"sheer|gunwale|deck ?edge|chines?|knuckle|keel|rabbet|bottom|fairbody|profile"
 _TOP = r"sheer|gunwale|deck ?edge"
 _FITTINGS = r"skeg|coaming|cabin|house|crown|rudder|fin|rail|sole|seat|wl|waterline|butt\w*|diag\w*"
+_UNIT = re.compile(r"[(\[](?:mm|cm|m|ft|in)[)\]]")
 #: No boat is shorter than this many beams, nor twelve times as long: that tells feet from inches.
 SHORTEST_BOAT = 1.5
 
@@ -26,7 +36,8 @@ def read_named_lines(sheet: Sheet) -> Table | None:
 
 
 def _first_column_of_numbers(sheet: Sheet) -> int:
-    return int(np.argmax(np.isfinite(sheet.values).sum(axis=0) >= 2))
+    counts = np.isfinite(sheet.values).sum(axis=0)
+    return int(np.argmax(counts >= max(2, counts.max(initial=0) / 3)))
 
 
 def _lines(sheet: Sheet, first: int) -> list[dict[str, int]]:
@@ -34,9 +45,10 @@ def _lines(sheet: Sheet, first: int) -> list[dict[str, int]]:
     lines: list[dict[str, int]] = [{}, {}, {}]
     axis = 0
     for row, texts in enumerate(sheet.texts):
-        words = " ".join(texts[:first]).lower().replace("_", " ").split()
-        if words and words[0].startswith("#"):
+        if texts[0].startswith("#") and not sheet.is_transposed:
             continue
+        label = " ".join(text for text in texts[:first] if not text.startswith("#"))
+        words = _UNIT.sub(" ", label.lower()).replace("_", " ").split()
         named = [word for word in words if axes_named(word) and not has_word(_FITTINGS, word)]
         axis = axes_named(named[0])[0] if named else axis
         if np.isfinite(sheet.values[row, first:]).sum() >= 2:
@@ -58,21 +70,27 @@ def _read(sheet: Sheet, first: int, lines: list[dict[str, int]]) -> Table:
         x = sheet.number(x_row, column)
         section = []
         for name in names:
-            z_row, y_row = heights[name], breadths.get(name)
-            if sheet.is_blank(z_row, column) or (y_row and sheet.is_blank(y_row, column)):
-                continue
-            y = sheet.number(y_row, column) if y_row else 0.0
-            section.append((sheet.number(z_row, column), y, name, y_row or z_row))
+            z_row, y_row = heights[name], breadths.get(name, heights[name])
+            if not (sheet.is_blank(z_row, column) or sheet.is_blank(y_row, column)):
+                y = sheet.number(y_row, column) if name in breadths else 0.0
+                section.append((sheet.number(z_row, column), y, name, y_row))
         top = min((z for z, _, name, _ in section if has_word(_TOP, name)), default=np.inf)
         for z, y, _, row in sorted(section):
             if z <= top:
                 points.append([x, y, z])
                 cells.append(sheet.place(row, column))
     rows = np.array([*breadths.values(), *heights.values()])
+    # Whichever way the table runs, its titles are written across the page.
     remarks = remarks_outside(sheet, np.append(rows, x_row))
+    if sheet.is_transposed:
+        remarks = remarks_outside(sheet.transposed, np.arange(first - 1, columns[-1] + 1))
     in_eighths = any(is_in_eighths(sheet.texts[row][column]) for row in rows for column in columns)
-    unit = unit_in_cells(sheet, rows, columns) or unit_in_remarks(sheet.name, remarks, 1)
-    x_unit = unit_in_cells(sheet, np.array([x_row]), columns)
+    unit, x_unit = (
+        unit_in_cells(sheet, own, columns)
+        or unit_in_heading(" ".join(text for row in own for text in sheet.texts[row][:first]))
+        or unit_in_remarks(sheet.name, remarks, axis)
+        for own, axis in ((rows, 1), (np.array([x_row]), 0))
+    )
     if in_eighths and not x_unit:
         x_unit = _feet_or_inches(np.array(points))
     left_out = sorted((heights.keys() | breadths.keys()) - set(names))

@@ -23,6 +23,8 @@ def read_points(sheet: Sheet) -> Table | None:
         return None
     heading, columns = found
     rows, points = _read_rows(sheet, heading, columns)
+    if heading < 0:
+        _check_order(sheet.name, points)
     x, y, z = (_unit(sheet, heading, rows, column, axis) for axis, column in enumerate(columns))
     says_stations = heading >= 0 and not names_position(sheet.texts[heading][columns[0]])
     return Table(
@@ -34,6 +36,25 @@ def read_points(sheet: Sheet) -> Table | None:
         says_stations=says_stations,
         remarks="\n".join(remarks_outside(sheet, rows)),
     )
+
+
+def refuse_two_columns(sheet: Sheet) -> None:
+    """No grid has a single waterline, so this is a list of points that lacks a coordinate."""
+    if len(_numeric_columns(sheet)) == 2 and len(_numeric_columns(sheet.transposed)) > 5:
+        raise InputError(
+            f"{sheet.name} has only two columns of numbers, where a list of points needs x, y "
+            "and z. Add the missing column; if this is the profile, give it with --profile."
+        )
+
+
+def _check_order(name: str, points: Floats) -> None:
+    """Stations often share their heights, and hardly ever their half breadths."""
+    _, second, third = (len(np.unique(np.abs(values))) for values in points.T)
+    if 2 < second <= len(points) / 4 and third > 3 * second:
+        raise InputError(
+            f"{name} has no headings, and its second column looks like heights, where half "
+            "breadths are expected. Put a row of headings above the columns, such as x, z, y."
+        )
 
 
 def read_columns(sheet: Sheet) -> tuple[Floats, list[str | None]]:

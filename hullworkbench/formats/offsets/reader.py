@@ -10,13 +10,14 @@ from ...hull.offsets import Offsets
 from ...nurbs.arrays import Floats
 from ...units import MILLIMETRES
 from ..sheet import Sheet, read_workbook, split_lines
-from ..text import read_lines
+from .blocks import read_blocks
 from .counted import read_counted, read_counted_profile
 from .dimensions import Dimensions, to_offsets
 from .ghs import read_ghs
 from .grid import read_grid
 from .named_lines import read_named_lines
-from .points import read_columns, read_points
+from .plain_lines import read_plain_lines
+from .points import read_columns, read_points, refuse_two_columns
 from .table import Table
 
 WORKBOOKS = (".xlsx", ".xlsm")
@@ -29,7 +30,7 @@ def read_table_file(
     if path.suffix.lower() in WORKBOOKS:
         table = _table_on(_choose_sheet(path, sheet))
     else:
-        lines = read_lines(path)
+        lines = read_plain_lines(path)
         table = (
             read_ghs(path.name, lines)
             or read_counted(path.name, lines)
@@ -47,7 +48,7 @@ def read_profile(path: Path, usual_unit: str | None) -> Floats:
     if path.suffix.lower() in WORKBOOKS:
         points, units = read_columns(_choose_sheet(path, None))
     else:
-        lines = read_lines(path)
+        lines = read_plain_lines(path)
         counted = read_counted_profile(path.name, lines)
         if counted is None:
             points, units = read_columns(split_lines(path.name, lines))
@@ -71,7 +72,10 @@ def with_profile(offsets: Offsets, profile: Floats, name: str) -> Offsets:
 def _table_on(sheet: Sheet) -> Table:
     if not any(any(row) for row in sheet.texts):
         raise InputError(f"{sheet.name} is empty.")
-    return read_points(sheet) or read_named_lines(sheet) or read_grid(sheet)
+    table = read_points(sheet) or read_named_lines(sheet) or read_blocks(sheet)
+    if table is None:
+        refuse_two_columns(sheet)
+    return table or read_grid(sheet)
 
 
 def _choose_sheet(path: Path, wanted: str | None) -> Sheet:

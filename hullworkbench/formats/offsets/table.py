@@ -24,6 +24,8 @@ class Table:
     factors: Floats | None = None
     #: Whether x is headed as a station's number, rather than as its position.
     says_stations: bool = False
+    #: Whether z is headed as a waterline, which may be its number or its height.
+    says_waterlines: bool = False
     #: The words above and below the table, which may state a spacing or a length.
     remarks: str = ""
     #: The step to which half breadths were rounded, if it is no power of ten.
