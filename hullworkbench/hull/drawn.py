@@ -51,7 +51,7 @@ def offsets_from_curves(curves: list[Curve], source: str, notes: tuple[str, ...]
         sections.append(section)
     if others:
         notes += (
-            f"{others} curves are neither stations nor on the centreplane, and are left out.",
+            f"Curves that are neither stations nor on the centreplane are left out: {others}.",
         )
     centreline = profile_from_curves(profile, source) if profile else np.empty((0, 2))
     return Offsets(np.concatenate(sections), centreline, source=source, notes=notes)

@@ -27,7 +27,7 @@ from .restraints import pole_bounds
 #: The weight of a point by its `Trust`.
 WEIGHTS = np.array([1.0, 0.08, 0.003])
 #: The length in girths over which fairing outweighs the offsets, round by round.
-SMOOTHING = (0.02, 0.011, 0.006, 0.004)
+SMOOTHING = (0.02, 0.011, 0.007, 0.005)
 #: An estimate of the profile is always smoothed over this length.
 ESTIMATE_SMOOTHING = 0.04
 ROUNDS = range(6, 16)

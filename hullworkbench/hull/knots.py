@@ -10,7 +10,7 @@ from .net import Net
 
 DEGREE = 3
 #: The spans to start with, along the length and round the girth.
-SPANS = (52, 22)
+SPANS = (58, 24)
 #: No span shorter than this, in girths, is halved.
 SHORTEST_SPAN = 1e-3
 

@@ -102,15 +102,21 @@ class Layout:
 
 
 def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
-    typos = find_typos(offsets)
-    outcome = "It is kept, as asked." if keep else "It is left out of the fit."
-    warnings = [f"{typo.describe(offsets)} {outcome}" for typo in typos]
-    points = offsets.points.copy()
-    if keep:
-        return points, warnings
-    # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
-    points[[typo.index for typo in typos], 1] = 0
-    dropped = [typo.index for typo in typos if typo.likely > offsets.default_tolerance]
+    points, dropped, warnings = offsets.points.copy(), [], []
+    for typo in find_typos(offsets):
+        outcome = "It is left out of the fit."
+        if keep:
+            outcome = "It is kept, as asked."
+        elif typo.is_on_named_line:
+            side = -1 if typo.axis == 1 and points[typo.index, 1] < 0 else 1
+            points[typo.index, typo.axis] = side * typo.likely
+            outcome = "The likely value is fitted instead."
+        elif typo.likely > offsets.default_tolerance:
+            dropped.append(typo.index)
+        else:
+            # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
+            points[typo.index, 1] = 0
+        warnings.append(f"{typo.describe(offsets)} {outcome}")
     return np.delete(points, dropped, axis=0), warnings
 
 

@@ -43,9 +43,16 @@ class Lines:
         return cuts + self.profile + self.edges
 
     def summary(self) -> list[str]:
+        families = {
+            "station": self.stations,
+            "waterline": self.waterlines,
+            "buttock": self.buttocks,
+        }
+        counts = [
+            f"{len(lines)} {name}{'s' * (len(lines) != 1)}" for name, lines in families.items()
+        ]
         return [
-            f"{len(self.stations)} stations, {len(self.waterlines)} waterlines and "
-            f"{len(self.buttocks)} buttocks, within {self.error:.2g} mm of the shape.",
+            "{}, {} and {}, ".format(*counts) + f"within {self.error:.2g} mm of the shape.",
             f"The bow is taken to be at {'+' if self.heading > 0 else '-'}x.",
         ]
 

@@ -1,18 +1,25 @@
-"""Finding half breadths that break with their neighbours."""
+"""Finding offsets that break with their neighbours."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints
+from ..nurbs.arrays import Floats, Ints, Mask, runs
 from ..units import metres, position
+from .expectation import Expectation, expect_along, expect_breadths
+from .knuckles import NAMED_LINES
 from .offsets import Offsets
+from .slips import INCH, in_eighths, one_slip_away
 from .stations import station_rows
 
-#: A miss of less than this share of the half beam is not told from the hull's own shape.
-SMALLEST_TYPO = 0.04
-#: A typo stands out by this many times as much as the hull bends beside it.
-PROMINENCE = 2.5
+#: As shares of the half beam: a smaller miss is not told from the hull's own shape, and no
+#: guess is surer than the least doubt.
+SMALLEST_TYPO = 0.015
+LEAST_DOUBT = 0.002
+#: How much likelier another value must be, as a logarithm. True offsets reach about 6.
+CONVICTION = 7.0
+#: A named line gives one guess, where a station and a waterline give three.
+CONVICTION_ON_A_LINE = 3.5
 MOST_TYPOS = 20
 
 
@@ -21,38 +28,64 @@ class Typo:
     #: The offset's row in `Offsets.points`.
     index: int
     likely: float
+    #: 1 for a half breadth and 2 for a height.
+    axis: int = 1
+    #: A point of a named line cannot be left out, since that would break the line.
+    is_on_named_line: bool = False
 
     def describe(self, offsets: Offsets) -> str:
         point = offsets.points[self.index]
-        if offsets.cells:
-            unit = offsets.cell_units[self.index]
-            where = f"in {offsets.cells[self.index]}"
-            written, likely = f"{abs(point[1]) / unit:g}", f"{self.likely / unit:.3g}"
+        values = abs(point[1]) if self.axis == 1 else point[2], self.likely
+        if not offsets.cells:
+            where, (written, likely) = f"at {position(point)}", map(metres, values)
         else:
-            where, written, likely = f"at {position(point)}", metres(point[1]), metres(self.likely)
-        return f"The half breadth {where} looks like a typo: {written} where about {likely} fits."
+            where = f"in {offsets.cells[self.index]}"
+            spell = in_eighths if _is_in_eighths(offsets) else "{:.5g}".format
+            written, likely = (spell(value / offsets.cell_units[self.index]) for value in values)
+        what = "half breadth" if self.axis == 1 else "height that goes with the half breadth"
+        return f"The {what} {where} looks like a typo: {written} where about {likely} fits."
 
 
 def find_typos(offsets: Offsets) -> list[Typo]:
     """Worst first, since a typo also spoils what is expected of its neighbours."""
     points = offsets.points.copy()
-    stations = [_one_side(points, rows) for rows in station_rows(points)]
+    groups = station_rows(points)
+    lines = _named_lines(points, groups)
+    stations = [_one_side(points, rows) for rows in groups]
     points[:, 1] = np.abs(points[:, 1])
-    smallest = max(SMALLEST_TYPO * float(np.percentile(points[:, 1], 90)), 6 * offsets.rounding)
-    least = np.full(len(points), smallest)
+    half_beam = float(np.percentile(points[:, 1], 90))
+    least_doubt = LEAST_DOUBT * half_beam + offsets.rounding
+    smallest = max(SMALLEST_TYPO * half_beam, 6 * offsets.rounding)
+    needed = np.full(len(points), CONVICTION_ON_A_LINE if lines else CONVICTION)
     typos: list[Typo] = []
-    while smallest > 0 and len(typos) < MOST_TYPOS:
-        likely, misses = _judge(points, stations, least)
-        misses[[typo.index for typo in typos]] = 0
-        index = int(misses.argmax())
-        if misses[index] == 0:
+    while half_beam > 0 and len(typos) < MOST_TYPOS:
+        found = []
+        for axis in (1, 2) if lines else (1,):
+            values = points[:, axis]
+            if lines:
+                expected = expect_along(points[:, 0], values, lines, least_doubt)
+                # A line may well leap at its last station, as a keel does into the stem.
+                suspect = np.isin(
+                    np.arange(len(points)), np.concatenate([row[1:-1] for row in lines])
+                )
+                suspect &= ~expected.borders_zero | (axis == 2)
+            else:
+                expected = expect_breadths(points, stations, least_doubt)
+                suspect = _can_be_judged(points, stations, expected, half_beam)
+            suspect &= np.abs(values - expected.likely) > smallest
+            evidence = suspect * (expected.surprise(values) - expected.surprise(expected.likely))
+            index = int((evidence - needed).argmax())
+            found.append((evidence[index] - needed[index], index, axis, expected))
+        margin, index, axis, expected = max(found, key=lambda case: case[0])
+        if margin <= 0:
             break
-        typos.append(Typo(index, float(likely[index]) * bool(likely[index] > smallest / 100)))
-        points[index, 1] = likely[index]
+        points[index, axis] = _meant(offsets, index, points[index, axis], expected)
+        typos.append(Typo(index, float(points[index, axis]), axis, bool(lines)))
         # The likely value is itself a guess, too weak to convict a neighbour of a small typo.
-        place = next(i for i, rows in enumerate(stations) if index in rows)
-        near = np.concatenate(stations[max(place - 2, 0) : place + 3])
-        least[near[(points[near, ::2] == points[index, ::2]).any(axis=1)]] = 10 * smallest
+        place = next(i for i, rows in enumerate(groups) if index in rows)
+        near = np.concatenate(groups[max(place - 2, 0) : place + 3])
+        needed[near[(points[near, ::2] == points[index, ::2]).any(axis=1)]] += 3
+        needed[index] = np.inf
     return typos
 
 
@@ -64,56 +97,52 @@ def _one_side(points: Floats, rows: Ints) -> Ints:
     return rows[np.diff(points[rows, 2], append=np.inf) > 0]
 
 
-def _judge(points: Floats, stations: list[Ints], least: Floats) -> tuple[Floats, Floats]:
-    """The likely half breadths, and how clearly each offset breaks with both of its lines."""
-    likely, misses = points[:, 1].copy(), np.zeros(len(points))
-    xs = np.array([points[rows[0], 0] for rows in stations])
-    for index, rows in enumerate(stations):
-        _, y, z = points[rows].T
-        near = _nearest_four(np.array([index]), len(stations))[0]
-        if len(rows) < 5 or len(stations) < 5:
-            continue
-        others = [points[stations[i]] for i in near]
-        beside = np.column_stack(
-            [np.interp(z, other[:, 2], other[:, 1], left=np.nan, right=np.nan) for other in others]
-        )
-        up = _nearest_four(np.arange(len(rows)), len(rows))
-        lines = [_expected(z, z[up], y[up]), _expected(xs[index], xs[near][None], beside)]
-        # Each line allows a range; a typo lies well outside both, on the same side.
-        outside = np.array([y - np.clip(y, low, high) for _, low, high in lines])
-        guesses = np.array([guess for guess, _, _ in lines])
-        widths = np.array([high - low for _, low, high in lines])
-        is_end = [np.isin(z, z[[0, -1]]), np.full(len(z), index in (0, len(xs) - 1))]
-        trust = np.where(is_end, 0.02, 1) / (widths + 0.01 * least[rows]) ** 2
-        likely[rows] = np.nan_to_num((guesses * trust).sum(axis=0) / trust.sum(axis=0))
-        miss = np.abs(y - likely[rows])
-        doubt = np.minimum(widths.min(axis=0), 2 * np.ptp(guesses, axis=0))
-        breaks = (outside[0] * outside[1] > 0) & (miss > PROMINENCE * doubt)
+def _named_lines(points: Floats, groups: list[Ints]) -> list[Ints]:
+    """The rows of each line, over each run of stations that list as many as each other."""
+    counts = np.array([len(rows) for rows in groups])
+    by_waterlines = len(np.unique(points[:, 2])) <= counts.max()
+    if counts.max() > NAMED_LINES or by_waterlines or points[:, 1].min() < 0 < points[:, 1].max():
+        return []
+    rising = [rows[:: 1 if points[rows[0], 2] <= points[rows[-1], 2] else -1] for rows in groups]
+    return [
+        line
+        for start, stop in runs(np.diff(counts) == 0)
+        for line in np.array(rising[start : stop + 1]).T
+    ]
+
+
+def _can_be_judged(
+    points: Floats, stations: list[Ints], expected: Expectation, half_beam: float
+) -> Mask:
+    y, likely, judged = points[:, 1], expected.likely, np.zeros(len(points), bool)
+    for rows in (rows for rows in stations if len(rows) > 2):
         # On a flat bottom, any half breadth is as good as another.
-        breaks &= np.abs(z[up] - z[:, None]).min(axis=1) > 0.004 * np.ptp(z)
-        breaks &= np.abs(y - guesses).min(axis=0) > np.ptp(guesses, axis=0)
+        gaps = np.pad(np.diff(points[rows, 2]), 1, constant_values=np.inf)
+        is_clear = np.minimum(gaps[:-1], gaps[1:]) > 0.004 * np.ptp(points[rows, 2])
         # A zero beside another zero, or at an end of the station, only pads it.
-        is_inner = np.pad(np.minimum(y[:-2], y[2:]) > 0, 1)
-        misses[rows] = np.where(
-            breaks & (miss > least[rows]) & ((y > 0) | is_inner), miss / (doubt + least[rows]), 0
-        )
-    return likely, misses
+        is_inner = np.pad(np.minimum(y[rows[:-2]], y[rows[2:]]) > 0, 1)
+        # The edge of a nearly flat bottom wanders far with the least change in its height.
+        is_clear[0] &= abs(y[rows[0]] - likely[rows[0]]) > half_beam / 5
+        judged[rows] = is_clear & ((y[rows] > 0) | is_inner)
+    # Beside a zero, the hull may end abruptly or stand out, as at a bulb or a boss.
+    stands_out = y > 2 * np.nan_to_num(expected.neighbours).max(axis=0) + half_beam / 20
+    is_gross = stands_out | (np.abs(y - likely) > half_beam / 2)
+    return judged & (is_gross | ~expected.borders_zero)
 
 
-def _nearest_four(places: Ints, count: int) -> Ints:
-    first = np.clip(places - 2, 0, max(count - 5, 0))[:, None]
-    window = first + np.arange(4)
-    return np.minimum(window + (window >= places[:, None]), count - 1)
+def _meant(offsets: Offsets, index: int, written: float, expected: Expectation) -> float:
+    """The expected value, or better still one near it that a single slip would explain."""
+    likely, doubt = expected.likely[index], expected.doubts[:, index].min()
+    if likely == 0 or not offsets.cells or not offsets.cell_units[index]:
+        return float(likely)
+    unit = offsets.cell_units[index]
+    slips = one_slip_away(written / unit, _is_in_eighths(offsets))
+    meant, odds = np.array(list(slips.items())).T
+    misses = np.abs(unit * meant - likely) / doubt
+    if misses.min() <= 1.5:
+        return float(unit * meant[np.argmax(odds * (misses <= 1.5) / (1 + misses**2))])
+    return float(f"{likely / unit:.3g}") * float(unit)
 
 
-def _expected(at: Floats, places: Floats, values: Floats) -> tuple[Floats, Floats, Floats]:
-    """The cubic through four neighbours, and the range of the lines through pairs of them."""
-    slopes = np.diff(values, axis=1) / np.diff(places, axis=1)
-    lines = np.maximum(values[:, :-1] + slopes * (np.reshape(at, (-1, 1)) - places[:, :-1]), 0)
-    cubic = np.zeros(len(values))
-    for i in range(4):
-        others = np.delete(places, i, axis=1)
-        shares = (np.reshape(at, (-1, 1)) - others) / (places[:, i : i + 1] - others)
-        cubic += values[:, i] * shares.prod(axis=1)
-    low, high = lines.min(axis=1), lines.max(axis=1)
-    return np.clip(cubic, low, high), low, high
+def _is_in_eighths(offsets: Offsets) -> bool:
+    return bool(np.isclose(offsets.rounding, INCH / 16))
