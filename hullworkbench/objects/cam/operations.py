@@ -18,7 +18,7 @@ from ...toolpath.part import Workpiece
 from ...toolpath.pieces import drill
 from ...toolpath.roughing import Roughing, rough
 from ...toolpath.tools import Box, Moves, Tool
-from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version
+from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version, watched
 from .blank import job_shape, workpiece
 from .compat import always_posted, tool_of
 
@@ -80,7 +80,7 @@ class Operation(Base.ObjectOp):
         self.failure = None
         try:
             require_known_version(item)
-            with one_blas_thread():
+            with watched(item), one_blas_thread():
                 super().execute(item)
         except BaseException as error:
             # A path for other settings, or another part, must not be left to be posted.
