@@ -125,19 +125,28 @@ def test_a_parallel_middle_body_has_one_section(ship):
     assert distances(ship.solid.Shells[0], np.concatenate(along)).max() < 0.05
 
 
-def test_a_step_in_the_deck_leaves_both_decks_level():
+@pytest.mark.parametrize("foot", [15_000, 19_980], ids=["sloping", "upright"])
+def test_a_step_in_the_deck_leaves_both_decks_level(foot):
     stations = []
-    for x in np.linspace(-L / 2, L / 2, 21):
-        z = np.append(
-            T * np.linspace(0, 1, 8), [7500, 9000] if x < 20_000 else [7500, 9000, 12_000]
-        )
+    for x in np.union1d(np.linspace(-L / 2, L / 2, 21), [foot]):
+        z = np.append(T * np.linspace(0, 1, 8), [7500, 9000, 12_000][: 2 + int(x > foot)])
         y = B / 2 * (1 - (2 * x / L) ** 2) * (1 - (1 - np.minimum(z / T, 1)) ** 2)
         stations.append(np.column_stack([np.full(len(z), x), y, z]))
     built = Built(Offsets(np.concatenate(stations)))
     built.check()
     x, _, z = built.corners.reshape(-1, 3).T
-    assert z[x < 14_990].max() == pytest.approx(9000, abs=0.01)
+    assert z[x < foot - 50].max() == pytest.approx(9000, abs=0.01)
     assert z.max() == pytest.approx(12_000, abs=0.01)
+
+
+@pytest.mark.parametrize("rise", [0, 3], ids=["box", "raked"])
+def test_a_barge_has_its_exact_volume(rise):
+    keels = {x: rise * max(abs(x - 20) - 14, 0) / 6 for x in (0, 3, 6, 13, 20, 27, 34, 37, 40)}
+    points = [(x, y, z) for x, keel in keels.items() for y, z in ((0, keel), (5, keel), (5, 4))]
+    built = Built(Offsets(np.array(points) * 1000))
+    built.check()
+    assert volume_below(built.corners, 4001)[0] == pytest.approx(1600 - 60 * rise, rel=1e-4)
+    assert not any("knuckle" in warning for warning in built.hull.warnings)
 
 
 def test_an_upright_stem_on_the_last_station_has_no_notch(data):

@@ -100,7 +100,7 @@ def test_stations_may_be_dxf_curves(document, tmp_path):
 
 
 def test_a_marked_knuckle_is_kept_sharp(document, tmp_path):
-    section = [(0, 0), (1, 0.2), (2, 0.6), (2.6, 1.2), (2.8, 1.6), (3, 2.2), (3.1, 3)]
+    section = [(0, 0), (1, 0.2), (2, 0.6), (2.8, 1.2), (2.95, 1.6), (3.05, 2.2), (3.1, 3)]
     rows = [
         f"{x},{y * (1 - (x / 20) ** 2):.4f},{z},{'K' * (z == 1.2)}"
         for x in range(-12, 13, 4)

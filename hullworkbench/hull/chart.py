@@ -12,7 +12,7 @@ from scipy.spatial import cKDTree
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import arc_lengths
 from .mean_value import mean_value_weights, spread
-from .net import Net
+from .net import SQUEEZE, Net
 from .outline import Border
 from .pieces import Trust
 
@@ -24,6 +24,8 @@ SAME_LINE = 0.02
 END_ROOM = 0.7
 #: Near an end, u is at least this share of the distance from it.
 LEAST_STRETCH = 0.5
+#: In heights of the step.
+STEP_ROOM = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,14 +95,19 @@ def lay_out(net: Net) -> Chart:
     for section in net.sections:
         is_upright = any(section is other for other in upright)
         is_amidships = is_upright and END_ROOM < uv[section[0], 0] < size[0] - END_ROOM
-        if is_amidships:
+        is_break = is_upright and net.is_corner[section[0]] and _is_flat_to_chine(net, section)
+        if is_break:
+            # The foot of a barge's rake is a crease right across it.
+            creases.append(Crease(0, float(uv[section[0], 0]), 0, 1))
+        if is_amidships or is_break:
             uv[section[1:-1], 0] = uv[section[0], 0]
         # On a station with a knuckle, this keeps each point on its own side of it.
         if is_amidships or np.isfinite(uv[section, 1]).sum() > 2:
             uv[section, 1] = _by_girth(net.points[section] / net.girth, uv[section, 1])
     weights = mean_value_weights(net)
     uv = np.clip(np.column_stack([spread(weights, values) for values in uv.T]), 0, size)
-    _open_up_ends(net, stern, bow, uv[:, 0], size[0])
+    on_crease = np.isin(uv[:, 0], [crease.value for crease in creases if crease.axis == 0])
+    uv[:, 0] = np.where(on_crease, uv[:, 0], _opened_at_ends(net, stern, bow, uv[:, 0], size[0]))
     # A knuckle fades out between its last station and the next.
     stations = np.sort([uv[section, 0].mean() for section in net.sections])
     reach = np.concatenate([[0], stations, [size[0]]])
@@ -108,6 +115,12 @@ def lay_out(net: Net) -> Chart:
         first, last = (np.argmin(np.abs(stations - uv[knuckle[end], 0])) for end in (0, -1))
         creases.append(Crease(1, level, reach[first], reach[last + 2]))
     return Chart(uv, size, sides, creases)
+
+
+def _is_flat_to_chine(net: Net, section: Ints) -> bool:
+    chines = section[np.isin(section, np.concatenate([[-1], *net.knuckles]))]
+    _, out, up = (net.points[chines[:1]] - net.points[section[0]]).T
+    return bool((up < FOOT_SLOPE * out).any())
 
 
 def _by_girth(points: Floats, v: Floats) -> Floats:
@@ -119,14 +132,15 @@ def _by_girth(points: Floats, v: Floats) -> Floats:
     return np.interp(lengths, lengths[known], v[known])
 
 
-def _open_up_ends(net: Net, stern: Side, bow: Side, u: Floats, length: float) -> None:
+def _opened_at_ends(net: Net, stern: Side, bow: Side, u: Floats, length: float) -> Floats:
     """Mean values leave a long boss or bulb hardly any u; give it some by distance from the end."""
-    inner = np.arange(len(net.borders), len(u))
+    inner, u = np.arange(len(net.borders), len(u)), u.copy()
     for side, end, inwards in ((stern, 0.0, 1), (bow, length, -1)):
         distance = cKDTree(net.squeezed[side.nodes]).query(net.squeezed[inner])[0]
         here = np.abs(u[inner] - end)
         room = LEAST_STRETCH * np.minimum(distance, min(0.2, length / 4))
         u[inner] = end + inwards * (here + room * np.exp(-here / np.maximum(room, 1e-9)))
+    return u
 
 
 def _sides(net: Net) -> list[Side]:
@@ -150,7 +164,7 @@ def _sides(net: Net) -> list[Side]:
         roomy = (to_head > 0.15 * net.girth) | (net.is_corner[below] & (to_head > 0))
         usable = roomy & ((y[below] == 0) | net.is_corner[below]) & (to_head < lengths[-1] / 2)
         score = (heading * FOOT_SLOPE * x - z + bonus)[below]
-        feet.append(int(np.argmax(np.where(usable, score, -np.inf))))
+        feet.append(_foot(net, below, int(np.argmax(np.where(usable, score, -np.inf))), heading))
     stern, keel, bow = below[: feet[0] + 1], below[feet[0] : feet[1] + 1], below[feet[1] :]
     deck = np.arange(heads[0], heads[0] + (heads[1] - heads[0]) % count + 1) % count
     return [
@@ -161,14 +175,33 @@ def _sides(net: Net) -> list[Side]:
     ]
 
 
+def _foot(net: Net, below: Ints, lowest: int, heading: int) -> int:
+    """A rake that rises to a flat end at less than 45 degrees is still the bottom."""
+    for place in range(lowest, len(below) - 1 if heading > 0 else 0, heading):
+        here, following = below[place], below[place + heading]
+        if net.borders[here if heading > 0 else following] == Border.CAP:
+            return place
+        along, _, up = net.points[following] - net.points[here]
+        if abs(up) > heading * along:
+            break
+    return lowest
+
+
 def _upright_stations(net: Net, keel: Side, deck: Side, x: Floats, corners: Ints) -> list[Ints]:
     """Stations far enough from the ends to have the same u at the keel and at the deck."""
     overhang = np.ptp(x[corners], axis=0)
     first, last = x[corners[:, 0]].max() + overhang[0], x[corners[:, 1]].min() - overhang[1]
+    # An upright step in the deck needs some u of its own, which it takes from either side.
+    along, _, up = np.abs(np.diff(net.squeezed[deck.nodes], axis=0)).T
+    steep = up * SQUEEZE > 2 * along
+    steps, room = x[deck.nodes[1:]][steep], STEP_ROOM * up[steep].sum()
     return [
         section
         for section in net.sections
-        if first < x[section[0]] < last and section[0] in keel.nodes and section[-1] in deck.nodes
+        if first < x[section[0]] < last
+        and section[0] in keel.nodes
+        and section[-1] in deck.nodes
+        and (np.abs(steps - x[section[0]]) > room).all()
     ]
 
 

@@ -29,7 +29,7 @@ def with_guides(net: Net, chart: Chart, tolerance: float) -> tuple[Net, Chart]:
     if net.waterlines is not None and not net.knuckles:
         added += _between_table_lines(net, rows, tolerance)
     elif net.knuckles:
-        added += _ruled_panels(net, rows)
+        added += _ruled_panels(net, rows) or [_along(rows[nodes]) for nodes in net.knuckles]
     rows = np.vstack([rows, *added])
     trust = np.append(net.trust, np.full(len(rows) - len(net.trust), Trust.BETWEEN_OFFSETS))
     return replace(net, points=rows[:, :3], trust=trust), replace(chart, uv=rows[:, 3:])
@@ -92,9 +92,7 @@ def _ruled_panels(net: Net, rows: Floats) -> list[Floats]:
             given = rows[nodes[first : last + 1]]
             xs = given[:, 0, 0]
             lines = restrained_spline(xs, given[..., :3].reshape(len(xs), -1))
-            between = subdivide(given, np.full(len(xs) - 1, 6))
-            between = between[np.arange(len(between)) % 6 > 0]
-            between[..., :3] = lines(between[:, 0, 0]).reshape(len(between), -1, 3)
+            between = _along(given)
             across = subdivide(between.swapaxes(0, 1), np.full(nodes.shape[1] - 1, 5))
             added.append(across[1:-1].reshape(-1, 5))
             within = (rows[loop, 0] > xs[0]) & (rows[loop, 0] < xs[-1])
@@ -103,6 +101,16 @@ def _ruled_panels(net: Net, rows: Floats) -> list[Floats]:
                 guides = loop[on_edge & (net.borders == kind)]
                 rows[guides, :3] = lines(rows[guides, 0])[:, line]
     return added
+
+
+def _along(given: Floats) -> Floats:
+    """Rows between those given, on a smooth line in x; or on several lines, side by side."""
+    xs = given.reshape(len(given), -1)[:, 0]
+    between = subdivide(given, np.full(len(xs) - 1, 6))
+    between = between[np.arange(len(between)) % 6 > 0]
+    line = restrained_spline(xs, given[..., :3].reshape(len(xs), -1))
+    between[..., :3] = line(between.reshape(len(between), -1)[:, 0]).reshape(between[..., :3].shape)
+    return between
 
 
 def _between_table_lines(net: Net, rows: Floats, tolerance: float) -> list[Floats]:

@@ -41,8 +41,9 @@ class Layout:
             edge, flat = along_flat_bottom(outline, float(points[:, 2].min()), grain)
             if flat:
                 self._nets.insert(0, lambda: weave(edge, columns, knuckles, flat, levels))
-        if knuckles and not len(offsets.knuckles):
-            self._nets.append(lambda: weave(outline, columns, [], set(), levels))
+        self._rounded = lambda: weave(outline, columns, [], set(), levels)
+        if self._net.knuckles and not len(offsets.knuckles):
+            self._nets.append(self._rounded)
         self.warnings = (*offsets.notes, *typos, *outline.notes)
         self.offsets = self._net.points[self._net.trust == Trust.OFFSET]
         self.has_knuckles = bool(knuckles)
@@ -57,7 +58,7 @@ class Layout:
             except ToleranceError as error:
                 failure = error
                 continue
-            if self._net.knuckles and not net.knuckles:
+            if make_net is self._rounded:
                 where = position(self._net.points[self._net.knuckles[0][0]])
                 self.warnings += (
                     f"What looks like a knuckle at {where} could not be kept sharp, "

@@ -120,6 +120,8 @@ def _profile_corners(vertices: Floats, trust: Ints) -> Mask:
     beside = np.pad(np.where(trust == Trust.OFFSET, turn, np.pi), 1, constant_values=np.pi)
     ends_straight = uneven | (np.minimum(beside[:-2], beside[2:]) < PROFILE_CORNER / 10)
     lone = corners(vertices) & (turn > PROFILE_CORNER)
+    joins_straights = np.maximum(beside[:-2], beside[2:]) < turn / 100
+    lone |= joins_straights & (turn > PROFILE_CORNER / 6)
     return lone | (ends_straight & (turn > 2 * PROFILE_CORNER))
 
 

@@ -67,6 +67,8 @@ def pole_bounds(
             low[..., 0] = least[0]
         elif most[0] - cap <= tolerance:
             high[..., 0] = most[0]
+    depths = (1 - greville(surface.knots[1], surface.degrees[1])) * net.girth
+    below_deck = LEAST_DESCENT * np.minimum(depths, net.girth / 10)
     for side in chart.sides:
         at = greville(surface.knots[side.along], surface.degrees[side.along])
         along = chart.uv[side.nodes, side.along]
@@ -92,9 +94,14 @@ def pole_bounds(
             elif side.along == 0 and np.ptp(stretch[:, 2]) <= tolerance / 10:
                 # A level stretch beside a step, whose corner the rows below must not cut.
                 axis, value = 2, float(stretch[:, 2].max())
-                depths = (1 - greville(surface.knots[1], surface.degrees[1])) * net.girth
-                high[poles, :, 2] = value - LEAST_DESCENT * np.minimum(depths, net.girth / 10)
+                high[poles, :, 2] = value - below_deck
             else:
+                run, _, rise = stretch[-1] - stretch[0]
+                # The same beside the step itself, if it is upright.
+                if side.along == 0 and abs(rise) > 2 * abs(run):
+                    way, limits = (1, low) if rise > 0 else (-1, high)
+                    edge = stretch[-1 if rise > 0 else 0, 0]
+                    limits[poles, -3:-1, 0] = edge + way * below_deck[-3:-1]
                 continue
             low[side_row(side)][poles, axis] = high[side_row(side)][poles, axis] = value
         # A cap or the deck that ends on the centreplane must end exactly there.
