@@ -216,6 +216,20 @@ def test_the_tools_have_their_shape_for_the_simulator(document):
     assert widths == pytest.approx([8, 6])
 
 
+def test_a_far_origin_and_a_mark_that_misses_are_reported(document, tmp_path):
+    low = dome(6).translated(Vector(0, 0, -200))
+    settings = replace(SMALL, only="finishing", mark_waterlines=(3000.0,))
+    handover = export_jobs(add_jobs(add_shape(document, low, "Dome"), settings), tmp_path)
+    assert [path.name for path in handover.paths] == ["2-finishing.nc"]
+    assert "corner is at X-6 Y-6 Z-200" in handover.warnings[0]
+    assert "waterline at z = 3 m is not scribed" in handover.warnings[1]
+
+
+def test_too_little_travel_names_its_axis():
+    with pytest.raises(InputError, match=r"10 mm in z .* need 16 mm"):
+        replace(SMALL, travel=(300, 180, 10))
+
+
 def test_the_finest_tolerance_holds_in_inches(tmp_path):
     job = cut(dome(6), tmp_path, only="finishing", tolerance=0.002, inches=True)["as-is"]
     assert from_dome(job.runs["finishing"].tips(0.02, RADIUS), 6).min() >= RADIUS - 0.002

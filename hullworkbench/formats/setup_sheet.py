@@ -33,6 +33,10 @@ class CheckedJob(Inspection):
         return float(self.block.low[2] - self.stock.low[2])
 
     @property
+    def corner(self) -> str:
+        return "X{:g} Y{:g} Z{:g}".format(*self.block.low.round(3) + 0.0)
+
+    @property
     def folder(self) -> str:
         return file_name(self.name)
 
@@ -68,7 +72,14 @@ class CheckedJob(Inspection):
         if self.unreached_area > 1e-3 * self.samples.areas[self.samples.counts].sum():
             warnings.append(
                 f"{self.name}: the tool cannot reach {self.unreached_area:.0f} mm2 of the surface, "
-                "in undercuts or tight hollows. The setup sheet shows where."
+                "in undercuts or tight hollows. The setup sheet shows where. A smaller ball gets "
+                "further into hollows, and a shape that is no hull may want the setup 'as-is'."
+            )
+        if min(abs(self.block.low[2]), abs(self.block.high[2])) > 1e-3:
+            warnings.append(
+                f"{self.name}: Z0 is at neither the foot nor the top of the block, since the shape "
+                "is cut where it lies. Set the machine so that the block's corner is at "
+                f"{self.corner}."
             )
         for name, length in self.verdict.tool_lengths.items():
             if length > self.holder.tool_length:
@@ -115,7 +126,8 @@ class Handover:
             "{}: a block of {:.0f} by {:.0f} by {:.0f} mm".format(
                 job.name, *np.ceil(job.block.size - 1e-6)
             )
-            + f" on a board of {job.board:g} mm, {sum(job.minutes):.0f} minutes."
+            + f" on a board of {job.board:g} mm, with its corner at {job.corner}; "
+            + f"{sum(job.minutes):.0f} minutes."
             for job in self.jobs
         ]
         crashes = sum(len(job.verdict.crashes) for job in self.jobs)
@@ -137,17 +149,20 @@ def write_setup_sheet(path: Path, handover: Handover) -> None:
         f"<p>Machining takes {handover.minutes:.0f} minutes at the programmed feeds, "
         "without acceleration or tool changes. Programs give the tool's tip.</p>"
     )
+    if any(job.name.startswith("port") for job in handover.jobs):
+        parts.append(
+            "<p>Port is the half at y ≥ 0. If the bow points to -x, that is starboard.</p>"
+        )
     parts += [f"<p class='warning'>{escape(note)}</p>" for note in handover.notes]
     parts += [_section(job) for job in handover.jobs]
     path.write_text("\n".join(parts), encoding="utf-8")
 
 
 def _section(job: CheckedJob) -> str:
-    size, corner = np.ceil(job.block.size * 10 - 1e-5) / 10, job.block.low.round(3) + 0.0
+    size = np.ceil(job.block.size * 10 - 1e-5) / 10
     facts = [
         "Block: {:g} by {:g} by {:g} mm.".format(*size),
-        "Origin: the block's lower corner at the least x and y is at "
-        "X{:g} Y{:g} Z{:g} (mm).".format(*corner),
+        f"Origin: the block's lower corner at the least x and y is at {job.corner} (mm).",
         f"Fix the block from below, under the part, to a board of at least {job.board:g} mm. "
         "The tools cut into the board and clear all the stock round the part, "
         "so use no clamps on top.",

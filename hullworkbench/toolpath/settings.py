@@ -64,10 +64,15 @@ class CutSettings:
             )
         # Each of these checks its own values, the tool first.
         _ = self.finishing, self.roughing, self.marking
-        if (self.largest_piece < [4 * self.inset, 4 * self.inset, 1]).any():
-            raise InputError(
-                "The machine's travel or the stock's thickness leaves no room for these tools."
-            )
+        if self.stock_thickness is not None and self.stock_thickness < 1:
+            raise InputError(f"The stock is {self.stock_thickness:g} mm thick. Give 1 mm or more.")
+        needed = self._around + np.array([4 * self.inset, 4 * self.inset, 1])
+        for axis, travel, least in zip("xyz", self.travel or (), needed, strict=False):
+            if travel < least:
+                raise InputError(
+                    f"A travel of {travel:g} mm in {axis} leaves no room for these tools, "
+                    f"which need {least:g} mm."
+                )
 
     @property
     def finishing(self) -> Finishing:
@@ -110,9 +115,13 @@ class CutSettings:
         return max(self.tool.radius, self.roughing.tool.radius) if self.travel else 0.0
 
     @property
+    def _around(self) -> Floats:
+        """The travel that goes on the tools and their clearance."""
+        return np.array([2 * self.inset, 2 * self.inset, self.board + CLEARANCE_GAP])
+
+    @property
     def largest_piece(self) -> Floats:
-        around = np.array([2 * self.inset, 2 * self.inset, self.board + CLEARANCE_GAP])
         return np.minimum(
-            np.array(self.travel or [np.inf] * 3) - around,
+            np.array(self.travel or [np.inf] * 3) - self._around,
             [np.inf, np.inf, self.stock_thickness or np.inf],
         )

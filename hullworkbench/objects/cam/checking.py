@@ -30,16 +30,21 @@ def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> Checked
             f"programs for {len(groups)} tools. Set the job's output to be split, "
             "and ordered by tool."
         )
-    programs, minutes = [], []
+    programs, minutes, kept, speeds = [], [], [], []
     for (controller, operations), text in zip(groups, texts, strict=True):
         name = f"{controller.ToolNumber}-{_kind(operations[0])}.nc"
         moves, feeding = read_gcode(f"{job.Label}/{name}", text)
+        if programs and _kind(operations[0]) == "marking" and moves.is_rapid.all():
+            continue  # No line crosses this piece.
         depth = max(
             sum(float(getattr(item, key, 0)) for key in ("Undersize", "MarkDepth"))
             for item in operations
         )
         programs.append(Program(name, tool_of(controller), moves, depth))
         minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
+        kept.append(text)
+        feeds = 60 * controller.HorizFeed.Value, 60 * controller.VertFeed.Value
+        speeds.append((*feeds, controller.SpindleSpeed))
     operations = [item for _, group in groups for item in group]
     holes = np.reshape(
         [hole for item in operations for hole in getattr(item, "Holes", [])], (-1, 3)
@@ -59,11 +64,9 @@ def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> Checked
     return CheckedJob(
         **vars(inspect(cutting, earlier)),
         name=job.Label,
-        texts=texts,
+        texts=kept,
         minutes=minutes,
-        speeds=[
-            (60 * tc.HorizFeed.Value, 60 * tc.VertFeed.Value, tc.SpindleSpeed) for tc, _ in groups
-        ],
+        speeds=speeds,
     )
 
 

@@ -1,6 +1,5 @@
 """Everything that the workshop needs, in one folder."""
 
-from itertools import product
 from pathlib import Path
 
 from ...formats.output import filling
@@ -13,6 +12,7 @@ from ..feature import Object, save_document
 from .blank import job_shape, model_of
 from .checking import block_of, check_job
 from .jobs import recompute
+from .notes import notes_on
 
 DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
 
@@ -23,35 +23,8 @@ def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
     checked: list[CheckedJob] = []
     for job in jobs:
         checked.append(check_job(job, holder or Holder(), checked))
-    notes = [
-        f"{job.Label}: this layer has fewer than two dowel holes, so line it up by other means. "
-        "The roughing tool drills them, where the layer is three times as wide as itself."
-        for job, found in zip(jobs, checked, strict=True)
-        if _is_upper_layer(job) and len(found.holes) < 2
-    ]
-    notes += [
-        f"{job.Label}: a joint of this segment has no room for a dowel, so clamp it in line."
-        for job, found in zip(jobs, checked, strict=True)
-        if _has_bare_joint(job, found)
-    ]
-    return Handover(checked, notes=notes)
-
-
-def _has_bare_joint(job: Object, found: CheckedJob) -> bool:
-    """Whether the model runs on into another segment at a side that has no dowel hole."""
-    model, points = model_of(job), found.samples.mesh.points[found.samples.counts]
-    sides = (("WindowLow", found.block.low), ("WindowHigh", found.block.high))
-    return any(
-        abs(getattr(model, name, [UNBOUNDED] * 2)[axis]) < UNBOUNDED
-        and (abs(points[:, axis] - corner[axis]) < found.samples.spacing).any()
-        and not (abs(found.holes[:, axis] - corner[axis]) < 1e-3).any()
-        for (name, corner), axis in product(sides, (0, 1))
-    )
-
-
-def _is_upper_layer(job: Object) -> bool:
-    model = model_of(job)
-    return hasattr(model, "WindowLow") and model.WindowLow.z > -UNBOUNDED
+    notes = [note for pair in zip(jobs, checked, strict=True) for note in notes_on(*pair)]
+    return Handover(checked, notes=list(dict.fromkeys(notes)))
 
 
 def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
