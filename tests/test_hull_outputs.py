@@ -19,6 +19,7 @@ from hullworkbench import InputError, fit_hull, hull_shape, hydrostatics, load_s
 from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.formats.lines_plan import save_lines
 from hullworkbench.hull.lines import take_lines
+from hullworkbench.hull.stations import sort_into_stations
 from hullworkbench.kernel.shapes import body_of
 
 
@@ -137,6 +138,12 @@ def test_the_faired_table_reads_back_in(ship, lines, tmp_path):
     assert distances(ship.Shells[0], wide[::11]).max() < 2
     again, first = (hydrostatics(hull, draft=6000) for hull in (fit_hull(offsets), ship))
     assert again.volume == pytest.approx(first.volume, rel=0.002)
+
+
+def test_a_table_with_a_forecastle_keeps_its_zeros_for_padding():
+    """Most stations end below the upper waterlines, which makes them waterlines no less."""
+    points = [(x, 5 * (z > 0), z) for x in range(10) for z in range(4 if x < 7 else 9)]
+    assert sort_into_stations(np.array(points) * 1000.0, 1).waterlines is not None
 
 
 def test_offsets_are_given_at_any_stations(command, wigley_file, tmp_path):

@@ -1,7 +1,5 @@
 """Hulls cut into offsets and fitted again: how true the fit is between its stations."""
 
-from functools import cache
-
 import numpy as np
 import pytest
 from recut import cut_offsets, distances_to, points_between_stations, shell_of
@@ -16,7 +14,6 @@ TARGETS = np.array([50, 200, 2000])
 LAST_STATIONS = {"dtmb5415": 0.988, "ship160": 0.988}
 
 
-@cache
 def misses(data, name):
     shape = load_shape(data / "surfaces" / f"{name}.igs")
     corners = mesh_patches(read_patches(shape), shape.BoundBox.XLength * 2e-6).corners
@@ -29,11 +26,6 @@ def misses(data, name):
     return np.percentile(distances, [95, 99, 100]) / np.ptp(side[..., 0]) * 1e6
 
 
-@pytest.mark.parametrize("name", ["series60", "ship160", "kcs", "dtc"])
+@pytest.mark.parametrize("name", ["series60", "dtmb5415", "ship160", "kcs", "dtc"])
 def test_the_fit_is_true_between_its_stations(data, name):
     assert (misses(data, name) < TARGETS).all()
-
-
-def test_a_sonar_dome_is_true_over_99_percent_and_everywhere(data):
-    """Over 95 % it just misses: a crease round this hull lies between two stations."""
-    assert (misses(data, "dtmb5415")[1:] < TARGETS[1:]).all()

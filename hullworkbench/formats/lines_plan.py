@@ -53,7 +53,10 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
 
     def rule(line: Floats, name: str, outwards: list[float]) -> None:
         grid.lines.append(line)
-        words.labels.append(Label(name, line[0] + text * np.array(outwards), text))
+        label = Label(name, line[0] + text * np.array(outwards), text)
+        # The hull's end may lie close to a round figure, and only one of the two can be read.
+        if not any(_overlap(label, other) for other in words.labels):
+            words.labels.append(label)
 
     for x in lines.stations:
         rule(side(np.array([[x, 0, z0], [x, 0, z1]])), f"{round(x / 1000, 3) + 0:.4g}", [0, -1.5])
@@ -91,6 +94,11 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
     }
     words.labels += [Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()]
     return layers
+
+
+def _overlap(one: Label, other: Label) -> bool:
+    apart = np.abs(one.at - other.at) / one.height
+    return bool(apart[0] < 0.42 * (len(one.text) + len(other.text)) and apart[1] < 1.1)
 
 
 def offset_rows(lines: Lines) -> Rows:

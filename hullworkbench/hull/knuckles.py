@@ -37,6 +37,10 @@ def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Float
     widest = max(pieces, key=lambda piece: piece.points[on_bottom[piece], 1].max())
     if not named and not (found[widest] & on_bottom[widest]).any():
         found = {piece: found[piece] & ~on_bottom[piece] for piece in pieces}
+    if by_waterlines:
+        # A whole round bilge may lie below the first waterline that a station reaches.
+        for piece in pieces:
+            found[piece][np.argmin(on_bottom[piece])] = False
     if len(marked):
         marks = cKDTree(np.column_stack([marked[:, 0], np.abs(marked[:, 1]), marked[:, 2]]))
         for piece in pieces:

@@ -124,7 +124,8 @@ def _waterlines(sections: list[Floats]) -> Floats | None:
     # The deck edge may have a height of its own at each station.
     heights = np.concatenate([np.unique(section[:, 2])[:-1] for section in sections])
     values, counts = np.unique(heights, return_counts=True)
-    shared = counts > max(len(sections) / 2, 1)
-    tops = [section[:, 2].max() for section in sections]
+    tops = np.array([section[:, 2].max() for section in sections])
+    # The upper waterlines may meet only the stations of a forecastle.
+    shared = counts > np.maximum((tops[:, None] > values).sum(axis=0) / 2, 1)
     is_grid = counts[shared].sum() >= 0.95 * len(heights) and len(heights) > 0
-    return np.union1d(values, [max(tops)]) if is_grid else None
+    return np.union1d(values, [tops.max()]) if is_grid else None
