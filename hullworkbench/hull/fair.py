@@ -27,7 +27,7 @@ from .restraints import pole_bounds
 #: The weight of a point by its `Trust`.
 WEIGHTS = np.array([1.0, 0.08, 0.003])
 #: The length in girths over which fairing outweighs the offsets, round by round.
-SMOOTHING = (0.02, 0.011, 0.007, 0.005)
+SMOOTHING = (0.02, 0.01, 0.006, 0.0045)
 #: An estimate of the profile is always smoothed over this length.
 ESTIMATE_SMOOTHING = 0.04
 ROUNDS = range(6, 16)
@@ -122,7 +122,7 @@ def _fit(net: Net, chart: Chart, tolerance: float, anchors: Anchors) -> tuple[Su
             if surface.poles[..., 0].size < MOST_POLES:
                 stuck = (missed > NEAR_ENOUGH) & (missed > missed_before / 1.5)
                 surface = refined(surface, uv[stuck])
-            weights = np.minimum(weights * np.clip(2 * missed, 1, 4) ** 2, 1e4)
+            weights = np.minimum(weights * np.clip(2.5 * missed, 1, 4) ** 2, 1e4)
             missed_before = missed
         metrics = _sliding_metrics(surface, uv, bounds, max(0.1 * 0.3**round_, LEAST_GRIP))
     return surface, uv
