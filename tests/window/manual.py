@@ -1,8 +1,7 @@
 """The examples as the manual pictures them. The other scenarios test; this one only shows."""
 
 import FreeCAD
-from driver import WINDOW, accept, look, press, screenshot, start
-from PySide import QtWidgets
+from driver import accept, look, press, screenshot, start
 
 from hullworkbench.objects import examples
 
@@ -11,11 +10,7 @@ def scenario():
     new_document("Ship", 0.9, -1, -0.35)
     (hull,) = accept("OpenExample")
     (lines,) = accept("LinesPlan", hull)
-    # The empty task panel would leave its title floating over the bow.
-    tasks = WINDOW.findChild(QtWidgets.QDockWidget, "Tasks")
-    tasks.hide()
-    screenshot("window", zoom=1.9)
-    tasks.show()
+    screenshot("window", zoom=1.5)
     lines.Visibility = False
     preview("curvature", "Curvature", hull)
     look(0.3, -1, 0.8)
