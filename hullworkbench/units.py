@@ -10,18 +10,26 @@ MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": 304.8, "in": 25.4}
 MOST_STEPS = 1000
 
 
+def parse_number(text: str) -> float:
+    """`2.5`, `2,5` or `2 1/2`; NaN for anything else."""
+    text = text.strip()
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+        raise InputError(f"The comma in '{text}' could mark decimals or thousands. Leave it out.")
+    try:
+        if parts := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", text):
+            return float(parts[1] or 0) + float(parts[2]) / float(parts[3])
+        value = float(text.replace(",", "."))
+    except (ValueError, ZeroDivisionError):
+        value = math.nan
+    return value if math.isfinite(value) else math.nan
+
+
 def parse_length(text: str, default_unit: str) -> float:
-    """Millimetres for a text such as `10.8m`, `6 ft` or `0,5`."""
+    """Millimetres for a text such as `10.8m`, `6 ft`, `1/4in` or `0,5`."""
     match = re.fullmatch(rf"(.*?)\s*({'|'.join(MILLIMETRES)})?", text.strip().lower(), re.DOTALL)
     assert match
-    try:
-        value = float(match[1].replace(",", "."))
-    except ValueError:
-        value = math.nan
-    if not math.isfinite(value):
+    if not math.isfinite(value := parse_number(match[1])):
         raise InputError(f"'{text}' is not a length. Give one such as 12mm, 10.8m or 6ft.")
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", match[1]):
-        raise InputError(f"The comma in '{text}' could mark decimals or thousands. Leave it out.")
     return value * MILLIMETRES[match[2] or default_unit]
 
 
@@ -40,6 +48,28 @@ def parse_lengths(text: str, default_unit: str) -> tuple[float, ...]:
                 f"'{item}' is not a range. Give first:last:step, with at most {MOST_STEPS} steps."
             )
     return tuple(values)
+
+
+def parse_positions(text: str, default_unit: str = "m") -> tuple[float, ...]:
+    """A list in which a value that comes again, out of order, betrays decimal commas."""
+    values = parse_lengths(text, default_unit)
+    is_in_order = list(values) in (sorted(values), sorted(values, reverse=True))
+    if re.fullmatch(r"[\d,]+", text) and len(set(values)) < len(values) and not is_in_order:
+        raise InputError(
+            f"The commas in '{text}' seem to mark decimals too. Write 1.5,3.5 or 1,5;3,5."
+        )
+    return values
+
+
+def parse_sizes(text: str) -> tuple[float, ...]:
+    """Shoe sizes, where `40-44` stands for every whole size from 40 to 44."""
+    try:
+        parse_lengths(ranges := re.sub(r"([\d.]+) *- *([\d.]+)(?![\d./])", r"\1:\2:1", text), "mm")
+    except InputError:
+        raise InputError(
+            f"'{text}' is not a list of sizes. Give one such as 40,41.5 or 40-44 or 7:9:0.5."
+        ) from None
+    return parse_positions(ranges, "mm")
 
 
 def parse_radius(text: str) -> float:

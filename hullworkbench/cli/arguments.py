@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 from ..errors import InputError
-from ..units import parse_length, parse_lengths
+from ..units import parse_length, parse_lengths, parse_number, parse_positions
 
 Value = TypeVar("Value")
 Commands = Any
@@ -91,9 +91,13 @@ def several(count: int, parse: Callable[[str], Value]) -> Callable[[str], tuple[
 
 
 def number(text: str) -> float:
-    if not math.isfinite(value := float(text)):
-        raise ValueError(text)
+    if not math.isfinite(value := checked(parse_number)(text)):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number")
     return value
+
+
+def per_cent(text: str) -> float:
+    return number(text.strip().removesuffix("%"))
 
 
 def given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
@@ -106,4 +110,4 @@ def given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
 in_metres = checked(partial(parse_length, default_unit="m"))
 in_millimetres = checked(partial(parse_length, default_unit="mm"))
 list_in_millimetres = checked(partial(parse_lengths, default_unit="mm"))
-list_in_metres = checked(partial(parse_lengths, default_unit="m"))
+list_in_metres = checked(parse_positions)

@@ -12,13 +12,14 @@ from ..kernel.shoes import gauge_shape, save_sizes, size_shapes, sole_shape
 from ..shoe.drawings import Shoe, read_profile
 from ..shoe.gauge import fit_gauge
 from ..shoe.grading import SYSTEMS, Size, graded_profile, measures, size_run
+from ..units import parse_sizes
 from .arguments import (
     Commands,
     Report,
     add_command,
+    checked,
     given,
     in_millimetres,
-    list_in_millimetres,
     number,
 )
 from .shoe_options import add_drawings, add_sole, fitting, shoe_of, sole_on
@@ -35,7 +36,12 @@ def add_commands(commands: Commands) -> None:
     add_sole(parser)
     option = parser.add_argument
     option("--size", type=number, help="the model's")
-    option("--sizes", type=list_in_millimetres, metavar="S,...", help="a list, or first:last:step")
+    option(
+        "--sizes",
+        type=checked(parse_sizes),
+        metavar="S,...",
+        help="a list, 40-44, or first:last:step",
+    )
     option("--system", choices=list(SYSTEMS), help="default: paris")
     option(
         "--width-step",

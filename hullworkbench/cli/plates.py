@@ -31,6 +31,7 @@ from .arguments import (
     in_millimetres,
     list_in_metres,
     number,
+    per_cent,
     several,
 )
 from .documents import write_document
@@ -95,7 +96,7 @@ def add_commands(commands: Commands) -> None:
     )
     option(
         "--cold-strain",
-        type=number,
+        type=per_cent,
         metavar="PERCENT",
         help="a plate that needs less is not heated; default: 0.03",
     )

@@ -15,7 +15,7 @@ from .arguments import (
     add_command,
     add_output,
     in_millimetres,
-    number,
+    per_cent,
 )
 from .documents import is_document, save_result, write_document
 from .shoe_options import add_drawings, add_sole, fitting, shoe_of, sole_on
@@ -39,7 +39,7 @@ def add_commands(commands: Commands) -> None:
     add_sole(parser)
     parser.add_argument(
         "--shrinkage",
-        type=number,
+        type=per_cent,
         default=0.0,
         metavar="PERCENT",
         help="of the moulded material; default: 0",

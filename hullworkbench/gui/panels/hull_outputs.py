@@ -1,6 +1,5 @@
 """Hydrostatics and the lines plan."""
 
-from functools import partial
 
 from ...errors import InputError
 from ...formats import hull_reports, lines_plan
@@ -11,7 +10,7 @@ from ...objects.feature import placed_shape
 from ...objects.lines_plan import HEADINGS, LinesFeature
 from ...objects.spreadsheets import add_spreadsheet
 from ...progress import report
-from ...units import parse_lengths
+from ...units import parse_positions
 from .. import fields
 from ..fields import Field
 from ..panel import Outcome, Panel, Values, given, has_faces, pair
@@ -19,9 +18,7 @@ from ..text import tr
 
 
 def positions(label: str) -> Field:
-    return fields.text(
-        label, partial(parse_lengths, default_unit="m"), hint=tr("in m: 2,4,6 or 2:10:0.5")
-    )
+    return fields.text(label, parse_positions, hint=tr("in m: 2,4,6 or 2:10:0.5"))
 
 
 class Hydrostatics(Panel):

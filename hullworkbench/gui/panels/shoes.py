@@ -22,7 +22,7 @@ from ...objects.spreadsheets import add_spreadsheet
 from ...shoe.drawings import Shoe
 from ...shoe.gauge import METHODS, TOLERANCE
 from ...shoe.grading import SYSTEMS, measures, size_run
-from ...units import parse_length, parse_lengths
+from ...units import parse_length, parse_lengths, parse_sizes
 from .. import fields
 from ..fields import Field
 from ..panel import Outcome, Panel, Values, given, is_curve
@@ -153,7 +153,7 @@ class Grade(Panel):
                 tr("System"), list(SYSTEMS), [tr("Paris points"), "UK", "US", "Mondopoint"]
             ),
             "size": fields.number(tr("The model's size"), 38, 1),
-            "sizes": fields.text(tr("Sizes"), in_millimetres, "36:42:1"),
+            "sizes": fields.text(tr("Sizes"), parse_sizes, "36:42:1"),
             "width_step": fields.text(
                 tr("Width per size"),
                 partial(parse_length, default_unit="mm"),
