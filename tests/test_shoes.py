@@ -214,6 +214,35 @@ def test_a_faulty_drawing_is_named_with_the_place(tmp_path, outline, profile, me
     )
 
 
+@pytest.mark.parametrize("length", [None, 200])
+def test_a_profile_elsewhere_on_its_page_follows_the_outline(top, tmp_path, length):
+    x = np.linspace(0, 250, 126)
+    side = write_dxf(
+        tmp_path / "far.dxf", lambda space: space.add_lwpolyline(np.c_[x + 400, height(x)])
+    )
+    gauge, scale = fit_gauge(load_shoe(top, side, length=length)), (length or 250) / 250
+    x, _, z = points_of(gauge_shape(gauge)).T
+    assert z == pytest.approx(scale * height(x / scale), abs=0.01)
+    assert any("moved" in warning for warning in gauge.warnings)
+
+
+@pytest.mark.parametrize(("turn", "said"), [((-1, -1), "as if the toe"), ((1, -1), "same way")])
+def test_drawings_that_face_the_wrong_way_get_a_warning(tmp_path, turn, said):
+    egg = np.array([(0, -20), (180, -48), (250, 0), (180, 48), (0, 20)])
+    x = np.linspace(0, 250, 51)
+    top, side = (
+        write_dxf(
+            tmp_path / f"{len(line)}.dxf", lambda space, line=line: space.add_lwpolyline(line)
+        )
+        for line in (
+            (np.vstack([egg, egg[:1]]) - [125, 0]) * [turn[0], 1],
+            np.c_[turn[1] * (x - 125), height(x)],
+        )
+    )
+    assert any(said in note for note in load_shoe(top, side).notes)
+    assert not any(said in note for note in load_shoe(*SOLE).notes)
+
+
 def volume(solid):
     """Part's own integration is coarse on faces with many knots."""
     points, triangles = solid.tessellate(0.002)

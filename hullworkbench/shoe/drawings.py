@@ -13,9 +13,8 @@ from ..nurbs.joining import chains, joined, without_repeats
 from ..nurbs.polyline import arc_lengths, resample, signed_area
 from ..nurbs.smoothing import noise_of, smooth
 from ..units import place, require_positive
+from .matching import WIDEST_GAP, covering, facing_notes, fore_over_rear, lined_up, upright
 
-#: As a share of the length: the widest gap that is closed, and the most that a profile is extended.
-WIDEST_GAP = 0.002
 #: In millimetres.
 PROFILE_DEFLECTION = 1e-4
 USUAL_LENGTHS = (60, 500)
@@ -46,13 +45,15 @@ def read_shoe(
     """With no `outer`, `inner` serves both sides. `inner_side` is the sign of y that it lies on."""
     notes: list[str] = []
     outline = read_outline(top, length, smoothing, notes)
-    x = outline.points(outline.parameters(0.002))[:, 0]
-    heel, toe = float(x.min()), float(x.max())
-    sides = [
-        _covering(read_profile(side, length, smoothing, notes), heel, toe, side.name, notes)
-        for side in (inner, outer)
-        if side
-    ]
+    points = outline.points(outline.parameters(0.002))
+    heel, toe = float(points[:, 0].min()), float(points[:, 0].max())
+    drawn_length = float(top.size[:2].max()) if top.has_unit else toe - heel
+    sides = []
+    for side in filter(None, (inner, outer)):
+        profile = read_profile(side, length, smoothing, notes)
+        profile = lined_up(profile, heel, toe, drawn_length, side.name, notes)
+        sides.append(covering(profile, heel, toe, side.name, notes))
+        notes += facing_notes(points, sides[-1], top.name, side.name)
     return Shoe(outline, (sides[0], sides[-1])[::inner_side], tuple(dict.fromkeys(notes)))  # type: ignore[arg-type]
 
 
@@ -78,7 +79,7 @@ def read_outline(
         point = found[1][0].poles[0]
         raise InputError(
             f"{drawing.name}: there is another curve beside the outline, at {place(point)}. Remove "
-            "it, or name the outline's layer.",
+            "it, or name the outline's layer (--top-layer).",
             point,
         )
     outline, widest = joined(found[0], 3, close=True)
@@ -121,51 +122,28 @@ def read_profile(
         key=lambda line: line[0, 0],
     )
     if len(lines) > 1:
-        point = _upright(lines[0][-1])
+        point = upright(lines[0][-1])
         raise InputError(
             f"{drawing.name}: the side profile breaks off at x = {point[0]:.2f} mm. Join its "
-            "pieces, or name its layer.",
+            "pieces, or name its layer (--side-layer).",
             point,
         )
     line = lines[0]
     retreat = np.maximum.accumulate(line[:, 0]) - line[:, 0]
     is_cliff = (np.diff(line[:, 0]) < 1e-9) & (np.abs(np.diff(line[:, 1])) > gap)
     if retreat.max() > gap or is_cliff[1:-1].any():
-        point = _upright(
+        point = upright(
             line[
                 np.argmax(retreat > 1e-6) - 1 if retreat.max() > gap else is_cliff[1:].argmax() + 1
             ]
         )
         raise InputError(
             f"{drawing.name}: the side profile doubles back at x = {point[0]:.2f} mm. It needs one "
-            "height for each x.",
+            "height for each x, so draw only the sole's top edge. A lower edge goes in a drawing "
+            "of its own (--lower-side).",
             point,
         )
     return line[np.append(True, np.diff(np.maximum.accumulate(line[:, 0])) > 0)]
-
-
-def _covering(profile: Floats, heel: float, toe: float, name: str, notes: list[str]) -> Floats:
-    """The profile, run on straight where it stops just short of the outline."""
-    short = profile[0, 0] - heel, toe - profile[-1, 0]
-    end = -int(short[1] > short[0])
-    if short[end] > WIDEST_GAP * (toe - heel):
-        raise InputError(
-            f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm "
-            "short of the "
-            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or draw both over "
-            "the same x.",
-            _upright(profile[end]),
-        )
-    if short[end] > 0.01:
-        notes.append(
-            f"{name}: the side profile is extended by {short[end]:.2g} mm to reach the outline's "
-            "end."
-        )
-    steps = profile[[0, -1]] - profile[[1, -2]]
-    beyond = profile[[0, -1]] + steps / np.maximum(
-        np.abs(steps[:, :1]), np.abs(steps[:, 1:]) / 5
-    ) * (np.maximum(short, 0)[:, None] + 0.01)
-    return np.vstack([beyond[0], profile, beyond[1]])
 
 
 def _curves(
@@ -226,14 +204,7 @@ def _placed_top(drawing: Drawing, length: float | None, notes: list[str]) -> Dra
         return drawing
     turn = np.array([[0.0, -1], [1, 0]]) if is_upright else np.eye(2)
     points = drawing.all_points @ turn
-    # A sole is widest across the ball, which is nearer its toe.
-    is_fore = points[:, 0] > (points[:, 0].min() + points[:, 0].max()) / 2
-    turn = (
-        turn
-        * length
-        / np.ptp(points[:, 0])
-        * (1 if np.ptp(points[is_fore, 1]) >= np.ptp(points[~is_fore, 1]) else -1)
-    )
+    turn = turn * length / np.ptp(points[:, 0]) * (1 if fore_over_rear(points) >= 1 else -1)
     points = drawing.all_points @ turn
     notes.append(
         f"{drawing.name} is scaled to {length:g} mm, with its narrower end, the heel, at x = 0."
@@ -265,7 +236,3 @@ def _crossing(line: Floats) -> Floats | None:
     )
     hits = np.flatnonzero((np.abs(s - 0.5) <= 0.5 + 1e-9) & (np.abs(t - 0.5) <= 0.5 + 1e-9))
     return starts[a[hits[0]]] + s[hits[0]] * steps[a[hits[0]]] if len(hits) else None
-
-
-def _upright(point: Floats) -> Floats:
-    return np.array([point[0], 0, point[1]])

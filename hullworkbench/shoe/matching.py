@@ -1,0 +1,80 @@
+"""Laying a side profile along an outline, and checking that the two face the same way."""
+
+import numpy as np
+
+from ..errors import InputError
+from ..nurbs.arrays import Floats
+
+#: As a share of the length: the widest gap that is closed, and the most that a profile is extended.
+WIDEST_GAP = 0.002
+
+
+def lined_up(
+    profile: Floats, heel: float, toe: float, drawn_length: float, name: str, notes: list[str]
+) -> Floats:
+    """A profile that lies elsewhere, but is as long as the outline is or was drawn, follows it."""
+    start, length, slack = profile[0, 0], np.ptp(profile[:, 0]), WIDEST_GAP * (toe - heel)
+    if max(start - heel, toe - profile[-1, 0]) <= slack:
+        return profile
+    if abs(length - (toe - heel)) <= slack:
+        shift = (heel + toe - length) / 2 - start
+        notes.append(f"{name} is moved {shift:.2f} mm along x, to lie under the outline.")
+        return profile + np.array([shift, 0])
+    if abs(length / drawn_length - 1) <= WIDEST_GAP:
+        notes.append(f"{name} is scaled to {toe - heel:.2f} mm and moved, as the outline is.")
+        return (profile - [start, 0]) * (toe - heel) / length + [heel, 0]
+    return profile
+
+
+def covering(profile: Floats, heel: float, toe: float, name: str, notes: list[str]) -> Floats:
+    """The profile, run on straight where it stops just short of the outline."""
+    short = profile[0, 0] - heel, toe - profile[-1, 0]
+    end = -int(short[1] > short[0])
+    if short[end] > WIDEST_GAP * (toe - heel):
+        raise InputError(
+            f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm "
+            "short of the "
+            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or draw both over "
+            "the same x.",
+            upright(profile[end]),
+        )
+    if short[end] > 0.01:
+        notes.append(
+            f"{name}: the side profile is extended by {short[end]:.2g} mm to reach the outline's "
+            "end."
+        )
+    steps = profile[[0, -1]] - profile[[1, -2]]
+    beyond = profile[[0, -1]] + steps / np.maximum(
+        np.abs(steps[:, :1]), np.abs(steps[:, 1:]) / 5
+    ) * (np.maximum(short, 0)[:, None] + 0.01)
+    return np.vstack([beyond[0], profile, beyond[1]])
+
+
+def fore_over_rear(outline: Floats) -> float:
+    """The width of the half at greater x over the other's. A sole is widest near its toe."""
+    x, y = outline.T
+    is_fore = x > (x.min() + x.max()) / 2
+    return float(np.ptp(y[is_fore]) / max(np.ptp(y[~is_fore]), 1e-9))
+
+
+def facing_notes(outline: Floats, profile: Floats, top: str, side: str) -> list[str]:
+    """Warnings only, since a sole of any shape may be meant."""
+    if fore_over_rear(outline) < 0.93:
+        return [
+            f"{top} is wider towards its least x, as if the toe were there. Thicknesses and sizes "
+            "take that end for the heel, so mirror the drawings if it is the toe."
+        ]
+    heights = np.interp(np.linspace(outline[:, 0].min(), outline[:, 0].max(), 101), *profile.T)
+    # A sole that rises at both ends touches the ground under the ball, well ahead of its middle.
+    lowest = np.flatnonzero(heights < heights.min() + 0.5).max()
+    if (
+        fore_over_rear(outline) > 1.07
+        and lowest < 45
+        and heights[[0, -1]].min() > heights.min() + 3
+    ):
+        return [f"{side} is lowest nearer the heel of {top}. Check that both face the same way."]
+    return []
+
+
+def upright(point: Floats) -> Floats:
+    return np.array([point[0], 0, point[1]])
