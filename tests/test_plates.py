@@ -42,6 +42,19 @@ def perimeter(loop):
     return np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1).sum()
 
 
+@pytest.mark.parametrize(("height", "kind"), [(0.02, "flat"), (1.0, "single curvature")])
+def test_a_fits_ripples_do_not_send_a_flat_plate_to_the_rolls(height, kind):
+    wavy = Part.BSplineCurve()
+    wavy.interpolate([Vector(x, 0, height * (-1) ** (x // 200)) for x in range(0, 2001, 200)])
+    (plate,) = plates_of(wavy.toShape().extrude(Vector(0, 900, 0)), thickness=0).plates
+    assert plate.kind == kind
+
+
+def test_the_least_radius_is_given_for_the_rolls():
+    shell = Part.makeCylinder(1500, 3000, Vector(), Vector(0, 0, 1), 60).Faces[0]
+    assert plates_of(shell).plates[0].least_radius == pytest.approx(1500)
+
+
 def torus(start, stop):
     surface = Part.Toroid()
     surface.MajorRadius, surface.MinorRadius, surface.Center = 6000, 2000, Vector(0, 20_000, 0)

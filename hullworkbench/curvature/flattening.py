@@ -145,9 +145,9 @@ def _squared_up(coefficients: Floats, flat: Floats, x: Floats) -> Floats:
     cos, sin = unit(rim - np.roll(rim, 1, axis=0)).T
     turns = np.array([[cos, -sin], [sin, cos]]).transpose(2, 0, 1)
     sizes = np.ptp(rim @ turns, axis=1)
-    # A triangle fits several rectangles of one area, and rounding must not choose among them.
-    is_smallest = sizes.prod(axis=1) < (1 + 1e-5) * sizes.prod(axis=1).min()
-    best = int(np.where(is_smallest, sizes.max(axis=1), np.inf).argmin())
+    # A triangle fits three rectangles equally well, and its mirror image must get the same one.
+    is_small = sizes.prod(axis=1) <= 1.005 * sizes.prod(axis=1).min()
+    best = int(np.where(is_small, sizes.min(axis=1), np.inf).argmin())
     turn = turns[best] @ ([[0, -1], [1, 0]] if sizes[best, 1] > sizes[best, 0] else np.eye(2))
     turn = turn * (-1 if (flat @ turn)[:, 0] @ (x - x.mean()) < 0 else 1)
     coefficients = coefficients @ turn

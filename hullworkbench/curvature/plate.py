@@ -30,6 +30,7 @@ PROCESSES = {
 MOST_BENT = 0.6
 #: In millimetres.
 TEMPLATE_ERROR = 0.1
+DEEPEST_RIPPLE = 0.5
 
 
 @dataclass(frozen=True)
@@ -135,12 +136,29 @@ class Plate:
         is_convex, is_saddle = self.areas[:2] >= self.options.minor_share * self.areas.sum()
         if (is_convex or is_saddle) and 100 * self.strain >= self.options.cold_strain:
             return "mixed" if is_convex and is_saddle else "convex" if is_convex else "saddle"
+        if self._lies_in_a_plane():
+            return "flat"
         is_bent = np.abs(self._largest) > max(1 / self.options.flat_radius, 1e-7 / self._size)
         return (
             "single curvature"
             if self._areas @ is_bent >= self.options.minor_share * self._areas.sum()
             else "flat"
         )
+
+    def _lies_in_a_plane(self) -> bool:
+        """A fit's ripples are curved, but less deep than the flat radius would bow the plate."""
+        points = self.mesh.points[self._areas > 0] - self.middle
+        depth, width, _ = np.ptp(points @ np.linalg.eigh(points.T @ points)[1], axis=0)
+        return bool(depth < min(width**2 / (8 * self.options.flat_radius), DEEPEST_RIPPLE))
+
+    @property
+    def least_radius(self) -> float | None:
+        """Of the moulded surface, leaving out the tightest hundredth of its area."""
+        if self.kind == "flat":
+            return None
+        order = np.argsort(-np.abs(self._largest))
+        tightest = order[np.searchsorted(np.cumsum(self._areas[order]), self._areas.sum() / 100)]
+        return float(1 / max(abs(self._largest[tightest]), 1e-12))
 
     @cached_property
     def outline(self) -> list[Floats]:

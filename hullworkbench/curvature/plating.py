@@ -23,6 +23,10 @@ HEADINGS = (
     "Thickness (mm)",
     "Most stretch (%)",
     "Most shrink (%)",
+    "Least radius (mm)",
+    "Middle x (m)",
+    "Middle y (m)",
+    "Middle z (m)",
 )
 
 
@@ -52,6 +56,8 @@ class Plating:
                     *plate.size.round(1),
                     self.options.thickness,
                     *strains,
+                    "" if plate.least_radius is None else round(plate.least_radius),
+                    *(plate.middle / 1000).round(3) + 0.0,
                 ]
             )
         rows.append([])
@@ -104,7 +110,8 @@ class Plating:
         )
         side = (
             f"Plates are {self.options.thickness:g} mm thick, lie outside the surface, "
-            "and are developed at mid-thickness."
+            "and are developed at mid-thickness. P is the side at +y, which is port if the bow "
+            "points to +x."
         )
         return [*lines, strain, side, self.options.thresholds()]
 

@@ -48,12 +48,13 @@ def draw_plate(plate: Plate) -> dict[str, Layer]:
     outline, margin = plate.outline, plate.options.margin
     length, width = np.ptp(outline[0], axis=0)
     text = max(length, 2 * width) / 70
+    regions = [] if plate.kind == "flat" else plate.regions.boundaries
     layers = {
         "OUTLINE": Layer("black", lines=outline),
         "MARGIN": Layer("grey", lines=[offset_loop(outline[0], margin)] if margin else []),
         "ROLL_LINES": Layer("green", lines=_roll_lines(plate)),
         "FRAMES": Layer("blue"),
-        "REGIONS": Layer("red", lines=plate.flat_lines(plate.regions.boundaries)),
+        "REGIONS": Layer("red", lines=plate.flat_lines(regions)),
         "TEMPLATES": Layer("magenta"),
     }
     below = -margin - 4 * text
@@ -76,9 +77,10 @@ def draw_plate(plate: Plate) -> dict[str, Layer]:
     captions = (
         plate.name,
         f"Marked side: INSIDE. {plate.options.thickness:g} mm, {plate.kind}; "
-        f"forming: {PROCESSES[plate.kind]}.",
+        f"forming: {PROCESSES[plate.kind]}."
+        + (f" Least radius {plate.least_radius:.0f} mm." if plate.least_radius else ""),
         f"Stretch {plate.development.stretch:.3%}, shrink {plate.development.shrink:.3%}. "
-        f"The hull's x grows {_towards(slope_x)}, its z {_towards(slope_z)}.",
+        f"The hull's x {_towards(slope_x)}; its z {_towards(slope_z)}.",
     )
     labels = [
         Label(words, np.array([length / 2, width + margin + (6 - 2 * row) * text]), text)
@@ -89,9 +91,10 @@ def draw_plate(plate: Plate) -> dict[str, Layer]:
 
 def _towards(slope: Floats) -> str:
     if norm(slope) < 0.02:
-        return "nowhere"
+        return "is the same all over"
     axis = int(np.abs(slope).argmax())
-    return (("to the left", "to the right"), ("downwards", "upwards"))[axis][int(slope[axis] > 0)]
+    ways = ("to the left", "to the right"), ("downwards", "upwards")
+    return f"grows {ways[axis][int(slope[axis] > 0)]}"
 
 
 def _roll_lines(plate: Plate) -> list[Floats]:

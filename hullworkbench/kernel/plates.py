@@ -13,7 +13,7 @@ from ..nurbs.meshing import mesh_patches
 from ..nurbs.orientation import lies_about_centreplane, outwards
 from ..nurbs.patch import Patch, extent
 from ..progress import report
-from ..units import position
+from ..units import metres, position
 from . import kernel
 from .files import Shape
 
@@ -72,6 +72,13 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> tuple[Pl
         report("Classing the plates", done / len(plates))
         _ = plate.kind
     notes += _strain_notes(plates)
+    if 10 * size < layout.size_limit[1] < np.inf:
+        notes += (
+            "The largest plate is {} by {}, far more than the whole shape. ".format(
+                *map(metres, layout.size_limit)
+            )
+            + "If you meant millimetres, write mm after each number.",
+        )
     faces = [[piece.face for piece in found[plate]] for plate in plates]
     is_closed_hull = is_hull and kernel().is_closed(shape)
     return Plating(plates, options, notes, is_closed_hull), [
