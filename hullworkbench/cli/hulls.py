@@ -9,7 +9,7 @@ from ..formats.output import require_suffix
 from ..formats.tables import as_text
 from ..hull.comparison import compare_methods
 from ..hull.fit import METHODS, fit_hull
-from ..hull.hydrostatics import hydrostatics_of
+from ..hull.hydrostatics import doubts_about, hydrostatics_of
 from ..hull.lines import take_lines
 from ..hull.offsets import Offsets
 from ..kernel import kernel
@@ -203,7 +203,8 @@ def _hydrostatics(arguments: Namespace) -> Report:
         hull_reports.save_hydrostatics(results, output, arguments.shape.name)
     by_draft = [hull_reports.hydrostatic_figures(result) for result in results]
     figures = {**by_draft[-1], "drafts": by_draft}
-    return Report(as_text(rows), figures, (), [output] if output else [], seconds)
+    doubts = doubts_about(body, results, **given(arguments, "baseline"))
+    return Report(as_text(rows), figures, doubts, [output] if output else [], seconds)
 
 
 def _lines(arguments: Namespace) -> Report:

@@ -4,6 +4,7 @@ The fitted surface then starts at the flat's edge, so the bilge keeps to the sam
 from station to station, however much the flat narrows.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -52,5 +53,11 @@ def along_flat_bottom(
         rest += run_out(first, -1)
         rest[-1] = (*rest[-1][:2], Border.BOTTOM, rest[-1][3])
     points, trust, borders, ends = zip(*edge, *rest, strict=True)
-    moved = Outline(np.array(points), np.array(trust), np.array(borders), list(ends), outline.notes)
+    moved = replace(
+        outline,
+        points=np.array(points),
+        trust=np.array(trust),
+        borders=np.array(borders),
+        ends=list(ends),
+    )
     return moved, set(flat.values())

@@ -8,11 +8,11 @@ import numpy as np
 from ..nurbs.arrays import Floats, Mask, runs, subdivide
 from ..nurbs.interpolation import lagrange, restrained_spline
 from .chart import Chart
-from .knuckles import NAMED_LINES
 from .net import Net
 from .outline import Border
 from .pieces import Trust
 from .restraints import side_stretches
+from .stations import NAMED_LINES
 
 #: Stations closer than this share of the length need no guides between them.
 LEAST_GAP = 1 / 80
@@ -80,6 +80,7 @@ def _ruled_panels(net: Net, rows: Floats) -> list[Floats]:
     ]
     if max(map(len, stations)) > NAMED_LINES:
         return []
+    stations = sorted(stations + net.stems, key=lambda nodes: rows[nodes[0], 0])
     loop, added = np.arange(len(net.borders)), []
     is_alike = np.array(
         [len(a) == len(b) and rows[a[0], 0] < rows[b[0], 0] for a, b in pairwise(stations)]

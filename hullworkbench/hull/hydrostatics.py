@@ -58,7 +58,8 @@ def hydrostatics_of(
         raise InputError(
             f"A draft of {metres(draft)} puts the waterline at z = {metres(level)}, and the hull "
             f"reaches from z = {metres(body.low[2])} to {metres(body.high[2])}. "
-            "Check the draft, and give the height of the baseline (--baseline)."
+            "Give the draft in metres, with a decimal point, or the height of the baseline "
+            "(--baseline)."
         )
     sides = 2 if body.is_half else 1
     wetted, waterline = body.below(min(level, body.high[2]))
@@ -101,6 +102,24 @@ def hydrostatics_of(
         waterplane_coefficient=float(area / (length * beam)),
         sectional_areas=np.column_stack([xs, sections[:-1]]),
     )
+
+
+def doubts_about(body: Body, results: list[Hydrostatics], baseline: float = 0.0) -> list[str]:
+    """What makes the figures right in themselves, but hardly what was meant."""
+    doubts, density = [], 1e9 * results[0].displacement / results[0].volume
+    if not 0.5 < density < 2:
+        doubts.append(f"The density is {density:g} t/m3, and that of sea water is {SEA_WATER}.")
+    half_beam = max(body.high[1], -body.low[1])
+    cuts = slices(body.corners, 0, np.linspace(body.low[0], body.high[0], 21)[1:-1])
+    # Only wide stations have a deck edge: the top of a bulb is none.
+    tops = [cut[..., 2].max() for cut in cuts if np.abs(cut[..., 1]).max(initial=0) > half_beam / 2]
+    freeboard_ends = min(tops, default=np.inf) - baseline
+    if max(result.draft for result in results) > freeboard_ends + 10 * body.deflection:
+        doubts.append(
+            f"At drafts over {metres(freeboard_ends)} the deck edge is under water, "
+            "and the form coefficients mean little."
+        )
+    return doubts
 
 
 def _waterplane(segments: Floats) -> list[float]:

@@ -1,17 +1,18 @@
 """Finding chines and knuckles: corners that follow each other from station to station."""
 
+from itertools import groupby
+
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, Mask
 from ..nurbs.polyline import arc_lengths, turning_angles
 from .pieces import Piece
+from .stations import NAMED_LINES
 
 LEAST_TURN = np.radians(12)
 #: A corner turns this many times as much as the points on either side of it.
 PROMINENCE = 4
-#: Stations of so few points list the hull's named lines: keel, chines and sheer.
-NAMED_LINES = 5
 #: From one station to the next, a knuckle moves by less than this share of the girth.
 LARGEST_DRIFT = 0.25
 
@@ -32,6 +33,12 @@ def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Float
         piece: turning_angles(piece.points) > LEAST_TURN if named else corners(piece.points)
         for piece in pieces
     }
+    if named:
+        # A chine goes on where it has flattened out, as it does towards the stem.
+        for _, run in groupby(pieces, lambda piece: len(piece.points)):
+            alike = list(run)
+            is_chine = np.sum([found[piece] for piece in alike], axis=0) >= len(alike) / 2
+            found.update({piece: found[piece] | is_chine for piece in alike})
     # Towards the ends, a round bilge shrinks to a narrow flat keel that looks like a corner.
     on_bottom = {piece: piece.points[:, 2] == piece.points[0, 2] for piece in pieces}
     widest = max(pieces, key=lambda piece: piece.points[on_bottom[piece], 1].max())

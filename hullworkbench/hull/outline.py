@@ -35,6 +35,8 @@ class Outline:
     #: The end of a piece that each point is, if it is one.
     ends: list[End | None]
     notes: tuple[str, ...]
+    #: The points at which named lines end on the centreplane, from the keel up.
+    stems: list[Floats]
 
 
 def trace_outline(
@@ -42,7 +44,8 @@ def trace_outline(
 ) -> Outline:
     visited = tour(columns)
     gaps = [Gap(*pair) for pair in zip(visited, visited[1:] + visited[:1], strict=True)]
-    given = share_out(np.vstack([profile, stations.centreline]), gaps, columns, tolerance)
+    centreline = [profile, stations.centreline, *(stem[:, ::2] for stem in stations.stems)]
+    given = share_out(np.vstack(centreline), gaps, columns, tolerance)
     points, trust, borders = [], [], []
     ends: list[End | None] = []
     notes = []
@@ -56,8 +59,8 @@ def trace_outline(
         if capped:
             between, between_trust = between[:0], between_trust[:0]
             notes.append(
-                f"The hull has not closed at the station at x = {metres(start[0])}, "
-                "its last, and is capped there with a flat end."
+                f"The hull has not closed at its end station at x = {metres(start[0])}, "
+                "and is capped there with a flat end."
             )
         elif not len(between):
             between, between_trust = estimate(gap, stations, columns)
@@ -75,7 +78,7 @@ def trace_outline(
             "it is estimated from the run of the lines."
         )
     joined = np.concatenate(points), np.concatenate(trust), np.concatenate(borders)
-    return Outline(*joined, ends, tuple(dict.fromkeys(notes)))
+    return Outline(*joined, ends, tuple(dict.fromkeys(notes)), stations.stems)
 
 
 def _runs_along(profile: Floats, gap: Gap, tolerance: float) -> bool:

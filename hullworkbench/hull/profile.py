@@ -7,9 +7,8 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
 from .endings import reach
-from .knuckles import NAMED_LINES
 from .pieces import Piece, Trust
-from .stations import Stations
+from .stations import NAMED_LINES, Stations
 from .tour import End
 
 #: As a share of the hull's depth.

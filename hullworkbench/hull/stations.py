@@ -9,6 +9,8 @@ from ..nurbs.arrays import Floats, Ints, Mask, norm
 from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
 from ..units import metres, position
 
+#: Stations of so few points list the hull's named lines: keel, chines and sheer.
+NAMED_LINES = 5
 #: Offsets whose x differ by less than this share of the length belong to one station.
 SAME_STATION = 2e-5
 #: How far two sides may differ, as a share of the station's size, and still be one hull's.
@@ -26,6 +28,13 @@ class Stations:
     centreline: Floats
     #: The heights of the table's columns, or None if each station has heights of its own.
     waterlines: Floats | None
+
+    @property
+    def stems(self) -> list[Floats]:
+        """In a table of named lines, an end station with no breadth says where each line ends."""
+        if self.waterlines is not None or max(map(len, self.sections)) > NAMED_LINES:
+            return []
+        return [end for end in (self.sections[0], self.sections[-1]) if not end[:, 1].any()]
 
 
 def sort_into_stations(points: Floats, tolerance: float) -> Stations:

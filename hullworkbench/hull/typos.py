@@ -7,10 +7,9 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints, Mask, runs
 from ..units import metres, position
 from .expectation import Expectation, expect_along, expect_breadths
-from .knuckles import NAMED_LINES
 from .offsets import Offsets
 from .slips import INCH, in_eighths, one_slip_away
-from .stations import station_rows
+from .stations import NAMED_LINES, station_rows
 
 #: As shares of the half beam: a smaller miss is not told from the hull's own shape, and no
 #: guess is surer than the least doubt.

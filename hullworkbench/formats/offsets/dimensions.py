@@ -95,7 +95,8 @@ def _scales(table: Table, points: Floats, given: Dimensions, notes: list[str]) -
     if not stated and given.units is None:
         notes.append(
             "The table states no unit. It is read in metres, which makes the hull "
-            f"{metres(sizes['length'])} long and {metres(sizes['beam'])} wide."
+            f"{metres(sizes['length'])} long and {metres(sizes['beam'])} wide. "
+            "If that is wrong, give the unit (--units)."
         )
     elif stated and given.units and given.units not in stated and None not in table.units:
         notes.append(f"The table states its own unit, so it is not read in {given.units}.")

@@ -21,6 +21,8 @@ from .table import Table
 _HULL_LINES = r"sheer|gunwale|deck ?edge|chines?|knuckle|keel|rabbet|bottom|fairbody|profile"
 _TOP = r"sheer|gunwale|deck ?edge"
 _FITTINGS = r"skeg|coaming|cabin|house|crown|rudder|fin|rail|sole|seat|wl|waterline|butt\w*|diag\w*"
+_NUMBERS = r"(?:station|stn|sta)s?\.?(?: ?(?:no\.?|#|number))?"
+_ENDS = r"stem|bow|stern|transom|[af]\.?p\.?"
 _UNIT = re.compile(r"[(\[](?:mm|cm|m|ft|in)[)\]]")
 #: No boat is shorter than this many beams, nor twelve times as long: that tells feet from inches.
 SHORTEST_BOAT = 1.5
@@ -61,8 +63,17 @@ def _read(sheet: Sheet, first: int, lines: list[dict[str, int]]) -> Table:
     stations, breadths, heights = lines
     if not stations:
         raise InputError(f"{sheet.name}: no row gives the position of each station. Add one.")
-    x_row = max(stations.values(), key=lambda row: np.nansum(np.abs(sheet.values[row, first:])))
+    x_name = max(
+        stations, key=lambda name: _as_positions(name, sheet.values[stations[name], first:])
+    )
+    x_row = stations[x_name]
     columns = np.array([c for c in range(first, len(sheet.texts[0])) if sheet.texts[x_row][c]])
+    for column in (c for c in columns if re.fullmatch(_ENDS, sheet.texts[x_row][c].lower())):
+        raise InputError(
+            f"{sheet.name}, {sheet.place(x_row, column)}: '{sheet.texts[x_row][column]}' does not "
+            "say where that station is. Write its number or position as for the others, such as "
+            "0, or 6.5 for half a spacing beyond station 6."
+        )
     names = [name for name in heights if not has_word(_FITTINGS, name)]
     names = [name for name in names if name in breadths or has_word("keel|profile|fairbody", name)]
     points, cells = [], []
@@ -99,11 +110,19 @@ def _read(sheet: Sheet, first: int, lines: list[dict[str, int]]) -> Table:
         np.array(points),
         cells,
         (x_unit or unit, unit, unit),
-        says_stations=list(stations) == ["station"],
+        says_stations=bool(re.fullmatch(_NUMBERS, x_name)),
         remarks="\n".join(remarks),
         step=1 / 8 if in_eighths else None,
         notes=(f"The solid leaves out these lines: {', '.join(left_out)}.",) if left_out else (),
     )
+
+
+def _as_positions(name: str, values: Floats) -> tuple[bool, bool, float]:
+    """How likely a row is to give the stations' x, rather than their numbers or something else."""
+    known = values[np.isfinite(values)]
+    runs_one_way = bool((np.diff(known) > 0).all() or (np.diff(known) < 0).all())
+    is_numbers = bool(re.fullmatch(_NUMBERS, name)) and np.abs(known).max() <= 40
+    return runs_one_way, not is_numbers, float(np.abs(known).sum())
 
 
 def _feet_or_inches(points: Floats) -> str:

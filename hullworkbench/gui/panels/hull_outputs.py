@@ -1,10 +1,9 @@
 """Hydrostatics and the lines plan."""
 
-
 from ...errors import InputError
 from ...formats import hull_reports, lines_plan
 from ...formats.tables import as_text
-from ...hull.hydrostatics import SEA_WATER, hydrostatics_of
+from ...hull.hydrostatics import SEA_WATER, doubts_about, hydrostatics_of
 from ...kernel.shapes import body_of
 from ...objects.feature import placed_shape
 from ...objects.lines_plan import HEADINGS, LinesFeature
@@ -46,7 +45,9 @@ class Hydrostatics(Panel):
         add_spreadsheet(self.document, tr("Hydrostatics"), hull_reports.hydrostatic_table(results))
         lines = ["\n".join(as_text(hull_reports.hydrostatic_rows(results[-1:])))]
         return Outcome(
-            lines, save=path and (lambda: hull_reports.save_hydrostatics(results, path, item.Label))
+            lines,
+            doubts_about(body, results, **given(values, "baseline")),
+            path and (lambda: hull_reports.save_hydrostatics(results, path, item.Label)),
         )
 
 
