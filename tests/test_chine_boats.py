@@ -48,6 +48,19 @@ def test_a_station_called_stem_gets_a_question(tmp_path):
         read_offsets(path, length=6000, units="mm")
 
 
+def test_lone_feet_and_lone_inches_are_read_with_the_rest(tmp_path):
+    rows = [
+        HEADINGS.replace("Stn,X (mm)", "X (ft)"),
+        """0,1/2",1' 8",6",2',1' 9\"""",
+        """5,0",2' 1",4 1/2",2' 6",1' 8\"""",
+        """10,2",1' 9",5",2' 2",2'""",
+    ]
+    (tmp_path / "boat.csv").write_text("\n".join(rows))
+    inches = read_offsets(tmp_path / "boat.csv").points / 25.4
+    assert inches[:, 2] == pytest.approx([0.5, 6, 21, 0, 4.5, 20, 2, 5, 24])
+    assert inches[2] == pytest.approx([0, 24, 21])
+
+
 def test_a_sunken_deck_edge_and_a_density_in_kilograms_get_warnings(command, tmp_path):
     shape = tmp_path / "boat.step"
     save_shape(hull_shape(fit_hull(read_offsets(table(tmp_path / "boat.csv")))), shape)

@@ -45,6 +45,23 @@ def is_in_eighths(text: str) -> bool:
     return bool(_EIGHTHS.fullmatch(text) or _FEET_AND_INCHES.fullmatch(text))
 
 
+def with_both_marks(rows: list[list[str]]) -> list[list[str]]:
+    """In a table of feet and inches, a lone `2'` or `6"` is written out, as the others are."""
+    if not any(
+        "'" in text and _FEET_AND_INCHES.fullmatch(text.strip()) for row in rows for text in row
+    ):
+        return rows
+
+    def completed(text: str) -> str:
+        if re.fullmatch(r"\s*\d+'\s*", text):
+            return f"{text.strip()} 0"
+        if inches := re.fullmatch(r'\s*(\d[\d.]*)?[ -]?\b(\d+/\d+)?"\s*', text):
+            return f"0' {inches[1] or 0} {inches[2] or ''}".strip()
+        return text
+
+    return [[completed(text) for text in row] for row in rows]
+
+
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark that most cells can only mean as decimal; None if `1,234` could be either."""
     votes = {".": 0, ",": 0}

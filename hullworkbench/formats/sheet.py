@@ -14,7 +14,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
-from .numbers import decimal_mark, is_in_eighths, parse_number
+from .numbers import decimal_mark, is_in_eighths, parse_number, with_both_marks
 from .optional import require_package
 from .text import plain, require_file
 
@@ -39,7 +39,7 @@ class Sheet:
     @classmethod
     def of(cls, name: str, rows: list[list[str]], usual_mark: str | None = None) -> "Sheet":
         """`usual_mark` settles `1,234` where no other cell does."""
-        rows = [[" ".join(row)] if _is_remark(row) else row for row in rows]
+        rows = [[" ".join(row)] if _is_remark(row) else row for row in with_both_marks(rows)]
         width = max(map(len, rows), default=0)
         _require_few(width * len(rows), name)
         texts = [[_tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]

@@ -113,7 +113,7 @@ def doubts_about(body: Body, results: list[Hydrostatics], baseline: float = 0.0)
     cuts = slices(body.corners, 0, np.linspace(body.low[0], body.high[0], 21)[1:-1])
     # Only wide stations have a deck edge: the top of a bulb is none.
     tops = [cut[..., 2].max() for cut in cuts if np.abs(cut[..., 1]).max(initial=0) > half_beam / 2]
-    freeboard_ends = min(tops, default=np.inf) - baseline
+    freeboard_ends = float(min(tops, default=np.inf)) - baseline
     if max(result.draft for result in results) > freeboard_ends + 10 * body.deflection:
         doubts.append(
             f"At drafts over {metres(freeboard_ends)} the deck edge is under water, "

@@ -86,7 +86,7 @@ def weave(
         np.array([sections[piece][filled[piece][2][index]] for piece, index in knuckle.items()])
         for knuckle in knuckles
     ]
-    stems = [norm(stem[:, None] - loop).argmin(axis=1) for stem in outline.stems]
+    stems: list[Ints] = [norm(stem[:, None] - loop).argmin(axis=1) for stem in outline.stems]
     for stem in stems:
         is_aft = loop[stem[0], 0] < pieces[0].points[0, 0]
         last = pieces[0 if is_aft else -1]

@@ -30,7 +30,8 @@ def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> Checked
             f"programs for {len(groups)} tools. Set the job's output to be split, "
             "and ordered by tool."
         )
-    programs, minutes, kept, speeds = [], [], [], []
+    programs: list[Program] = []
+    minutes, kept, speeds = [], [], []
     for (controller, operations), text in zip(groups, texts, strict=True):
         name = f"{controller.ToolNumber}-{_kind(operations[0])}.nc"
         moves, feeding = read_gcode(f"{job.Label}/{name}", text)
