@@ -183,8 +183,8 @@ def _plates(arguments: Namespace) -> Report:
         "plates": len(plating.plates),
         "area_m2": plating.totals()["all"][1] / 1e6,
         "weight_kg": plating.totals()["all"][2],
-        "max_strain": plating.max_strain,
-        "peak_strain": max(plate.development.peak for plate in plating.plates),
+        "max_strain": max(plate.development.peak for plate in plating.plates),
+        "strain_outside_spots": plating.max_strain,
         "parts": {
             part: {"plates": count, "area_m2": area / 1e6, "weight_kg": weight}
             for part, (count, area, weight) in plating.parts().items()
