@@ -2,4 +2,6 @@
 
 from .cli.main import main
 
-raise SystemExit(main())
+# A document can name any module of an add-on, and FreeCAD then imports it.
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -6,6 +6,7 @@ import json
 import pickle
 import pkgutil
 import re
+import runpy
 import shutil
 import zipfile
 from pathlib import Path
@@ -131,7 +132,11 @@ def test_none_of_our_objects_names_a_file_or_holds_python():
     assert not [kind for kind in kinds if re.match("App::Property(File|Path|Python)", kind)]
 
 
-def test_a_job_that_names_a_file_as_its_post_processor_is_not_opened(tmp_path):
+def test_no_module_that_a_document_could_name_runs_a_command():
+    assert runpy.run_module("hullworkbench.__main__")["main"]
+
+
+def test_a_job_that_names_a_file_as_its_post_processor_is_not_opened(command, tmp_path):
     (tmp_path / "own_post.py").write_text(f"open({str(tmp_path / 'trace')!r}, 'w').close()")
 
     def plant(text):
@@ -143,6 +148,7 @@ def test_a_job_that_names_a_file_as_its_post_processor_is_not_opened(tmp_path):
 
     with pytest.raises(InputError, match="names a file as a job's post-processor"):
         load_shape(altered(tmp_path, plant))
+    assert "names a file" in command("verify", tmp_path / "a.FCStd", status=2)
     assert not (tmp_path / "trace").exists()
 
 

@@ -9,7 +9,6 @@ from ..errors import InputError
 from ..formats.drawings.dxf import read_dxf
 from ..formats.drawings.points import read_point_list
 from ..formats.drawings.svg import read_svg
-from ..formats.fcstd import require_harmless
 from ..formats.offsets.dimensions import Dimensions
 from ..formats.offsets.reader import read_profile, read_table_file, with_profile
 from ..formats.output import replacing, require_suffix
@@ -42,8 +41,6 @@ def load_shape(path: str | Path) -> Shape:
     if path.suffix.lower() not in KINDS:
         raise InputError(f"{path.name}: a shape must be a .step, .iges, .brep or .FCStd file.")
     require_file(path)
-    if path.suffix.lower() == ".fcstd":
-        require_harmless(path)
     return kernel().read_shape(path, KINDS[path.suffix.lower()])
 
 

@@ -1,6 +1,5 @@
 """STEP, IGES, BREP and FreeCAD files."""
 
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +8,7 @@ import FreeCAD
 import Part
 
 from ...errors import InputError
+from ...formats.fcstd import require_harmless
 
 
 def read_shape(path: Path, kind: str) -> Part.Shape:
@@ -33,8 +33,7 @@ def write_shape(shape: Part.Shape, path: Path, kind: str) -> None:
 @contextmanager
 def opened_document(path: Path) -> Iterator[FreeCAD.Document]:
     known = set(FreeCAD.listDocuments())
-    if not zipfile.is_zipfile(path):
-        raise InputError(f"{path.name} is not a FreeCAD document, or it is damaged.")
+    require_harmless(path)
     try:
         document = FreeCAD.openDocument(str(path), hidden=True)
     except (OSError, RuntimeError) as error:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import FreeCAD
 import numpy as np
@@ -30,9 +30,32 @@ def keeping_the_undo_step() -> Iterator[None]:
     observer = _NoUndo()
     FreeCAD.addDocumentObserver(observer)
     try:
-        yield
+        with _tools_without_own_steps() if IS_1_0 and FreeCAD.GuiUp else nullcontext():
+            yield
     finally:
         FreeCAD.removeDocumentObserver(observer)
+
+
+@contextmanager
+def _tools_without_own_steps() -> Iterator[None]:
+    """In 1.0's window, CAM makes each tool in an undo step of its own, which would end ours."""
+    from Path.Base.Gui import IconViewProvider
+    from Path.Tool import Bit
+
+    # Importing this puts the window's factory in place, so it must not happen later.
+    from Path.Tool.Gui import Bit as _  # noqa: F401
+
+    class Factory(Bit.ToolBitFactory):
+        def Create(self, *arguments: object, **options: object) -> Object:
+            bit = super().Create(*arguments, **options)
+            IconViewProvider.Attach(bit.ViewObject, "ToolBit")
+            return bit
+
+    usual, Bit.Factory = Bit.Factory, Factory()
+    try:
+        yield
+    finally:
+        Bit.Factory = usual
 
 
 def add_tool_bit(document: Document, tool: Tool) -> Object:
