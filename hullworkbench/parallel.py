@@ -1,17 +1,23 @@
-"""Using more than one core. numpy works without Python's lock, so threads are enough."""
+"""Using more than one core. numpy works without Python's lock, so threads are mostly enough."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextvars import ContextVar
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TypeVar
+from multiprocessing import get_context
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 #: Each thread holds its own large arrays, so more would mostly cost memory.
 MOST_THREADS = 4
+_may_fork = ContextVar("may_fork", default=False)
+#: In a forked process, the work that it has inherited.
+_inherited: list[Callable[[int], Any]] = []
 
 
 def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
@@ -19,6 +25,31 @@ def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[R
         return [work(item) for item in items]
     with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
         return list(pool.map(work, items))
+
+
+@contextmanager
+def forking() -> Iterator[None]:
+    """Let `in_forks` fork. That is safe only on Linux, and in a process that is all ours."""
+    token = _may_fork.set(sys.platform == "linux")
+    try:
+        yield
+    finally:
+        _may_fork.reset(token)
+
+
+def in_forks(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """For plain Python that changes nothing, on items that cannot be sent to a new process."""
+    count = min(os.cpu_count() or 1, MOST_THREADS, len(items))
+    if count < 2 or not _may_fork.get():
+        return [work(item) for item in items]
+    with ProcessPoolExecutor(
+        count, get_context("fork"), _inherited.append, (lambda index: work(items[index]),)
+    ) as pool:
+        return list(pool.map(_do_inherited, range(len(items))))
+
+
+def _do_inherited(index: int) -> Any:
+    return _inherited[0](index)
 
 
 @contextmanager

@@ -225,6 +225,17 @@ def test_a_far_origin_and_a_mark_that_misses_are_reported(document, tmp_path):
     assert "waterline at z = 3 m is not scribed" in handover.warnings[1]
 
 
+def test_both_halves_are_posted_from_the_shell_and_an_error_in_one_is_told(command, tmp_path):
+    Part.makeSphere(8).exportStep(str(tmp_path / "ball.step"))
+    report = command("cut", tmp_path / "ball.step", "--tool", "ball:6", "-o", tmp_path / "cut")
+    assert [len(run(path).points) > 50 for path in report["programs"]] == [True] * 4
+    with opened_document(tmp_path / "cut/jobs.FCStd") as document:
+        document.Job001.SplitOutput = False
+        document.saveCopy(str(tmp_path / "joined.FCStd"))
+    said = command("verify", tmp_path / "joined.FCStd", status=2)
+    assert re.match("starboard: .* wrote 1 programs for 2 tools", said)
+
+
 def test_too_little_travel_names_its_axis():
     with pytest.raises(InputError, match=r"10 mm in z .* need 16 mm"):
         replace(SMALL, travel=(300, 180, 10))

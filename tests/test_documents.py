@@ -46,12 +46,15 @@ def test_the_fixture_has_every_kind_of_object():
 def test_every_object_recomputes_to_what_was_stored():
     with opened_document(FIXTURE) as document:
         before = {item.Name: measure(item) for item in ours(document)}
+        finishing = document.Finishing.Path.Length
         for item in ours(document):
             item.touch()
         document.recompute()
         assert [item.Name for item in document.Objects if not item.isValid()] == []
         after = {item.Name: measure(item) for item in ours(document)}
         assert after == pytest.approx(before, rel=0.01)
+        # The passes may come in another order, but none may be missing.
+        assert document.Finishing.Path.Length == pytest.approx(finishing, rel=0.05)
 
 
 def test_a_newer_object_is_refused_and_keeps_its_shape():

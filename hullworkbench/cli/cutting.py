@@ -12,6 +12,7 @@ from ..formats.setup_sheet import Handover
 from ..formats.text import require_file
 from ..kernel import require_freecad
 from ..kernel.files import load_shape
+from ..parallel import forking
 from ..toolpath.settings import SETUPS, STEPS, CutSettings
 from ..toolpath.tools import Tool
 from ..toolpath.verify import Holder
@@ -128,7 +129,7 @@ def _cut(arguments: Namespace) -> Report:
     from ..objects.feature import add_shape, new_document
 
     shape = load_shape(arguments.shape)
-    with new_document("Jobs") as document:
+    with new_document("Jobs") as document, forking():
         jobs = add_jobs(add_shape(document, shape, arguments.shape.stem), settings)
         handover = export_jobs(jobs, arguments.output, holder)
     written = [*handover.paths, arguments.output / DOCUMENT, arguments.output / SHEET]
@@ -149,7 +150,7 @@ def _verify(arguments: Namespace) -> Report:
     from ..objects.cam.export import check_jobs
     from ..objects.cam.jobs import is_job
 
-    with opened_document(path) as document:
+    with opened_document(path) as document, forking():
         jobs = [item for item in document.Objects if is_job(item)]
         if not jobs:
             raise InputError(f"{path.name} has no CAM job.")

@@ -12,6 +12,8 @@ def clip_below(corners: Floats, axis: int, level: float) -> tuple[Floats, Floats
     A segment runs as the border of the part below does. A triangle on the level counts as above.
     """
     below = corners[:, :, axis] < level
+    if below.all():
+        return corners, np.empty((0, 2, corners.shape[2]))
     count = below.sum(axis=1)
     a, _, _, ab, ac = _split(corners[count == 1], below[count == 1], axis, level)
     _, e, f, de, df = _split(corners[count == 2], ~below[count == 2], axis, level)

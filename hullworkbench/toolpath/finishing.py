@@ -65,9 +65,13 @@ def stepover_for_scallop(tool: Tool, scallop: float) -> float:
 def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
     """The cuts of the tool's tip, which keeps within the region's heights and over its plan."""
     radius = settings.tool.radius
-    centres = Box(region.low + radius * np.array([-1, -1, 1]), region.high + radius)
     # The envelope and the steps along it get a quarter each, and the thinning a half.
     deflection = min(settings.tolerance, radius / 20) / 4
+    # Keeping off by one share leaves a margin, and room for the rounding.
+    stand_off = max(deflection, ROUNDING)
+    # A flat top that is flush with the stock is skimmed too.
+    top = region.high + radius + np.array([0, 0, 2 * stand_off])
+    centres = Box(region.low + radius * np.array([-1, -1, 1]), top)
     if (
         centres.size[:2].prod() / settings.stepover / np.sqrt(8 * radius * deflection)
         > MOST_SAMPLES
@@ -77,8 +81,6 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
             "tolerance takes too many points. Check the scale, or split the model (--travel)."
         )
     report("Finishing", 0)
-    # Keeping off by one share leaves a margin, and room for the rounding.
-    stand_off = max(deflection, ROUNDING)
     envelope = Envelope(part, radius - settings.undersize + stand_off, deflection, region)
     report("Finishing", 0.4)
     levels, rasters = in_parallel(

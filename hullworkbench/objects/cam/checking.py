@@ -1,5 +1,6 @@
 """Posting a job, and checking the programs that come out."""
 
+from dataclasses import dataclass, field
 from itertools import groupby
 
 import numpy as np
@@ -20,33 +21,44 @@ from .jobs import RAPID
 USUAL_TOLERANCE = 0.01
 
 
-def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> CheckedJob:
+@dataclass(frozen=True, eq=False)
+class Posted:
+    """A job's programs, each with its G-code, its time, and its feeds and speed."""
+
+    programs: list[Program] = field(default_factory=list)
+    texts: list[str] = field(default_factory=list)
+    minutes: list[float] = field(default_factory=list)
+    speeds: list[tuple[float, float, float]] = field(default_factory=list)
+
+
+def post_job(job: Object) -> Posted:
     report(f"Posting {job.Label}", 0)
-    groups = _by_tool(job)
-    texts = post(job)
+    groups, texts, posted = _by_tool(job), post(job), Posted()
     if len(texts) != len(groups):
         raise InputError(
             f"{job.Label}: the post-processor '{job.PostProcessor}' wrote {len(texts)} "
             f"programs for {len(groups)} tools. Set the job's output to be split, "
             "and ordered by tool."
         )
-    programs: list[Program] = []
-    minutes, kept, speeds = [], [], []
     for (controller, operations), text in zip(groups, texts, strict=True):
         name = f"{controller.ToolNumber}-{_kind(operations[0])}.nc"
         moves, feeding = read_gcode(f"{job.Label}/{name}", text)
-        if programs and _kind(operations[0]) == "marking" and moves.is_rapid.all():
+        if posted.programs and _kind(operations[0]) == "marking" and moves.is_rapid.all():
             continue  # No line crosses this piece.
         depth = max(
             sum(float(getattr(item, key, 0)) for key in ("Undersize", "MarkDepth"))
             for item in operations
         )
-        programs.append(Program(name, tool_of(controller), moves, depth))
-        minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
-        kept.append(text)
+        posted.programs.append(Program(name, tool_of(controller), moves, depth))
+        posted.minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
+        posted.texts.append(text)
         feeds = 60 * controller.HorizFeed.Value, 60 * controller.VertFeed.Value
-        speeds.append((*feeds, controller.SpindleSpeed))
-    operations = [item for _, group in groups for item in group]
+        posted.speeds.append((*feeds, controller.SpindleSpeed))
+    return posted
+
+
+def check_job(job: Object, posted: Posted, holder: Holder, earlier: list[CheckedJob]) -> CheckedJob:
+    operations = [item for _, group in _by_tool(job) for item in group]
     holes = np.reshape(
         [hole for item in operations for hole in getattr(item, "Holes", [])], (-1, 3)
     )
@@ -54,7 +66,7 @@ def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> Checked
         part=workpiece(job_shape(job)),
         block=block_of(job),
         stock=_stock_box(job),
-        programs=programs,
+        programs=posted.programs,
         holes=holes[:, :2],
         holder=holder,
         tolerance=min(
@@ -65,9 +77,9 @@ def check_job(job: Object, holder: Holder, earlier: list[CheckedJob]) -> Checked
     return CheckedJob(
         **vars(inspect(cutting, earlier)),
         name=job.Label,
-        texts=kept,
-        minutes=minutes,
-        speeds=speeds,
+        texts=posted.texts,
+        minutes=posted.minutes,
+        speeds=posted.speeds,
     )
 
 

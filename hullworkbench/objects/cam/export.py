@@ -6,11 +6,12 @@ from ...formats.output import filling
 from ...formats.setup_sheet import CheckedJob, Handover, write_setup_sheet
 from ...kernel.files import save_shape
 from ...kernel.part.cutting import within
+from ...parallel import in_forks
 from ...toolpath.pieces import UNBOUNDED
 from ...toolpath.verify import Holder
 from ..feature import Object, save_document
 from .blank import job_shape, model_of
-from .checking import block_of, check_job
+from .checking import block_of, check_job, post_job
 from .jobs import recompute
 from .notes import notes_on
 
@@ -21,8 +22,8 @@ def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
     """Post the jobs and simulate their programs."""
     recompute(jobs)
     checked: list[CheckedJob] = []
-    for job in jobs:
-        checked.append(check_job(job, holder or Holder(), checked))
+    for job, posted in zip(jobs, in_forks(post_job, jobs), strict=True):
+        checked.append(check_job(job, posted, holder or Holder(), checked))
     notes = [note for pair in zip(jobs, checked, strict=True) for note in notes_on(*pair)]
     return Handover(checked, notes=list(dict.fromkeys(notes)))
 

@@ -54,7 +54,7 @@ class Operation(Base.ObjectOp):
     #: Whether the part, the stock and the properties alone settle the cuts, on either side alike.
     MAY_MIRROR: ClassVar[bool] = False
     #: The last error, since FreeCAD only prints what a recompute raises.
-    failure: HullWorkbenchError | None = None
+    failure: BaseException | None = None
     _last: _Found | None = None
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
@@ -88,6 +88,8 @@ class Operation(Base.ObjectOp):
             if isinstance(error, HullWorkbenchError):
                 self.failure = type(error)(f"{item.Label}: {error}")
                 raise self.failure from None
+            if isinstance(error, KeyboardInterrupt):
+                self.failure = error
             raise
 
     def opExecute(self, item: Object) -> None:
