@@ -114,6 +114,9 @@ class GregoryPatch:
             ):
                 rows[edge] = solver @ (ribbon.points(at[axis]) - origin)
                 rows[beside] = rows[edge] + step / 3 * solver @ ribbon.slopes(at[axis])
+        # The rows beside the other two edges reach into these, which must stay exact to be sewn.
+        for ribbon, edge in zip(self.along_u, (0, -1), strict=True):
+            poles[:, edge] = to_u @ (ribbon.points(at[0]) - origin)
         return Surface((knots[0], knots[1]), poles + origin)
 
     def _knots(self, crowding: float) -> list[Floats]:

@@ -122,6 +122,11 @@ class _Stroke:
             poles = fit_constrained(
                 basis(knots, 3, at[is_given]), wanted[is_given], self._conditions(knots)
             )
+            # Flat cells in almost one plane set conditions that clash by a hair. The vertices must
+            # win, or the faces would not sew.
+            at_vertices = basis(knots, 3, self.stops)
+            miss = self.vertices - at_vertices @ poles
+            poles += at_vertices.T @ np.linalg.solve(at_vertices @ at_vertices.T, miss)
             curve = BSpline.construct_fast(knots, poles, 3)
             feet = self.along.copy()
             for _ in range(3):
