@@ -10,7 +10,7 @@ MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": 304.8, "in": 25.4}
 MOST_STEPS = 1000
 
 
-def parse_number(text: str) -> float:
+def parse_amount(text: str) -> float:
     """`2.5`, `2,5` or `2 1/2`; NaN for anything else."""
     text = text.strip()
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
@@ -28,7 +28,7 @@ def parse_length(text: str, default_unit: str) -> float:
     """Millimetres for a text such as `10.8m`, `6 ft`, `1/4in` or `0,5`."""
     match = re.fullmatch(rf"(.*?)\s*({'|'.join(MILLIMETRES)})?", text.strip().lower(), re.DOTALL)
     assert match
-    if not math.isfinite(value := parse_number(match[1])):
+    if not math.isfinite(value := parse_amount(match[1])):
         raise InputError(f"'{text}' is not a length. Give one such as 12mm, 10.8m or 6ft.")
     return value * MILLIMETRES[match[2] or default_unit]
 

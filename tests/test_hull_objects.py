@@ -11,7 +11,7 @@ from test_hull import B, T, wigley
 
 from hullworkbench import InputError, Offsets, add_hull, read_offsets
 from hullworkbench.examples import SHIP, SHIP_PROFILE
-from hullworkbench.objects.feature import vectors
+from hullworkbench.kernel.part.build import vectors
 from hullworkbench.objects.lines_plan import LinesFeature
 from hullworkbench.objects.spreadsheets import add_spreadsheet
 

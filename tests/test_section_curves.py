@@ -9,7 +9,8 @@ from measuring import distances
 from hullworkbench import InputError, add_hull, fit_section, read_offsets
 from hullworkbench.examples import SHIP
 from hullworkbench.kernel.part import make_edge
-from hullworkbench.objects.feature import add_shape, vectors
+from hullworkbench.kernel.part.build import vectors
+from hullworkbench.objects.feature import add_shape
 from hullworkbench.objects.section_curve import SectionCurveFeature
 
 S = np.linspace(0, 1, 15)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 from ..errors import InputError
-from ..units import parse_length, parse_lengths, parse_number, parse_positions
+from ..units import parse_amount, parse_length, parse_lengths, parse_positions
 
 Value = TypeVar("Value")
 Commands = Any
@@ -91,7 +91,7 @@ def several(count: int, parse: Callable[[str], Value]) -> Callable[[str], tuple[
 
 
 def number(text: str) -> float:
-    if not math.isfinite(value := checked(parse_number)(text)):
+    if not math.isfinite(value := checked(parse_amount)(text)):
         raise argparse.ArgumentTypeError(f"'{text}' is not a number")
     return value
 

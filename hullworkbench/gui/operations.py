@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 from typing import Any
 
+import FreeCAD
 from Path.Base.Gui import IconViewProvider
 from Path.Main.Gui import Job as JobGui
 from Path.Op.Gui import Base, Selection
@@ -30,9 +31,17 @@ class OperationPage(Base.TaskPanelPage):
         self.inputs = {
             "ToolController": fields.choice(tr("Tool controller"), self._controllers, names)
         }
+        labels = {
+            "Allowance": tr("Allowance"),
+            "StepOver": tr("Stepover"),
+            "Tolerance": tr("Tolerance"),
+            "MarkDepth": tr("Depth of marks"),
+            "Undersize": tr("Undersize"),
+        }
         for spec in self.obj.Proxy.PROPERTIES:
-            if spec.kind == "Length":
-                self.inputs[spec.name] = fields.length(spec.name, tip=spec.tip, keep_zero=True)
+            if spec.name in labels:
+                tip = FreeCAD.Qt.translate("App::Property", spec.tip)
+                self.inputs[spec.name] = fields.length(labels[spec.name], tip=tip, keep_zero=True)
         for field in self.inputs.values():
             rows.addRow(field.label, field.widget)
         return form

@@ -29,10 +29,6 @@ class Piece:
     points: Floats
     trust: Ints
 
-    @property
-    def reaches_deck(self) -> bool:
-        return bool(self.points[-1, 1] > 0)
-
     def half_breadth(self, z: float) -> float:
         heights = np.maximum.accumulate(self.points[:, 2])
         on_level = self.points[self.points[:, 2] == z, 1]

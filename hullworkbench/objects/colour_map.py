@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..kernel.part.build import vectors
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.colouring import Colouring
-from .feature import HIDDEN, Document, Feature, Object, Property, vectors
+from .feature import HIDDEN, Document, Feature, Object, Property
 
 
 class ColourMapFeature(Feature):

@@ -167,10 +167,6 @@ def add_shape(document: Document, shape: Part.Shape, label: str) -> Object:
     return item
 
 
-def vectors(points: Any) -> list[FreeCAD.Vector]:
-    return [FreeCAD.Vector(*map(float, point)) for point in points]
-
-
 @contextmanager
 def one_step(document: Document, name: str) -> Iterator[None]:
     """Changes that are undone together, and at once if anything fails."""

@@ -11,6 +11,7 @@ from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.fit import METHODS, Hull, checked_options, fit_hull
 from ..hull.offsets import Offsets
 from ..kernel.part import read_curves
+from ..kernel.part.build import vectors
 from ..kernel.shapes import hull_shape
 from ..nurbs.deviation import Deviation
 from ..units import MILLIMETRES
@@ -26,7 +27,6 @@ from .feature import (
     Property,
     one_step,
     placed_shape,
-    vectors,
 )
 from .spreadsheets import is_spreadsheet, read_spreadsheet
 

@@ -8,8 +8,8 @@ from ...hull.comparison import compare_methods
 from ...hull.fit import METHODS
 from ...hull.layout import station_lines
 from ...kernel.files import read_offsets
+from ...kernel.part.build import vectors
 from ...objects.colour_map import add_colour_map
-from ...objects.feature import vectors
 from ...objects.hull import add_hull, deviation_of, is_hull, offsets_of
 from ...objects.section_curve import SectionCurveFeature
 from ...objects.spreadsheets import add_spreadsheet, is_spreadsheet

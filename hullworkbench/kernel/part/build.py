@@ -1,5 +1,7 @@
 """Building FreeCAD's Part shapes from arrays."""
 
+from collections.abc import Iterable
+
 import FreeCAD
 import numpy as np
 import Part
@@ -62,7 +64,7 @@ def _faces(skin: Skin) -> list[Part.Face]:
 
 
 def make_edge(curve: Curve) -> Part.Edge:
-    poles = _vectors(curve.poles)
+    poles = vectors(curve.poles)
     if len(poles) == 2:
         return Part.LineSegment(*poles).toShape()
     knots, repeats = distinct_knots(curve.knots)
@@ -77,7 +79,7 @@ def make_face(surface: Surface) -> Part.Face:
     weights = [] if surface.weights is None else [surface.weights.tolist()]
     spline = Part.BSplineSurface()
     spline.buildFromPolesMultsKnots(
-        [_vectors(row) for row in surface.poles],
+        [vectors(row) for row in surface.poles],
         *(u_repeats, v_repeats, u_knots, v_knots, False, False),
         *surface.degrees,
         *weights,
@@ -85,8 +87,9 @@ def make_face(surface: Surface) -> Part.Face:
     return spline.toShape()
 
 
-def _vectors(points: Floats) -> list[FreeCAD.Vector]:
-    return [FreeCAD.Vector(*point) for point in points.tolist()]
+def vectors(points: Iterable[Iterable[float]]) -> list[FreeCAD.Vector]:
+    rows = points.tolist() if isinstance(points, np.ndarray) else points
+    return [FreeCAD.Vector(*point) for point in rows]
 
 
 def make_compound(shapes: list[Part.Shape]) -> Part.Shape:
@@ -94,7 +97,7 @@ def make_compound(shapes: list[Part.Shape]) -> Part.Shape:
 
 
 def make_plane(middle: Floats, normal: Floats, radius: float) -> Part.Face:
-    return Part.Plane(*_vectors(np.array([middle, normal]))).toShape(
+    return Part.Plane(*vectors(np.array([middle, normal]))).toShape(
         -radius, radius, -radius, radius
     )
 
@@ -109,7 +112,7 @@ def split_face(face: Part.Face, tools: list[Part.Face]) -> list[Part.Face]:
 
 
 def make_vertex(point: Floats) -> Part.Vertex:
-    return Part.Vertex(*_vectors(point[None]))
+    return Part.Vertex(*vectors(point[None]))
 
 
 def with_surface(shape: Part.Shape, index: int, surface: Surface, is_trimmed: bool) -> Part.Shape:

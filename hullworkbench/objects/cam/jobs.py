@@ -10,10 +10,11 @@ from Path.Main import Job, Stock
 from Path.Tool import Controller
 
 from ...errors import InputError
+from ...kernel.part.build import vectors
 from ...toolpath.pieces import UNBOUNDED, Piece, split
 from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
-from ..feature import Document, Object, dress, one_step, placed_shape, vectors
+from ..feature import Document, Object, dress, one_step, placed_shape
 from .blank import ModelFeature, block_for, laid, model_of, workpiece
 from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
 from .operations import (
