@@ -107,16 +107,17 @@ class GregoryPatch:
         )
         origin = self.corners[0, 0]
         poles = to_v @ np.tensordot(to_u, self.grid(*at) - origin, 1)
+        edges = []
         for axis, ribbons, solver in ((0, self.along_u, to_u), (1, self.along_v, to_v)):
             rows, across = np.moveaxis(poles, 1 - axis, 0), knots[1 - axis]
             for ribbon, edge, beside, step in zip(
                 ribbons, (0, -1), (1, -2), (across[4], across[-5] - 1), strict=True
             ):
-                rows[edge] = solver @ (ribbon.points(at[axis]) - origin)
+                edges.append(solver @ (ribbon.points(at[axis]) - origin))
+                rows[edge] = edges[-1]
                 rows[beside] = rows[edge] + step / 3 * solver @ ribbon.slopes(at[axis])
         # The rows beside the other two edges reach into these, which must stay exact to be sewn.
-        for ribbon, edge in zip(self.along_u, (0, -1), strict=True):
-            poles[:, edge] = to_u @ (ribbon.points(at[0]) - origin)
+        poles[:, 0], poles[:, -1] = edges[:2]
         return Surface((knots[0], knots[1]), poles + origin)
 
     def _knots(self, crowding: float) -> list[Floats]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.interpolate import BSpline
 
-from ..nurbs.arrays import Floats, cross, norm, unit
+from ..nurbs.arrays import Floats, cross, dot, norm, unit
 from .strokes import Side
 
 #: A patch can have no corner that is wider than this.
@@ -39,7 +39,12 @@ def merged(sides: list[Side]) -> list[Side]:
 
 def corner_angles(sides: list[Side]) -> Floats:
     """Inside the cell, at the start of each side."""
-    return np.array([_Opening.at(sides, (index, 0.0)).angle for index in range(len(sides))])
+    ways = unit(np.array([side.derivatives(np.array([0.0, 1.0])) for side in sides]))
+    ahead, back = ways[:, 0], -np.roll(ways[:, 1], 1, axis=0)
+    normals = np.array([side.normals(0.0) for side in sides])
+    angles = np.arctan2(dot(cross(ahead, back), normals), dot(ahead, back)) % (2 * np.pi)
+    # Curves that meet tangentially may cross by a hair, which is no full turn.
+    return np.where(angles > np.radians(345), 0.0, angles)
 
 
 def is_simple(sides: list[Side]) -> bool:
@@ -66,10 +71,8 @@ class _Opening:
         )
         if share:
             return cls(point, ahead, normal, np.pi, side.is_loose)
-        back = -unit(sides[place[0] - 1].derivatives(1.0))
-        angle = float(np.arctan2(cross(ahead, back) @ normal, ahead @ back) % (2 * np.pi))
-        # Curves that meet tangentially may cross by a hair, which is no full turn.
-        return cls(point, ahead, normal, 0.0 if angle > np.radians(345) else angle, False)
+        angle = corner_angles([sides[place[0] - 1], side])[1]
+        return cls(point, ahead, normal, float(angle), False)
 
     def bearing(self, towards: Floats) -> float:
         way = towards - self.point
