@@ -40,6 +40,15 @@ def test_each_line_runs_to_its_own_place_on_the_stem(tmp_path, stem):
     assert shape.optimalBoundingBox().XMax == pytest.approx(6000, abs=2)
 
 
+@pytest.mark.parametrize("above", ["Skiff, drawn 2024\n\n", "sep=,\n"])
+def test_titles_do_not_turn_station_numbers_into_positions(tmp_path, above):
+    path = table(tmp_path / "boat.csv")
+    path.write_text(above + path.read_text().replace("\n3,1800.0,", "\n3,,"))
+    offsets = read_offsets(path)
+    assert offsets.length == 6000
+    assert "has no position, and is left out" in offsets.notes[0]
+
+
 def test_a_station_called_stem_gets_a_question(tmp_path):
     path = table(tmp_path / "boat.csv")
     rows = [row.split(",") for row in path.read_text().replace("\n10,", "\nStem,").splitlines()]

@@ -21,7 +21,6 @@ from .table import Table
 _HULL_LINES = r"sheer|gunwale|deck ?edge|chines?|knuckle|keel|rabbet|bottom|fairbody|profile"
 _TOP = r"sheer|gunwale|deck ?edge"
 _FITTINGS = r"skeg|coaming|cabin|house|crown|rudder|fin|rail|sole|seat|wl|waterline|butt\w*|diag\w*"
-_NUMBERS = r"(?:station|stn|sta)s?\.?(?: ?(?:no\.?|#|number))?"
 _ENDS = r"stem|bow|stern|transom|[af]\.?p\.?"
 _UNIT = re.compile(r"[(\[](?:mm|cm|m|ft|in)[)\]]")
 #: No boat is shorter than this many beams, nor twelve times as long: that tells feet from inches.
@@ -105,23 +104,35 @@ def _read(sheet: Sheet, first: int, lines: list[dict[str, int]]) -> Table:
     if in_eighths and not x_unit:
         x_unit = _feet_or_inches(np.array(points))
     left_out = sorted((heights.keys() | breadths.keys()) - set(names))
+    notes = [f"The solid leaves out these lines: {', '.join(left_out)}."] if left_out else []
+    has_offsets = np.isfinite(sheet.values[rows]).sum(axis=0) > len(rows) / 2
+    notes += [
+        f"The station of {sheet.place(x_row, column)} has no position, and is left out."
+        for column in range(first, len(has_offsets))
+        if has_offsets[column] and column not in columns
+    ]
     return Table(
         sheet.name,
         np.array(points),
         cells,
         (x_unit or unit, unit, unit),
-        says_stations=bool(re.fullmatch(_NUMBERS, x_name)),
+        says_stations=_says_numbers(x_name),
         remarks="\n".join(remarks),
         step=1 / 8 if in_eighths else None,
-        notes=(f"The solid leaves out these lines: {', '.join(left_out)}.",) if left_out else (),
+        notes=tuple(notes),
     )
+
+
+def _says_numbers(name: str) -> bool:
+    """By its last words, since any titles above a column come before its heading."""
+    return bool(re.search(r"\b(?:station|stn|sta)s?\.?(?: ?(?:no\.?|#|number|-))?$", name))
 
 
 def _as_positions(name: str, values: Floats) -> tuple[bool, bool, float]:
     """How likely a row is to give the stations' x, rather than their numbers or something else."""
     known = values[np.isfinite(values)]
     runs_one_way = bool((np.diff(known) > 0).all() or (np.diff(known) < 0).all())
-    is_numbers = bool(re.fullmatch(_NUMBERS, name)) and np.abs(known).max() <= 40
+    is_numbers = _says_numbers(name) and np.abs(known).max() <= 40
     return runs_one_way, not is_numbers, float(np.abs(known).sum())
 
 
