@@ -14,7 +14,7 @@ from ..nurbs.curve import Curve, drawn_lines
 from ..nurbs.curve_fitting import fit_curve
 from ..nurbs.mesh import Mesh
 from ..nurbs.patch import Patch
-from ..nurbs.polyline import arc_lengths, distance_to_polyline, resample
+from ..nurbs.polyline import arc_lengths, distance_to_polyline, evenly, resample
 from ..nurbs.seams import WIDEST_GAP, Seam, find_seams
 from ..nurbs.slicing import chain, slices
 from ..nurbs.surface import Surface
@@ -112,11 +112,10 @@ def fences(curves: list[Curve], mesh: Mesh, size: float) -> tuple[list[Surface],
             sides = [edge.poles + np.array([0, way * reach, 0]) for way in (-1, 1)]
             traces.append(line[:, ::2])
         else:
-            length = arc_lengths(line)[-1]
             # A little beyond its ends, so that a curve drawn to an edge surely crosses it.
             beyond = line[[0, -1]] + size * 2e-3 * unit(line[[0, -1]] - line[[1, -2]])
             edge = fit_curve(np.vstack([beyond[0], line, beyond[1]]), size * 2e-6)
-            gaps, nearest = tree.query(resample(line, np.linspace(0, length, 50)))
+            gaps, nearest = tree.query(evenly(line, 50))
             if gaps.min() > size / 20:
                 raise InputError(
                     f"The curve from x = {metres(line[0, 0])} lies far from the hull. Draw it on "

@@ -8,7 +8,7 @@ from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
 from .endings import reach
 from .pieces import Piece, Trust
-from .stations import NAMED_LINES, Stations
+from .stations import Stations
 from .tour import End
 
 #: As a share of the hull's depth.
@@ -131,8 +131,7 @@ def _heights(gap: Gap, stations: Stations) -> Floats:
     if gap.start.piece.station != gap.stop.piece.station and start[1] == stop[1] == 0:
         # A keel that leaps has a stem or a stern frame there, unless it is itself a named line.
         depth = np.ptp(np.concatenate(stations.sections)[:, 2])
-        is_named = max(map(len, stations.sections)) <= NAMED_LINES
-        if is_named or abs(start[2] - stop[2]) < KEEL_LEAP * depth:
+        if stations.list_named_lines or abs(start[2] - stop[2]) < KEEL_LEAP * depth:
             return np.empty(0)
     heights = np.linspace(start[2], stop[2], 7)
     # An end on the centreplane says itself where the waterline at its height ends.

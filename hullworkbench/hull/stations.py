@@ -30,9 +30,13 @@ class Stations:
     waterlines: Floats | None
 
     @property
+    def list_named_lines(self) -> bool:
+        return self.waterlines is None and max(map(len, self.sections)) <= NAMED_LINES
+
+    @property
     def stems(self) -> list[Floats]:
         """In a table of named lines, an end station with no breadth says where each line ends."""
-        if self.waterlines is not None or max(map(len, self.sections)) > NAMED_LINES:
+        if not self.list_named_lines:
             return []
         return [end for end in (self.sections[0], self.sections[-1]) if not end[:, 1].any()]
 

@@ -15,7 +15,7 @@ from .curve import Curve, drawn_lines
 from .deviation import Deviation
 from .fitting import derivative_gram, design_matrix
 from .patch import Patch
-from .polyline import arc_lengths, inside, resample
+from .polyline import arc_lengths, evenly, inside
 from .projection import nearest
 from .surface import Surface
 
@@ -78,7 +78,7 @@ def _line(curves: list[Curve], name: str, tolerance: float) -> Floats:
     lines = drawn_lines(curves, tolerance / 20, 50 * tolerance) if curves else []
     if len(lines) != 1:
         raise InputError(f"The {name} is not one unbroken line. Join its pieces.")
-    return resample(lines[0], np.linspace(0, arc_lengths(lines[0])[-1], POINTS))
+    return evenly(lines[0], POINTS)
 
 
 def _region_test(

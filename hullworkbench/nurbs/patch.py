@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Floats, Mask, norm, subdivide
-from .polyline import inside, refine, thinned, within_box
+from .polyline import inside, refine, sides_of, thinned, within_box
 from .surface import Surface
 
 #: A trim this near a side, as a share of its size, lies on it.
@@ -53,8 +53,7 @@ class Patch:
         """From where to where a side along this axis is a border, rather than the trim."""
         if not self.loops:
             return np.array([[-np.inf, np.inf]])
-        starts = np.concatenate(self.loops)
-        ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in self.loops])
+        starts, ends = sides_of(self.loops)
         before, after = starts[:, 1 - axis] - across, ends[:, 1 - axis] - across
         # Only a side that divides a larger face counts: any other lies on or outside the trim.
         if min(-before.min(), before.max()) <= ON_A_SIDE * np.ptp(before):

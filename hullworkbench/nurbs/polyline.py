@@ -103,10 +103,14 @@ def thinned(
     return np.split(points[keep], np.cumsum(keep)[stops[:-1] - 1])
 
 
+def sides_of(loops: list[Floats] | tuple[Floats, ...]) -> tuple[Floats, Floats]:
+    """Where each side of some closed loops starts, and where it ends."""
+    return np.concatenate(loops), np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])
+
+
 def inside(loops: list[Floats] | tuple[Floats, ...], points: Floats) -> Mask:
     """Whether each 2D point is within the closed loops, by the even-odd rule."""
-    starts = np.concatenate(loops)
-    ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])
+    starts, ends = sides_of(loops)
     order = np.argsort(points[:, 1])
     first, stop = np.searchsorted(points[order, 1], np.sort([starts[:, 1], ends[:, 1]], axis=0))
     side, rank = expand(stop - first)
@@ -167,10 +171,9 @@ def resample(points: Floats, lengths: Floats) -> Floats:
     return np.column_stack([np.interp(lengths, along, values) for values in points.T])
 
 
-def evenly(points: Floats, step: float) -> Floats:
-    """Points at equal distances of at most `step` along a polyline, from end to end."""
-    length = arc_lengths(points)[-1]
-    return resample(points, np.linspace(0, length, int(length / step) + 2))
+def evenly(points: Floats, count: int) -> Floats:
+    """This many points at equal distances along a polyline, from end to end."""
+    return resample(points, np.linspace(0, arc_lengths(points)[-1], count))
 
 
 def distance_to_polyline(points: Floats, line: Floats) -> Floats:

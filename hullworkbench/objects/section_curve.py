@@ -7,7 +7,7 @@ from ..hull.section_curve import METHODS, SectionCurve, fit_section
 from ..kernel.part import make_edge, read_curves
 from ..nurbs.arrays import Floats
 from ..nurbs.curve import drawn_lines
-from ..nurbs.polyline import arc_lengths, resample
+from ..nurbs.polyline import evenly
 from .feature import MAX_DEVIATION, RMS_DEVIATION, Feature, Object, Property, placed_shape
 
 POINTS_ON_A_CURVE = 60
@@ -56,6 +56,6 @@ def _points_along(source: Object) -> Floats:
         )
     line = lines[0]
     if any(curve.degree > 1 for curve in curves):
-        line = resample(line, np.linspace(0, arc_lengths(line)[-1], POINTS_ON_A_CURVE))
+        line = evenly(line, POINTS_ON_A_CURVE)
     axis = 0 if np.ptp(line[:, 0]) > size * 1e-4 else 2
     return line if line[0, axis] <= line[-1, axis] else line[::-1]

@@ -10,7 +10,7 @@ from ..nurbs.arrays import Floats, norm
 from ..nurbs.curve import Curve, drawn_lines
 from ..nurbs.drawing import Drawing
 from ..nurbs.joining import chains, joined, without_repeats
-from ..nurbs.polyline import arc_lengths, resample, signed_area
+from ..nurbs.polyline import evenly, signed_area
 from ..nurbs.smoothing import noise_of, smooth
 from ..units import place, require_positive
 from .matching import WIDEST_GAP, covering, facing_notes, fore_over_rear, lined_up, upright
@@ -165,7 +165,7 @@ def _curves(
         points = (
             lines[0]
             if all(curve.degree == 1 for curve in drawing.curves)
-            else resample(lines[0], np.linspace(0, arc_lengths(lines[0])[-1], 400))
+            else evenly(lines[0], 400)
         )
     points = points[np.append(True, norm(np.diff(points, axis=0)) > 1e-9)]
     steps = norm(np.diff(points, axis=0))

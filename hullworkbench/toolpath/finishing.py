@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.grid import Grid
-from ..nurbs.polyline import evenly, fewest, thinned
+from ..nurbs.polyline import arc_lengths, evenly, fewest, thinned
 from ..nurbs.slicing import join_ends
 from ..parallel import in_parallel
 from ..progress import report
@@ -144,7 +144,7 @@ def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Float
     if not lines:
         return []
     lines = join_ends(lines, min(2 * safe_step(envelope), settings.stepover / 2))
-    lines = [evenly(line, safe_step(envelope)) for line in lines]
+    lines = [evenly(line, int(arc_lengths(line)[-1] / safe_step(envelope)) + 2) for line in lines]
     points, cuts = np.concatenate(lines), np.cumsum([len(line) for line in lines])[:-1]
     is_free = (envelope.heights(points) <= points[:, 2]) & centres.covers(points, -2 * gap)
     free = stretches(lines, np.split(is_free, cuts))

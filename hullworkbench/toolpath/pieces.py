@@ -69,11 +69,10 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
     for number, plan in enumerate(product(pairwise(cuts[0]), pairwise(cuts[1])), 1):
         windows = [Box(*np.array([*plan, layer]).T) for layer in pairwise(cuts[2])]
         windows = [window for window in windows if stock_for(corners, window, np.zeros(3))]
+        solid = [tops > max(window.low[2], whole.low[2]) + 0.5 for window in windows]
         holes = [
-            _dowels(
-                nodes, window.covers(nodes) & (tops > max(window.low[2], whole.low[2]) + 0.5), dowel
-            )
-            for window in windows
+            _dowels(nodes, window.covers(nodes) & is_solid, dowel)
+            for window, is_solid in zip(windows, solid, strict=True)
         ]
         for layer in reversed(range(len(holes) - 1)):
             holes[layer] = _merged(holes[layer], holes[layer + 1], 1.5 * dowel.diameter)
@@ -81,8 +80,8 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
             words = [f"segment-{number}"] * int(counts[:2].prod() > 1) + [
                 f"layer-{layer + 1}"
             ] * int(counts[2] > 1)
+            keys = _keys(nodes, solid[layer], window, dowel)
             # A layer is located on the one below by its own holes, and locates the one above.
-            keys = _keys(nodes, tops > max(window.low[2], whole.low[2]) + 0.5, window, dowel)
             every = np.unique(np.concatenate([*holes[layer : layer + 2], keys]), axis=0)
             pieces.append(Piece("-".join(words), window, every))
     return pieces

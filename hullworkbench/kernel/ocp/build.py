@@ -22,8 +22,11 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin
 from ...nurbs.surface import Surface
-from ..sewing import NOT_A_SHELL, NOT_A_SOLID, SEWING_TOLERANCE, distinct_knots
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
 from .topology import Shape, cast, parts
+
+#: The faces share their edges exactly, so sewing has only rounding to bridge.
+SEWING_TOLERANCE = 1e-5
 
 
 def make_solid(skin: Skin) -> Shape:

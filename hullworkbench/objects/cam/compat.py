@@ -127,24 +127,25 @@ def choose_post(job: Object, name: str, inches: bool) -> None:
     job.PostProcessorArgs = (
         "--no-show-editor" + " --inches" * inches + " --axis-modal" * (name in _MODAL_POSTS)
     )
-    # From 26 on, the posts that work without a machine's definition have this ending.
-    offered = job.getEnumerationsOfProperty("PostProcessor")
-    for candidate in (f"{name}_legacy", name):
-        if candidate in offered:
-            job.PostProcessor = candidate
-            return
-    raise InputError(f"The post-processor '{name}' is switched off in CAM's preferences.")
+    current = _name_among(name, job.getEnumerationsOfProperty("PostProcessor"))
+    if current is None:
+        raise InputError(f"The post-processor '{name}' is switched off in CAM's preferences.")
+    job.PostProcessor = current
 
 
 def keep_post(job: Object) -> None:
     """Follow a post's change of name, before CAM restores the job and forgets a name it lacks."""
     saved, offered = job.PostProcessor, post_processors()
-    name = saved.removesuffix("_legacy")
     # Going back to an earlier version, the plain name is the same post.
-    current = f"{name}_legacy" if f"{name}_legacy" in offered else name
-    if saved and current != saved and current in offered:
+    current = _name_among(saved.removesuffix("_legacy"), offered)
+    if saved and current not in (None, saved):
         job.PostProcessor = ["", *offered]
         job.PostProcessor = current
+
+
+def _name_among(name: str, offered: list[str]) -> str | None:
+    # From 26 on, the posts that work without a machine's definition have this ending.
+    return next((known for known in (f"{name}_legacy", name) if known in offered), None)
 
 
 def post(job: Object) -> list[str]:
