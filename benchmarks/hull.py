@@ -6,7 +6,7 @@ from FreeCAD import Vector
 
 from hullworkbench.hull.fit import fit_hull
 from hullworkbench.hull.offsets import Offsets
-from hullworkbench.kernel.files import read_offsets
+from hullworkbench.kernel.offsets import read_offsets
 from hullworkbench.kernel.shapes import hull_shape
 from hullworkbench.nurbs.arrays import Floats
 

@@ -16,7 +16,7 @@ _HOMES = {
     "InputError": "errors",
     "ToleranceError": "errors",
     "Offsets": "hull.offsets",
-    "read_offsets": "kernel.files",
+    "read_offsets": "kernel.offsets",
     "fit_hull": "hull.fit",
     "fit_section": "hull.section_curve",
     "hull_shape": "kernel.shapes",

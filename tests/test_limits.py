@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from hullworkbench import InputError, read_offsets
-from hullworkbench.formats import sheet, text
+from hullworkbench.formats import sheet, text, workbooks
 from hullworkbench.formats.drawings import dxf, svg
 from hullworkbench.formats.size_table import read_sizes
 from hullworkbench.kernel.files import load_drawing
@@ -50,7 +50,7 @@ def read_workbook(folder, rows, before=""):
 def test_the_manual_states_the_limits():
     page = (Path(__file__).parents[1] / "docs/formats.md").read_text("utf-8")
     stated = set(re.findall(r"\d[\d,]*\d", page.partition("## Size limits")[2]))
-    for module in (text, sheet, svg, dxf):
+    for module in (text, sheet, workbooks, svg, dxf):
         for name, limit in vars(module).items():
             if name.startswith(("MOST_", "LONGEST_", "LARGEST_")):
                 assert f"{limit >> 20 if name.startswith('LARGEST') else limit:,}" in stated, name

@@ -13,7 +13,8 @@ from ..hull.hydrostatics import doubts_about, hydrostatics_of
 from ..hull.lines import take_lines
 from ..hull.offsets import Offsets
 from ..kernel import kernel
-from ..kernel.files import SHAPE_OUTPUTS, load_shape, read_offsets, save_shape
+from ..kernel.files import SHAPE_OUTPUTS, load_shape, save_shape
+from ..kernel.offsets import read_offsets
 from ..kernel.shapes import body_of, hull_shape, lines_shape
 from ..units import MILLIMETRES
 from .arguments import (

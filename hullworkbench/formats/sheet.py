@@ -3,25 +3,19 @@
 import csv
 import math
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from pathlib import Path
 
 import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
 from .numbers import decimal_mark, is_in_eighths, parse_number, with_both_marks
-from .optional import require_package
-from .text import plain, require_file
+from .text import plain
 
 MOST_CELLS = 5_000_000
 LONGEST_LINE = 1_000_000
-#: In bytes, once unpacked.
-LARGEST_WORKBOOK = 50 * 2**20
 #: No heading or number needs more characters, and patterns are slow on very long text.
 _TEXT_OF_A_CELL = 1_000
 _UNIT_SUFFIX = re.compile(r"(.*\d) ?(mm|cm|m|ft|in)")
@@ -35,13 +29,17 @@ class Sheet:
     texts: list[list[str]]
     decimal_mark: str = "."
     is_transposed: bool = False
+    #: A workbook's sheet that its author has put out of sight.
+    is_hidden: bool = False
+    #: What the user should know about how the cells were got, such as rows that are hidden.
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, name: str, rows: list[list[str]], usual_mark: str | None = None) -> "Sheet":
         """`usual_mark` settles `1,234` where no other cell does."""
         rows = [[" ".join(row)] if _is_remark(row) else row for row in with_both_marks(rows)]
         width = max(map(len, rows), default=0)
-        _require_few(width * len(rows), name)
+        require_few_cells(width * len(rows), name)
         texts = [[_tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]
         mark = decimal_mark({text for row in texts for text in row}) or usual_mark
         sheet = cls(name, texts, mark or ".")
@@ -122,7 +120,7 @@ def split_lines(name: str, lines: list[str]) -> Sheet:
     best = max(splitters, key=merit)
     # Judged by the sample first, since splitting a huge file takes minutes.
     widths = [len(row) for row in map(splitters[best], sample) if not _is_remark(row)]
-    _require_few(max(widths, default=1) * len(lines), name)
+    require_few_cells(max(widths, default=1) * len(lines), name)
     rows = [splitters[best](line) for line in lines]
     if best.startswith(" "):
         _align_headings(rows)
@@ -130,48 +128,7 @@ def split_lines(name: str, lines: list[str]) -> Sheet:
     return Sheet.of(name, rows, "," if best == ";" else None)
 
 
-def read_workbook(path: Path) -> dict[str, Sheet]:
-    require_file(path)
-    openpyxl = require_package("openpyxl", f"Reading {path.name}")
-    tables: dict[str, list[Sequence[object]]] = {}
-    try:
-        _require_modest(path)
-        with warnings.catch_warnings(action="ignore"), path.open("rb") as file:
-            cells = 0
-            for page in openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets:
-                page.reset_dimensions()
-                rows = tables[page.title] = []
-                # One cell far out stands for all the empty ones before it.
-                for row in page.iter_rows(min_row=1, min_col=1, values_only=True):
-                    _require_few(cells := cells + (len(row) or 1), path.name)
-                    rows.append(row)
-    except InputError:
-        raise
-    except Exception as error:  # A damaged workbook fails in zip, XML or openpyxl, in any way.
-        raise InputError(
-            f"{path.name} is not a readable workbook. Save it again as .xlsx."
-        ) from error
-    return {
-        title: Sheet.of(f"{path.name}, sheet '{title}'", [[*map(cell_text, row)] for row in rows])
-        for title, rows in tables.items()
-    }
-
-
-def _require_modest(workbook: Path) -> None:
-    """A small archive can unpack to gigabytes, and so can the entities of its XML."""
-    with zipfile.ZipFile(workbook) as archive:
-        if sum(part.file_size for part in archive.infolist()) > LARGEST_WORKBOOK:
-            raise InputError(
-                f"{workbook.name} unpacks to more than the limit of {LARGEST_WORKBOOK >> 20} MB. "
-                "Save the table by itself."
-            )
-        for text in map(archive.read, archive.infolist()):
-            if b"<!ENTITY" in text.replace(b"\0", b""):
-                raise InputError(f"{workbook.name} defines XML entities. Save it again as .xlsx.")
-            _require_few(text.count(b"<c ") + text.count(b"<c/"), workbook.name)
-
-
-def _require_few(cells: int, name: str) -> None:
+def require_few_cells(cells: int, name: str) -> None:
     if cells > MOST_CELLS:
         raise InputError(f"{name} has more than {MOST_CELLS:,} cells, which is the limit.")
 

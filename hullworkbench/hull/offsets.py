@@ -27,10 +27,20 @@ class Offsets:
     #: Where each half breadth is written, and the millimetres per unit there. Both may be empty.
     cells: tuple[str, ...] = ()
     cell_units: Floats = field(default_factory=lambda: np.empty(0))
+    #: The line on which each point lies, such as "sheer", "chine 2" or "WL 0.5". May be empty.
+    line_names: tuple[str, ...] = ()
+    #: Points (x, y, z) at which lines end on a stem, a sternpost or a raked transom. They lie on
+    #: no station, and y is the half siding or the half breadth of the transom there.
+    ends: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    #: The line that each of `ends` belongs to. May be empty.
+    end_names: tuple[str, ...] = ()
+    #: How the file was understood, in one sentence.
+    reading: str = ""
 
     @property
     def length(self) -> float:
-        return float(np.ptp(np.concatenate([self.points[:, 0], self.profile[:, 0]])))
+        xs = [self.points[:, 0], self.profile[:, 0], self.ends[:, 0]]
+        return float(np.ptp(np.concatenate(xs)))
 
     @property
     def default_tolerance(self) -> float:

@@ -1,21 +1,15 @@
-"""Shape files by their extension, and offsets from every kind of file."""
+"""Shape files by their extension."""
 
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ..errors import InputError
 from ..formats.drawings.dxf import read_dxf
 from ..formats.drawings.points import read_point_list
 from ..formats.drawings.svg import read_svg
-from ..formats.offsets.dimensions import Dimensions
-from ..formats.offsets.reader import read_profile, read_table_file, with_profile
 from ..formats.output import replacing, require_suffix
 from ..formats.stl import write_stl
 from ..formats.text import require_file
-from ..hull.drawn import offsets_from_curves, profile_from_curves
-from ..hull.offsets import Offsets
 from ..nurbs.curve import Curve
 from ..nurbs.drawing import Drawing
 from ..nurbs.meshing import mesh_patches
@@ -79,30 +73,3 @@ def load_curves(path: str | Path, usual_unit: str = "mm") -> tuple[list[Curve], 
         )
     drawing = load_drawing(Path(path), usual_unit)
     return drawing.curves, drawing.notes
-
-
-def read_offsets(
-    path: str | Path,
-    *,
-    profile: str | Path | None = None,
-    units: str | None = None,
-    length: float | None = None,
-    beam: float | None = None,
-    draft: float | None = None,
-    sheet: str | None = None,
-) -> Offsets:
-    """Read a table of offsets or a drawing of stations. Lengths are in millimetres."""
-    path, given = Path(path), Dimensions(units, length, beam, draft)
-    if is_drawing(path):
-        curves, notes = load_curves(path, units or "m")
-        offsets, unit = offsets_from_curves(curves, path.name, notes), units
-    else:
-        offsets, unit = read_table_file(path, given, sheet)
-    if profile is None:
-        return offsets
-    profile = Path(profile)
-    if is_drawing(profile):
-        points = profile_from_curves(load_curves(profile, unit or "m")[0], profile.name)
-    else:
-        points = read_profile(profile, unit)
-    return with_profile(offsets, np.asarray(points), profile.name)

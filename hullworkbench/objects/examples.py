@@ -1,7 +1,7 @@
 """The examples, built in a document."""
 
 from ..examples import SHIP, SHIP_PROFILE, SOLE
-from ..kernel.files import read_offsets
+from ..kernel.offsets import read_offsets
 from ..kernel.shoes import load_shoe
 from .feature import Document, Object
 from .hull import add_hull

@@ -9,8 +9,8 @@ from ...nurbs.arrays import Floats
 from ...nurbs.drawing import Drawing
 from ...units import MILLIMETRES
 from ..numbers import last_digit
-from ..offsets.counted import Stream
 from ..offsets.points import read_columns
+from ..offsets.station_files.counted import Stream
 from ..sheet import split_lines
 from ..text import read_lines
 

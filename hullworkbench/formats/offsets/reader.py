@@ -9,18 +9,17 @@ from ...errors import InputError
 from ...hull.offsets import Offsets
 from ...nurbs.arrays import Floats
 from ...units import MILLIMETRES
-from ..sheet import Sheet, read_workbook, split_lines
+from ..sheet import Sheet, split_lines
+from ..workbooks import WORKBOOKS, read_workbook
 from .blocks import read_blocks
-from .counted import read_counted, read_counted_profile
 from .dimensions import Dimensions, to_offsets
-from .ghs import read_ghs
 from .grid import read_grid
 from .named_lines import read_named_lines
 from .plain_lines import read_plain_lines
 from .points import read_columns, read_points, refuse_two_columns
+from .station_files import read_station_file
+from .station_files.counted import read_counted_profile
 from .table import Table
-
-WORKBOOKS = (".xlsx", ".xlsm")
 
 
 def read_table_file(
@@ -31,11 +30,7 @@ def read_table_file(
         table = _table_on(_choose_sheet(path, sheet))
     else:
         lines = read_plain_lines(path)
-        table = (
-            read_ghs(path.name, lines)
-            or read_counted(path.name, lines)
-            or _table_on(split_lines(path.name, lines))
-        )
+        table = read_station_file(path.name, lines) or _table_on(split_lines(path.name, lines))
     return to_offsets(table, given), table.units[2] or given.units
 
 

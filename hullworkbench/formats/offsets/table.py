@@ -31,3 +31,5 @@ class Table:
     #: The step to which half breadths were rounded, if it is no power of ten.
     step: float | None = None
     notes: tuple[str, ...] = ()
+    #: What the file was taken for, such as "a GHS geometry file, part HULL".
+    kind: str = ""

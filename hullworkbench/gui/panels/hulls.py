@@ -7,7 +7,7 @@ from ...hull import section_curve
 from ...hull.comparison import compare_methods
 from ...hull.fit import METHODS
 from ...hull.layout import station_lines
-from ...kernel.files import read_offsets
+from ...kernel.offsets import read_offsets
 from ...kernel.part.build import vectors
 from ...objects.colour_map import add_colour_map
 from ...objects.hull import add_hull, deviation_of, is_hull, offsets_of

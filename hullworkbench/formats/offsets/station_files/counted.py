@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...errors import InputError
-from ...nurbs.arrays import Floats
-from ..numbers import parse_number
-from .table import Table
+from ....errors import InputError
+from ....nurbs.arrays import Floats
+from ...numbers import parse_number
+from ..table import Table
 
 Station = tuple[float, Floats, Floats, list[str]]
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...errors import InputError
-from ...nurbs.arrays import Floats
+from ....errors import InputError
+from ....nurbs.arrays import Floats
+from ..table import Table
 from .counted import Station, Stream, split_words, stations_to_table
-from .table import Table
 
 
 def read_ghs(name: str, lines: list[str]) -> Table | None:
