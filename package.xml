@@ -20,6 +20,7 @@
       <depend type="python">matplotlib</depend>
       <depend type="python" optional="true">ezdxf</depend>
       <depend type="python" optional="true">openpyxl</depend>
+      <depend type="python" optional="true">xlrd</depend>
       <tag>ship</tag>
       <tag>nurbs</tag>
       <tag>cam</tag>
