@@ -1,10 +1,13 @@
 """The commands for hulls."""
 
 from argparse import Namespace
+from dataclasses import fields
 from pathlib import Path
 
-from ..formats import hull_reports, lines_plan
+from ..formats import hull_reports, lines_plan, raw_offsets
 from ..formats.figures import PICTURES
+from ..formats.offsets.account import Account
+from ..formats.offsets.reading import CHOICES, Reading
 from ..formats.output import require_suffix
 from ..formats.tables import as_text
 from ..hull.comparison import compare_methods
@@ -14,7 +17,7 @@ from ..hull.lines import take_lines
 from ..hull.offsets import Offsets
 from ..kernel import kernel
 from ..kernel.files import SHAPE_OUTPUTS, load_shape, save_shape
-from ..kernel.offsets import read_offsets
+from ..kernel.offsets import read_file
 from ..kernel.shapes import body_of, hull_shape, lines_shape
 from ..units import MILLIMETRES
 from .arguments import (
@@ -37,6 +40,7 @@ from .documents import is_document, write_document
 def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "hull", _hull, "fit a closed NURBS hull to offsets")
     _add_offsets(parser)
+    _add_typos(parser)
     parser.add_argument("--method", choices=METHODS, help="default: fair")
     parser.add_argument(
         "--tolerance",
@@ -66,9 +70,16 @@ def add_commands(commands: Commands) -> None:
     add_output(parser, ".step, .iges, .brep, .stl or .FCStd")
 
     parser = add_command(
+        commands, "offsets", _offsets, "show how offsets are read, without fitting"
+    )
+    _add_offsets(parser)
+    add_output(parser, ".csv for a clean list; .png, .svg or .pdf for the sections", required=False)
+
+    parser = add_command(
         commands, "compare", _compare, "compare the fitting methods over degree, poles and weight"
     )
     _add_offsets(parser)
+    _add_typos(parser)
     add_output(parser, ".csv for the table; .png, .svg or .pdf for plots", required=False)
 
     parser = add_command(
@@ -112,34 +123,79 @@ def add_commands(commands: Commands) -> None:
 
 
 def _add_offsets(parser: Parser) -> None:
-    parser.add_argument(
-        "offsets", type=Path, metavar="OFFSETS", help="a table, a station file or a drawing"
+    add = parser.add_argument
+    add(
+        "offsets",
+        type=Path,
+        metavar="OFFSETS",
+        help="a table, a station file, a drawing or a model",
     )
-    parser.add_argument(
-        "--profile", type=Path, metavar="FILE", help="x and z of the stem, keel and stern"
+    add("--profile", type=Path, metavar="FILE", help="x and z of the stem, keel and stern")
+    add("--sheet", metavar="NAME", help="for a workbook with several tables")
+    add("--range", dest="cell_range", metavar="B3:H14", help="the cells to read")
+    add(
+        "--units",
+        metavar="UNIT",
+        help=(
+            f"{', '.join(MILLIMETRES)}, for a table that states none; default: m. Three, as in "
+            "m,mm,mm, overrule the table for x, y and z"
+        ),
     )
-    parser.add_argument(
-        "--units", choices=list(MILLIMETRES), help="for a table that states none; default: m"
+    add("--stations-run", choices=CHOICES["stations_run"], help="which way, on the page")
+    add(
+        "--stations",
+        type=list_in_metres,
+        metavar="X,...",
+        help="the position of each, in the table's order",
     )
-    parser.add_argument(
+    add("--station-spacing", type=in_metres, metavar="D", help="from one number to the next")
+    add(
+        "--waterlines",
+        type=list_in_metres,
+        metavar="Z,...",
+        help="the height of each, in the table's order",
+    )
+    add("--waterline-spacing", type=in_metres, metavar="D", help="from one number to the next")
+    add("--heights", choices=CHOICES["heights"], help="which way they are measured")
+    add("--breadths", choices=CHOICES["breadths"], help="default: half, unless the table says full")
+    add(
         "--length",
         type=in_metres,
         metavar="L",
         help="between perpendiculars, for numbered stations",
     )
-    parser.add_argument("--beam", type=in_metres, metavar="B", help="for a table of fractions")
-    parser.add_argument("--draft", type=in_metres, metavar="T", help="for a table of fractions")
-    parser.add_argument("--sheet", metavar="NAME", help="for a workbook with several tables")
+    add("--beam", type=in_metres, metavar="B", help="for a table of fractions")
+    add(
+        "--draft",
+        type=in_metres,
+        metavar="T",
+        help="for a table of fractions, or the design waterline's height",
+    )
+    add("--up", choices=CHOICES["up"], help="for a model: the axis that points up; default: z")
+    add("--object", dest="object_name", metavar="NAME", help="for a document with several objects")
+
+
+def _add_typos(parser: Parser) -> None:
     parser.add_argument(
         "--keep-typos", action="store_true", help="fit offsets that look like typos too"
     )
 
 
-def _read(arguments: Namespace) -> Offsets:
-    return read_offsets(
-        arguments.offsets,
-        **given(arguments, "profile", "units", "length", "beam", "draft", "sheet"),
-    )
+def _read(arguments: Namespace, account: Account | None = None) -> Offsets:
+    reading = Reading(**given(arguments, *(part.name for part in fields(Reading))))
+    return read_file(arguments.offsets, reading, arguments.profile, account or Account())
+
+
+def _offsets(arguments: Namespace) -> Report:
+    output, account = arguments.output, Account()
+    if output:
+        require_suffix(output, raw_offsets.OUTPUTS)
+    offsets = _read(arguments, account)
+    if output:
+        raw_offsets.save_offsets(offsets, output)
+    rows = raw_offsets.reading_rows(offsets, account)
+    figures = raw_offsets.reading_figures(offsets, account)
+    return Report(as_text(rows), figures, offsets.notes, [output] if output else [])
 
 
 def _hull(arguments: Namespace) -> Report:
@@ -167,9 +223,11 @@ def _hull(arguments: Namespace) -> Report:
         "rms_deviation_mm": hull.deviation.rms,
         "poles": hull.poles,
         "tolerance_mm": hull.tolerance,
+        "reading": offsets.reading,
     }
     written = [path for path in (arguments.output, arguments.deviation_map) if path]
-    return Report(hull.summary(), figures, hull.warnings, written, seconds)
+    lines = [*filter(None, [offsets.reading]), *hull.summary()]
+    return Report(lines, figures, hull.warnings, written, seconds)
 
 
 def _compare(arguments: Namespace) -> Report:

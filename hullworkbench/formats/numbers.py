@@ -15,51 +15,68 @@ _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([, '\u2019]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([. '\u2019]\d{3})+(,\d*)?"),
 }
-_FRACTION = re.compile(r"(?:(\d+) )?([1-7])/([248])")
-_EIGHTHS = re.compile(r"(\d{1,3})([-. ])(\d|0\d|1[01])\2([0-7])([+-]?)")
-_FEET_AND_INCHES = re.compile(
-    r"(\d{1,3}) ?['\u2019\u2032][- ]*(\d\d?(?:\.\d+)?)"
-    r"(?:[- ](\d\d?)/(2|4|8|16|32))?[\"\u201d\u2032\u2033]*"
-)
+_FRACTION = r"(?:(\d+)[ -])?(\d\d?)/(2|4|8|16|32)"
+_FOOT, _INCH = r"(?:['\u2019\u2032](?!['\u2032])| ?ft\b)", r"(?:[\"\u201d]|''|\u2032\u2032| ?in\b)"
+_FEET = re.compile(rf"(\d{{1,3}}(?:\.\d+)?) ?{_FOOT}[- ]*(.*?)(?:{_INCH})?")
+_INCHES = re.compile(rf"(.*\d) ?{_INCH}")
+_DASHED = re.compile(r"(\d{1,3})([-. ])(\d\d?)(?:\2(\d\d?))?([+-]?)")
+#: What each part of a number such as `3-6-4` is worth, in inches.
+Dashes = tuple[float, ...]
+FEET_INCHES_EIGHTHS: Dashes = (12, 1, 1 / 8)
 
 
-def parse_number(text: str, decimal_mark: str = ".") -> float:
-    """The value, or NaN. Feet-inches-eighths come out in inches."""
+def parse_number(text: str, decimal_mark: str = ".", dashes: Dashes = FEET_INCHES_EIGHTHS) -> float:
+    """The value, or NaN. Feet and inches come out in inches."""
     if _GROUPED[decimal_mark].fullmatch(text):
         text = re.sub(rf"[^-\d{decimal_mark}]", "", text)
     if _PLAIN.fullmatch(text):
         value = float(text.replace(",", ".").lower().replace("d", "e"))
         return value if abs(value) < LARGEST else math.nan
-    if match := _FRACTION.fullmatch(text):
+    sign, text = (-1 if text[:1] == "-" else 1), text[text[:1] in "+-" :]
+    value = _plain_or_fraction(text)
+    return sign * (_in_inches(text, dashes) if math.isnan(value) else value)
+
+
+def is_imperial(text: str, dashes: Dashes = FEET_INCHES_EIGHTHS) -> bool:
+    """As `3-6-4`, `3' 6 1/2"`, `2'` or `6"`."""
+    return not math.isnan(_in_inches(text[text[:1] in "+-" :], dashes))
+
+
+def dashes_in(words: str) -> Dashes:
+    """The notation that a title such as `feet-inches-sixteenths` announces."""
+    between = r"\W{1,3}(?:and )?"
+    mentions = re.findall(
+        rf"\b(?:(f(?:ee|oo)?t){between})?(?:inch(?:es)?|ins?)\b"
+        rf"(?:{between}(?:(eigh|8th|1/8)|(sixteen|16th|1/16)))?",
+        words.lower(),
+    )
+    feet, eighths, sixteenths = next(filter(any, mentions), ("feet", "eighths", ""))
+    return (*[12] * bool(feet), 1, *[1 / 8] * bool(eighths), *[1 / 16] * bool(sixteenths))
+
+
+def _plain_or_fraction(text: str) -> float:
+    if (match := re.fullmatch(_FRACTION, text)) and int(match[2]) < int(match[3]):
         return int(match[1] or 0) + int(match[2]) / int(match[3])
-    if match := _EIGHTHS.fullmatch(text):
-        sixteenth = {"+": 1, "-": -1, "": 0}[match[5]]
-        return 12 * int(match[1]) + int(match[3]) + int(match[4]) / 8 + sixteenth / 16
-    if match := _FEET_AND_INCHES.fullmatch(text):
-        return 12 * int(match[1]) + float(match[2]) + int(match[3] or 0) / int(match[4] or 1)
-    return math.nan
+    return float(text) if re.fullmatch(r"\d{1,6}(\.\d+)?", text) else math.nan
 
 
-def is_in_eighths(text: str) -> bool:
-    """As `3-6-4`, or as `3' 6 1/2"`."""
-    return bool(_EIGHTHS.fullmatch(text) or _FEET_AND_INCHES.fullmatch(text))
-
-
-def with_both_marks(rows: list[list[str]]) -> list[list[str]]:
-    """In a table of feet and inches, a lone `2'` or `6"` is written out, as the others are."""
-    if not any(
-        "'" in text and _FEET_AND_INCHES.fullmatch(text.strip()) for row in rows for text in row
-    ):
-        return rows
-
-    def completed(text: str) -> str:
-        if re.fullmatch(r"\s*\d+'\s*", text):
-            return f"{text.strip()} 0"
-        if inches := re.fullmatch(r'\s*(\d[\d.]*)?[ -]?\b(\d+/\d+)?"\s*', text):
-            return f"0' {inches[1] or 0} {inches[2] or ''}".strip()
-        return text
-
-    return [[completed(text) for text in row] for row in rows]
+def _in_inches(text: str, dashes: Dashes) -> float:
+    if match := _FEET.fullmatch(text):
+        return 12 * float(match[1]) + _plain_or_fraction(match[2] or "0")
+    if match := _INCHES.fullmatch(text):
+        return _plain_or_fraction(match[1])
+    if not (match := _DASHED.fullmatch(text)) or (match[4] is None and match[2] != "-"):
+        return math.nan
+    parts = [int(part) for part in match.group(1, 3, 4) if part is not None]
+    if len(parts) == 3 and len(dashes) == 2:
+        dashes = FEET_INCHES_EIGHTHS
+    if len(parts) != len(dashes):
+        return math.nan
+    # Lofts do write 0-54-0 and 20-11-8, but 2-54-0 is a slip.
+    shares = [part * worth for part, worth in zip(parts, dashes, strict=True)]
+    if shares[-1] > dashes[-2] or (parts[0] and shares[1] > dashes[0]):
+        return math.nan
+    return sum(shares) + {"+": 1, "-": -1, "": 0}[match[5]] * dashes[-1] / 2
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:

@@ -1,25 +1,30 @@
 """A grid of cells, from delimited text, a workbook or a spreadsheet in a document."""
 
-import csv
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats
-from .numbers import decimal_mark, is_in_eighths, parse_number, with_both_marks
+from ..nurbs.arrays import Floats, Mask
+from .numbers import (
+    FEET_INCHES_EIGHTHS,
+    Dashes,
+    dashes_in,
+    decimal_mark,
+    is_imperial,
+    parse_number,
+)
 from .text import plain
 
 MOST_CELLS = 5_000_000
-LONGEST_LINE = 1_000_000
 #: No heading or number needs more characters, and patterns are slow on very long text.
 _TEXT_OF_A_CELL = 1_000
-_UNIT_SUFFIX = re.compile(r"(.*\d) ?(mm|cm|m|ft|in)")
-_NOTHING = re.compile(r"-*|[x.*]|n/?a|none", re.IGNORECASE)
+_UNIT_SUFFIX = re.compile(r"([^a-z]*\d) ?(mm|cm|m|ft|in)")
+_NOTHING = re.compile(r"[-_.]*|[x*/\u00b7\u00d7]|n[/.]?a\.?|none|nil", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +42,10 @@ class Sheet:
     @classmethod
     def of(cls, name: str, rows: list[list[str]], usual_mark: str | None = None) -> "Sheet":
         """`usual_mark` settles `1,234` where no other cell does."""
-        rows = [[" ".join(row)] if _is_remark(row) else row for row in with_both_marks(rows)]
+        rows = [[" ".join(row)] if is_remark(row) else row for row in rows]
         width = max(map(len, rows), default=0)
         require_few_cells(width * len(rows), name)
-        texts = [[_tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]
+        texts = [[tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]
         mark = decimal_mark({text for row in texts for text in row}) or usual_mark
         sheet = cls(name, texts, mark or ".")
         if mark is None:
@@ -57,10 +62,44 @@ class Sheet:
     def values(self) -> Floats:
         """NaN where a cell is no number. A unit after a number is left to `unit_of`."""
         known = {
-            text: parse_number(_without_unit(text), self.decimal_mark)
-            for text in {text for row in self.texts for text in row}
+            text: parse_number(without_unit(text), self.decimal_mark, self.dashes)
+            for text in self._distinct
         }
         return np.array([[known[text] for text in row] for row in self.texts], ndmin=2)
+
+    @cached_property
+    def dashes(self) -> Dashes:
+        """What `3-6-4` means here."""
+        stated = {dashes_in(text) for text in self._distinct if len(text) > 4}
+        return min(stated - {FEET_INCHES_EIGHTHS}, default=FEET_INCHES_EIGHTHS)
+
+    @cached_property
+    def _distinct(self) -> set[str]:
+        return {text for row in self.texts for text in row}
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        """The cells whose text passes a test, which is run once for each distinct text."""
+        known = {text: bool(test(text)) for text in self._distinct}
+        return np.array([[known[text] for text in row] for row in self.texts], bool, ndmin=2)
+
+    @cached_property
+    def is_filled(self) -> Mask:
+        return self.where(bool)
+
+    @cached_property
+    def is_word(self) -> Mask:
+        """Neither a number nor a sign for nothing."""
+        is_word = np.isnan(self.values) & ~self.where(_NOTHING.fullmatch)
+        # An `x` is a heading where it opens its row or column, or stands among words alone.
+        is_x = self.where(lambda text: text in ("x", "X"))
+        for side in (0, 1) if is_x.any() else ():
+            xs, words, numbers = (
+                cells.sum(axis=side, keepdims=True)
+                for cells in (is_x, is_word & ~is_x, np.isfinite(self.values))
+            )
+            is_first = self.is_filled.cumsum(axis=side) == 1
+            is_word |= is_x & (is_first & (xs < numbers / 2) | (numbers == 0) & (xs <= words))
+        return is_word
 
     @cached_property
     def transposed(self) -> "Sheet":
@@ -74,7 +113,7 @@ class Sheet:
     def unit_of(self, row: int, column: int) -> str | None:
         text = self.texts[row][column]
         match = _UNIT_SUFFIX.fullmatch(text)
-        return match[2] if match else "in" if is_in_eighths(text) else None
+        return match[2] if match else "in" if is_imperial(text, self.dashes) else None
 
     def number(self, row: int, column: int) -> float:
         if math.isnan(self.values[row, column]):
@@ -88,6 +127,14 @@ class Sheet:
             row, column = column, row
         return f"row {row + 1}, column {column_name(column)}"
 
+    def range_name(self, rows: Iterable[int], columns: Iterable[int]) -> str:
+        """The range that holds these rows and columns, such as `B3:H14`."""
+        rows, columns = (
+            (sorted(columns), sorted(rows)) if self.is_transposed else map(sorted, (rows, columns))
+        )
+        corners = (f"{column_name(columns[end])}{rows[end] + 1}" for end in (0, -1))
+        return ":".join(dict.fromkeys(corners))
+
     def error(self, row: int, column: int, complaint: str) -> InputError:
         text = self.texts[row][column][:40]
         return InputError(f"{self.name}, {self.place(row, column)}: '{text}' {complaint}")
@@ -97,35 +144,8 @@ def column_name(index: int) -> str:
     return (column_name(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def split_lines(name: str, lines: list[str]) -> Sheet:
-    """Cut lines into cells at whichever separator leaves the most numbers and the fewest words."""
-    if max(map(len, lines), default=0) > LONGEST_LINE:
-        raise InputError(
-            f"{name} has a line of more than {LONGEST_LINE:,} characters, which is the limit."
-        )
-    splitters: dict[str, Callable[[str], list[str]]] = {
-        separator: partial(_split, separator=separator) for separator in "\t;|,"
-    }
-    splitters["  "] = lambda line: re.split(r"\s{2,}|\t", line.strip())
-    splitters[" "] = _split_at_spaces
-    sample = lines[:: max(len(lines) // 200, 1)]
-    # The figures in a title would speak for spaces, whatever separates the table.
-    sample = [line for line in sample if line.strip() and not _is_prose(line)] or sample
-
-    def merit(separator: str) -> int:
-        cells = [_tidy(cell) for line in sample for cell in splitters[separator](line)]
-        digits = [_without_unit(cell) for cell in cells if re.match(r"[-+.,]*\d", cell)]
-        return sum(-1 if all(math.isnan(parse_number(c, m)) for m in ".,") else 1 for c in digits)
-
-    best = max(splitters, key=merit)
-    # Judged by the sample first, since splitting a huge file takes minutes.
-    widths = [len(row) for row in map(splitters[best], sample) if not _is_remark(row)]
-    require_few_cells(max(widths, default=1) * len(lines), name)
-    rows = [splitters[best](line) for line in lines]
-    if best.startswith(" "):
-        _align_headings(rows)
-    # Semicolons are the separator of countries that write a decimal comma.
-    return Sheet.of(name, rows, "," if best == ";" else None)
+def column_index(name: str) -> int:
+    return sum(26**i * (ord(letter) - ord("A") + 1) for i, letter in enumerate(name[::-1])) - 1
 
 
 def require_few_cells(cells: int, name: str) -> None:
@@ -141,42 +161,20 @@ def cell_text(cell: object) -> str:
     return "" if cell is None else plain(str(cell)[:_TEXT_OF_A_CELL])
 
 
-def _split(line: str, separator: str) -> list[str]:
-    try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error:
-        return [line]
-
-
-def _is_prose(line: str) -> bool:
-    return len(re.findall(r"[^\W\d]+", line)) > len(re.findall(r"[\d.]+", line))
-
-
-def _split_at_spaces(line: str) -> list[str]:
-    """A unit, and the number after `WL` or `St`, stay with their word."""
-    return re.findall(r"(?i)(?:(?:WL|Stn?\.?) (?=\d))?\S+(?: [(\[]\w+[)\]])?", line)
-
-
-def _align_headings(rows: list[list[str]]) -> None:
-    """Spaces cannot show an empty corner cell, so a heading one cell short moves right."""
-    widths = [len(row) for row in rows if len(row) > 2]
-    usual = max(set(widths), key=widths.count, default=0)
-    first = next((index for index, row in enumerate(rows) if len(row) == usual), 0)
-    heading = next((row for row in rows[:first][::-1] if any(row)), [])
-    if usual > 3 and len(heading) == usual - 1 and all(re.search(r"\d", c) for c in heading[:3]):
-        heading.insert(0, "")
-
-
-def _is_remark(row: list[str]) -> bool:
+def is_remark(row: list[str]) -> bool:
     """A `#` starts a remark, unless it marks the headings or is a spreadsheet's error value."""
     line = " ".join(row).strip()
     return bool(re.match(r"(#|//)(?!\s*[xyzXYZ]\b|[A-Z/0]+[!?]|N/A)", line))
 
 
-def _tidy(text: str) -> str:
-    return text.strip().strip("'\"").strip()[:_TEXT_OF_A_CELL]
+def tidy(text: str) -> str:
+    """Without quotes round it. A mark at the end alone stands for feet or inches."""
+    text = text.strip()[:_TEXT_OF_A_CELL]
+    if text.startswith(("'", '"')):
+        text = text[1:].removesuffix(text[0])
+    return text.strip()
 
 
-def _without_unit(text: str) -> str:
+def without_unit(text: str) -> str:
     match = _UNIT_SUFFIX.fullmatch(text)
     return match[1] if match else text

@@ -8,8 +8,8 @@ from ..errors import InputError
 from ..nurbs.arrays import Floats
 from ..shoe.grading import MOST_SIZES, Size
 from ..units import MILLIMETRES
-from .offsets.headings import has_word, unit_in_heading
-from .sheet import split_lines
+from .offsets.words.vocabulary import has_word, unit_in_heading
+from .splitting import split_lines
 from .text import read_lines
 
 COLUMNS = ("length", "width", "heel", "toe|spring")

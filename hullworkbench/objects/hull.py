@@ -1,12 +1,14 @@
 """A hull fitted to offsets."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
-from ..formats.offsets.dimensions import Dimensions
-from ..formats.offsets.reader import read_sheet, with_profile
+from ..formats.offsets.account import Account
+from ..formats.offsets.reader import read_sheets, with_profile
+from ..formats.offsets.reading import CHOICES, Reading
 from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.fit import METHODS, Hull, checked_options, fit_hull
 from ..hull.offsets import Offsets
@@ -30,7 +32,22 @@ from .feature import (
 )
 from .spreadsheets import is_spreadsheet, read_spreadsheet
 
-UNSTATED = "As stated, or m"
+UNSTATED, AS_FOUND = "As stated, or m", "As found"
+#: The property that holds each part of a spreadsheet's reading.
+_READING = {
+    "cell_range": "TableRange",
+    "stations_run": "TableStationsRun",
+    "stations": "TableStations",
+    "waterlines": "TableWaterlines",
+    "station_spacing": "TableStationSpacing",
+    "waterline_spacing": "TableWaterlineSpacing",
+    "units": "TableUnits",
+    "heights": "TableHeights",
+    "breadths": "TableBreadths",
+    "length": "TableLength",
+    "beam": "TableBeam",
+    "draft": "TableDraft",
+}
 
 
 class HullFeature(Feature):
@@ -44,6 +61,9 @@ class HullFeature(Feature):
         Property("Points", "VectorList", "The offsets"),
         Property("Profile", "VectorList", "Points of the stem, keel and stern"),
         Property("Knuckles", "VectorList", "Offsets that lie on a chine or knuckle"),
+        Property("LineNames", "StringList", "The line on which each point lies", flags=HIDDEN),
+        Property("Ends", "VectorList", "Where lines end on a stem, a post or a raked transom"),
+        Property("EndNames", "StringList", "The line of each of those", flags=HIDDEN),
         Property(
             "Tolerance",
             "Length",
@@ -78,6 +98,35 @@ class HullFeature(Feature):
         ),
         Property("TableBeam", "Length", "For a spreadsheet of fractions"),
         Property("TableDraft", "Length", "For a spreadsheet of fractions"),
+        Property("TableRange", "String", "The cells of a spreadsheet to read, such as B3:H14"),
+        Property(
+            "TableAxisUnits",
+            "String",
+            "Units of x, y and z that overrule a spreadsheet's, such as m,mm,mm",
+        ),
+        Property(
+            "TableStationsRun",
+            "Enumeration",
+            "Which way the stations run on a spreadsheet",
+            [AS_FOUND, *CHOICES["stations_run"]],
+        ),
+        Property("TableStations", "FloatList", "The x of each station, in millimetres"),
+        Property("TableStationSpacing", "Length", "From one station's number to the next"),
+        Property("TableWaterlines", "FloatList", "The z of each waterline, in millimetres"),
+        Property("TableWaterlineSpacing", "Length", "From one waterline's number to the next"),
+        Property(
+            "TableHeights",
+            "Enumeration",
+            "Which way a spreadsheet measures its heights",
+            [AS_FOUND, *CHOICES["heights"]],
+        ),
+        Property(
+            "TableBreadths",
+            "Enumeration",
+            "Whether a spreadsheet gives half or full breadths",
+            [AS_FOUND, *CHOICES["breadths"]],
+        ),
+        Property("Reading", "String", "How the offsets were read", flags=RESULT),
         Property("Rounding", "Length", "Half a unit of the table's last digit", flags=HIDDEN),
         Property("TableName", "String", "The file that Points came from", "The offsets", HIDDEN),
         Property("TableNotes", "StringList", "What reading that file assumed", flags=HIDDEN),
@@ -101,8 +150,9 @@ class HullFeature(Feature):
     def build(self, item: Object) -> Hull:
         poles = item.PolesAlongLength, item.PolesRoundGirth
         weights = item.EndWeight or 1.0, item.BilgeWeight or 1.0
+        offsets = offsets_of(item)
         hull = fit_hull(
-            offsets_of(item),
+            offsets,
             tolerance=item.Tolerance.Value or None,
             method=item.Method,
             keep_typos=item.KeepTypos,
@@ -116,6 +166,7 @@ class HullFeature(Feature):
             vectors(hull.deviation.points),
             hull.deviation.distances.tolist(),
         )
+        item.Reading = offsets.reading
         item.Poles, item.Warnings = hull.poles, list(hull.warnings)
         return hull
 
@@ -150,6 +201,10 @@ def add_hull(
             Points=vectors(offsets.points),
             Profile=vectors(np.insert(offsets.profile, 1, 0, axis=1)),
             Knuckles=vectors(offsets.knuckles),
+            LineNames=list(offsets.line_names),
+            Ends=vectors(offsets.ends),
+            EndNames=list(offsets.end_names),
+            Reading=offsets.reading,
             Rounding=offsets.rounding,
             TableName=offsets.source,
             TableNotes=list(offsets.notes),
@@ -187,7 +242,33 @@ def offsets_of(item: Object) -> Offsets:
         notes=tuple(item.TableNotes),
         cells=tuple(item.Cells) if is_as_read else (),
         cell_units=np.array(item.CellUnits),
+        line_names=tuple(item.LineNames) if len(item.LineNames) == len(item.Points) else (),
+        ends=np.reshape(item.Ends, (-1, 3)),
+        end_names=tuple(item.EndNames) if len(item.EndNames) == len(item.Ends) else (),
+        reading=item.Reading,
     )
+
+
+def read_table(spreadsheet: Object, reading: Reading, account: Account) -> Offsets:
+    return read_sheets(spreadsheet.Label, {"": read_spreadsheet(spreadsheet)}, reading, account)
+
+
+def reading_properties(reading: Reading) -> dict[str, object]:
+    """The properties with which a hull reads its spreadsheet so."""
+    properties = {name: getattr(reading, part) for part, name in _READING.items()}
+    if "," in (reading.units or ""):
+        properties["TableAxisUnits"] = properties.pop("TableUnits")
+    return properties
+
+
+def _reading_of(item: Object) -> Reading:
+    parts: dict[str, Any] = {}
+    for part, name in _READING.items():
+        value = getattr(value := getattr(item, name), "Value", value)
+        if value and value not in (UNSTATED, AS_FOUND):
+            parts[part] = tuple(value) if isinstance(value, list) else value
+    parts["units"] = item.TableAxisUnits or parts.get("units")
+    return Reading(**parts)
 
 
 def _from_sources(item: Object) -> Offsets:
@@ -200,9 +281,7 @@ def _from_sources(item: Object) -> Offsets:
         raise InputError(
             f"{tables[0].Label} and {tables[1].Label} are both spreadsheets. Select one."
         )
-    sizes = (size.Value or None for size in (item.TableLength, item.TableBeam, item.TableDraft))
-    given = Dimensions(None if item.TableUnits == UNSTATED else item.TableUnits, *sizes)
-    offsets = read_sheet(read_spreadsheet(tables[0]), given)
+    offsets = read_table(tables[0], _reading_of(item), Account())
     if curves:
         return with_profile(offsets, profile_from_curves(curves, drawn[0].Label), drawn[0].Label)
     return offsets

@@ -5,7 +5,7 @@ import re
 import FreeCAD
 
 from ..errors import InputError
-from ..formats.sheet import Sheet, cell_text, column_name
+from ..formats.sheet import Sheet, cell_text, column_index, column_name
 from ..formats.tables import Rows
 from .feature import Document, Object
 
@@ -18,7 +18,7 @@ def read_spreadsheet(spreadsheet: Object) -> Sheet:
     rows: list[list[str]] = []
     for address in spreadsheet.getNonEmptyCells():
         letters, digits = re.split(r"(?<=[A-Z])(?=\d)", address)
-        column = sum(26**i * (ord(letter) - ord("A") + 1) for i, letter in enumerate(letters[::-1]))
+        column = column_index(letters) + 1
         rows += [[] for _ in range(int(digits) - len(rows))]
         row = rows[int(digits) - 1]
         row += [""] * (column - len(row))

@@ -9,9 +9,9 @@ from ...nurbs.arrays import Floats
 from ...nurbs.drawing import Drawing
 from ...units import MILLIMETRES
 from ..numbers import last_digit
-from ..offsets.points import read_columns
+from ..offsets.finding.points import read_columns
 from ..offsets.station_files.counted import Stream
-from ..sheet import split_lines
+from ..splitting import split_lines
 from ..text import read_lines
 
 

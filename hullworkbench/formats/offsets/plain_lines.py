@@ -1,9 +1,6 @@
 """The lines of a text file, rid of what would mislead the search for its separator."""
 
 import re
-from pathlib import Path
-
-from ..text import read_lines
 
 #: CAD programs print brackets round a point.
 _BRACKETED = re.compile(r"^\s*[(\[{]([-+.\d][-+.,;\d\seE]*)[)\]}][,;]?\s*$")
@@ -14,8 +11,8 @@ _FEET_AND_INCHES = re.compile(
 _SPACED_EIGHTHS = re.compile(r"(?<=[,;\t])(\d\d?) (\d\d?) ([0-7][+-]?)(?=[,;\t]|$)")
 
 
-def read_plain_lines(path: Path) -> list[str]:
-    return [_plain(line) for line in read_lines(path)]
+def plain_lines(lines: list[str]) -> list[str]:
+    return [_plain(line) for line in lines]
 
 
 def _plain(line: str) -> str:

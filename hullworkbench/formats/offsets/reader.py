@@ -1,4 +1,4 @@
-"""Choosing the reader for a file."""
+"""Reading a file or a spreadsheet of offsets, from its cells to points in millimetres."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -9,41 +9,65 @@ from ...errors import InputError
 from ...hull.offsets import Offsets
 from ...nurbs.arrays import Floats
 from ...units import MILLIMETRES
-from ..sheet import Sheet, split_lines
+from ..sheet import Sheet
+from ..splitting import split_lines
+from ..text import read_lines
 from ..workbooks import WORKBOOKS, read_workbook
-from .blocks import read_blocks
-from .dimensions import Dimensions, to_offsets
-from .grid import read_grid
-from .named_lines import read_named_lines
-from .plain_lines import read_plain_lines
-from .points import read_columns, read_points, refuse_two_columns
+from .account import Account, Part
+from .finding.choosing import choose, remarks_round
+from .finding.joining import Loft
+from .finding.points import read_columns
+from .finding.profiles import Profile
+from .plain_lines import plain_lines
+from .reading import Reading
 from .station_files import read_station_file
 from .station_files.counted import read_counted_profile
-from .table import Table
+from .understanding.assembly import offsets_of_loft
+from .understanding.finishing import finished
+from .understanding.lists import offsets_of_table
+from .understanding.scales import Scales
+from .words.remarks import Remarks
 
 
-def read_table_file(
-    path: Path, given: Dimensions, sheet: str | None = None
-) -> tuple[Offsets, str | None]:
-    """The offsets, and the unit in which to read a profile that states none."""
+def read_table_file(path: Path, reading: Reading, account: Account) -> Offsets:
+    """`account` is filled as far as the reading gets, even if it ends in a question."""
     if path.suffix.lower() in WORKBOOKS:
-        table = _table_on(_choose_sheet(path, sheet))
+        return read_sheets(path.name, read_workbook(path), reading, account)
+    lines = read_lines(path)
+    if reading.cell_range is None and (table := read_station_file(path.name, lines)):
+        scales = Scales(path.name, reading, Remarks(path.name), account)
+        return finished(offsets_of_table(table, scales, is_typed=False), scales)
+    return read_sheets(
+        path.name, {"": split_lines(path.name, plain_lines(lines))}, reading, account
+    )
+
+
+def read_sheets(name: str, sheets: dict[str, Sheet], reading: Reading, account: Account) -> Offsets:
+    account.sheets = sheets
+    chosen = choose(name, sheets, reading)
+    if len(chosen.areas) == 1:
+        name = sheets[next(iter(chosen.areas))].name
+    account.choices["Cells"] = chosen.ranges(sheets)
+    scales = Scales(name, reading, remarks_round(name, chosen, sheets, reading), account)
+    if isinstance(chosen.table, Loft):
+        offsets = offsets_of_loft(chosen.table, scales)
     else:
-        lines = read_plain_lines(path)
-        table = read_station_file(path.name, lines) or _table_on(split_lines(path.name, lines))
-    return to_offsets(table, given), table.units[2] or given.units
-
-
-def read_sheet(sheet: Sheet, given: Dimensions) -> Offsets:
-    return to_offsets(_table_on(sheet), given)
+        offsets = offsets_of_table(chosen.table.read(account), scales)
+    for profile in chosen.profiles:
+        offsets = _with_own_profile(offsets, profile, account)
+    return finished(offsets, scales)
 
 
 def read_profile(path: Path, usual_unit: str | None) -> Floats:
     units: list[str | None] = [None, None]
     if path.suffix.lower() in WORKBOOKS:
-        points, units = read_columns(_choose_sheet(path, None))
+        sheets = read_workbook(path).values()
+        largest = max(
+            sheets, key=lambda sheet: (not sheet.is_hidden, np.isfinite(sheet.values).sum())
+        )
+        points, units = read_columns(largest)
     else:
-        lines = read_plain_lines(path)
+        lines = plain_lines(read_lines(path))
         counted = read_counted_profile(path.name, lines)
         if counted is None:
             points, units = read_columns(split_lines(path.name, lines))
@@ -53,10 +77,7 @@ def read_profile(path: Path, usual_unit: str | None) -> Floats:
 
 
 def with_profile(offsets: Offsets, profile: Floats, name: str) -> Offsets:
-    low, high = offsets.points[:, ::2].min(axis=0), offsets.points[:, ::2].max(axis=0)
-    margin = np.array([0.3, 1.0]) * (high - low)
-    is_near = ((profile > low - margin) & (profile < high + margin)).all()
-    if not len(profile) or not is_near or np.ptp(profile[:, 1]) < 0.1 * (high - low)[1]:
+    if not _lies_along(profile, offsets):
         raise InputError(
             f"{name}: the profile does not lie along the stations of {offsets.source}. "
             "Give x and z in the same unit and from the same origin as the offsets."
@@ -64,33 +85,28 @@ def with_profile(offsets: Offsets, profile: Floats, name: str) -> Offsets:
     return replace(offsets, profile=profile)
 
 
-def _table_on(sheet: Sheet) -> Table:
-    if not any(any(row) for row in sheet.texts):
-        raise InputError(f"{sheet.name} is empty.")
-    table = read_points(sheet) or read_named_lines(sheet) or read_blocks(sheet)
-    if table is None:
-        refuse_two_columns(sheet)
-    return table or read_grid(sheet)
+def _lies_along(profile: Floats, offsets: Offsets) -> bool:
+    low, high = offsets.points[:, ::2].min(axis=0), offsets.points[:, ::2].max(axis=0)
+    margin = np.array([0.3, 1.0]) * (high - low)
+    is_near = ((profile > low - margin) & (profile < high + margin)).all()
+    return bool(len(profile) and is_near and np.ptp(profile[:, 1]) >= 0.1 * (high - low)[1])
 
 
-def _choose_sheet(path: Path, wanted: str | None) -> Sheet:
-    sheets = read_workbook(path)
-    if wanted is not None:
-        if wanted not in sheets:
-            raise InputError(f"{path.name} has no sheet '{wanted}', only {', '.join(sheets)}.")
-        return sheets[wanted]
-    sizes = {title: np.isfinite(sheet.values).sum() for title, sheet in sheets.items()}
-    large = [title for title in sheets if sizes[title] >= max(sizes.values()) / 2]
-    tables = [title for title in large if _holds_table(sheets[title])] if len(large) > 1 else []
-    if len(tables) > 1:
-        raise InputError(
-            f"{path.name} has tables on the sheets {' and '.join(tables)}. Name one (--sheet)."
+def _with_own_profile(offsets: Offsets, profile: Profile, account: Account) -> Offsets:
+    """One that does not belong to these stations stays among the numbers that are not used."""
+    if not len(offsets.points):
+        return offsets
+    sign = -1 if account.choices["Heights"] == "down" else 1
+    units = (own or usual for own, usual in zip(profile.units, account.units[::2], strict=True))
+    points = profile.points * [MILLIMETRES[unit] for unit in units] * [1, sign]
+    ends = offsets.points[:, 0].min(), offsets.points[:, 0].max()
+    reaches_end = np.abs(points[:, :1] - ends).min(initial=np.inf) < 0.1 * np.ptp(ends)
+    if not (_lies_along(points, offsets) and reaches_end):
+        account.notes.append(
+            f"The profile at {profile.sheet.place(*profile.cells[0])} does not lie along the "
+            "stations, and is left out."
         )
-    return sheets[max(sheets, key=lambda title: sizes[title])]
-
-
-def _holds_table(sheet: Sheet) -> bool:
-    try:
-        return len(_table_on(sheet).points) > 0
-    except InputError:
-        return False
+        return offsets
+    for cell in profile.cells:
+        account.mark(profile.sheet, *cell, Part.OFFSET)
+    return replace(offsets, profile=np.vstack([offsets.profile, points]))

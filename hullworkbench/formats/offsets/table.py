@@ -1,4 +1,4 @@
-"""Offsets as they are written, before units and dimensions are applied."""
+"""Points as they are written, before units and dimensions are applied."""
 
 from dataclasses import dataclass, field
 
@@ -20,14 +20,17 @@ class Table:
     profile: Floats = field(default_factory=lambda: np.empty((0, 2)))
     #: The rows of `points` that are marked as knuckles.
     knuckles: tuple[int, ...] = ()
-    #: What each half breadth is to be multiplied by, in a table of fractions.
-    factors: Floats | None = None
+    #: Those that are marked as the ends of lines, and as points of the profile.
+    ends: tuple[int, ...] = ()
+    contour: tuple[int, ...] = ()
+    #: The line on which each point lies. May be empty.
+    line_names: tuple[str, ...] = ()
     #: Whether x is headed as a station's number, rather than as its position.
     says_stations: bool = False
+    #: Whether it is headed as a position. With neither, it has no heading.
+    says_positions: bool = False
     #: Whether z is headed as a waterline, which may be its number or its height.
     says_waterlines: bool = False
-    #: The words above and below the table, which may state a spacing or a length.
-    remarks: str = ""
     #: The step to which half breadths were rounded, if it is no power of ten.
     step: float | None = None
     notes: tuple[str, ...] = ()

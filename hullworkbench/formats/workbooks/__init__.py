@@ -5,7 +5,8 @@ from pathlib import Path
 
 from ...errors import InputError
 from ..optional import require_package
-from ..sheet import Sheet, split_lines
+from ..sheet import Sheet
+from ..splitting import split_lines
 from ..text import read_lines, require_file
 from .ods import read_ods
 from .page import Page

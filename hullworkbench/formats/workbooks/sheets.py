@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from ...errors import InputError
-from ..numbers import is_in_eighths, parse_number
+from ..numbers import is_imperial, parse_number
 from ..sheet import Sheet, cell_text, column_name
 from .formulas import Calculator
 from .page import CellCount, Formula, Page
@@ -98,7 +98,7 @@ def _refuse_dates_made_of_numbers(title: str, page: Page) -> None:
             any(isinstance(cell, date) and 2000 <= cell.year <= 2007 for cell in cells)
             for cells in ([day], across, down)
         )
-        if has_twins or any(is_in_eighths(cell_text(cell)) for cell in across + down):
+        if has_twins or any(is_imperial(cell_text(cell)) for cell in across + down):
             typed = "feet-inches-eighths such as 3-6-4"
         elif all(map(_is_number, across)) and any(map(_is_number, down)):
             typed = "a number such as 1/2 or 1.5"

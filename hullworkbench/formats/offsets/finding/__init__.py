@@ -1,0 +1,1 @@
+"""Where on a sheet the offsets are, and what heads each of them."""

@@ -1,0 +1,1 @@
+"""From the numbers that were found to points in millimetres that make a hull."""

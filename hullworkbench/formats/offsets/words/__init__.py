@@ -1,0 +1,1 @@
+"""What the headings and the remarks of a table say."""
