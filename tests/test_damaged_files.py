@@ -13,10 +13,18 @@ import ezdxf
 import numpy as np
 import openpyxl
 import pytest
+import test_station_files as stations
+import test_workbooks as books
+from modelled import box
+from test_modelled_hulls import as_obj, as_text_stl
 
 from hullworkbench import InputError, read_offsets
 from hullworkbench.examples import SHIP, SOLE
+from hullworkbench.formats.meshes import read_mesh
+from hullworkbench.formats.offsets.station_files import read_station_file
 from hullworkbench.formats.size_table import read_sizes
+from hullworkbench.formats.text import read_lines
+from hullworkbench.formats.workbooks import read_workbook
 from hullworkbench.kernel.files import load_drawing
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -113,6 +121,41 @@ def test_workbooks(tmp_path):
 
     try_each(archive.read(page), tmp_path / "a.xlsx", offsets_of, with_page)
     try_each(saved.getvalue(), tmp_path / "a.xlsx", offsets_of)
+
+
+@pytest.mark.parametrize("kind", ["xls", "ods", "fods"])
+def test_other_workbooks(kind, tmp_path):
+    path = books.saved(tmp_path, books.TABLE, kind, books.MERGED)
+    try_each(
+        path.read_bytes(),
+        path,
+        lambda p: [np.nan_to_num(s.values) for s in read_workbook(p).values()],
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        stations.ghs(stations.shape("S"), stations.TWINS, stations.part("HULL", "P", "S")),
+        stations.vesseljs((stations.BREADTHS.T / 3).tolist()),
+        stations.freeship(),
+        stations.delftship(),
+        stations.blocks(),
+        stations.pdstrip(stations.SECTIONS, "T", "1"),
+    ],
+    ids=["ghs", "vesseljs", "freeship", "delftship", "blocks", "pdstrip"],
+)
+def test_station_files(text, tmp_path):
+    def read(path):
+        table = read_station_file(path.name, read_lines(path))
+        return [table.points] if table else []
+
+    try_each(text.encode(), tmp_path / "a.txt", read)
+
+
+@pytest.mark.parametrize(("name", "write"), [("a.obj", as_obj), ("a.stl", as_text_stl)])
+def test_meshes(name, write, tmp_path):
+    try_each(write(box(0, [9, 2, 1])).encode(), tmp_path / name, lambda path: [read_mesh(path)])
 
 
 def test_dxf(tmp_path):

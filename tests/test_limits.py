@@ -9,11 +9,16 @@ import ezdxf
 import numpy as np
 import openpyxl
 import pytest
+from test_workbooks import ods_cell, saved
 
 from hullworkbench import InputError, read_offsets
-from hullworkbench.formats import sheet, text, workbooks
-from hullworkbench.formats.drawings import dxf, svg
+from hullworkbench.formats import meshes, sheet, text, workbooks
+from hullworkbench.formats.drawings import dxf_limits, svg
+from hullworkbench.formats.offsets.station_files import ghs, read_station_file, stream
 from hullworkbench.formats.size_table import read_sizes
+from hullworkbench.formats.workbooks import formulas
+from hullworkbench.hull import drawn
+from hullworkbench.kernel import files, modelled_hulls
 from hullworkbench.kernel.files import load_drawing
 
 LINE = '<path d="M0 0 L10 5"/>'
@@ -50,7 +55,8 @@ def read_workbook(folder, rows, before=""):
 def test_the_manual_states_the_limits():
     page = (Path(__file__).parents[1] / "docs/formats.md").read_text("utf-8")
     stated = set(re.findall(r"\d[\d,]*\d", page.partition("## Size limits")[2]))
-    for module in (text, sheet, workbooks, svg, dxf):
+    readers = (text, sheet, workbooks, formulas, stream, ghs, meshes, svg, dxf_limits)
+    for module in (*readers, drawn, files, modelled_hulls):
         for name, limit in vars(module).items():
             if name.startswith(("MOST_", "LONGEST_", "LARGEST_")):
                 assert f"{limit >> 20 if name.startswith('LARGEST') else limit:,}" in stated, name
@@ -208,3 +214,59 @@ def test_a_spline_through_very_many_points(tmp_path):
     drawing.modelspace().add_spline([(x, x % 2) for x in range(5_000)])
     with pytest.raises(InputError, match="2,000 fit points"):
         read_dxf(tmp_path, drawing)
+
+
+@pytest.mark.parametrize(("name", "limit"), [("a.dat", 50), ("a.xls", 50), ("a.igs", 100)])
+def test_slow_formats_have_lower_limits(name, limit, tmp_path):
+    with (tmp_path / name).open("wb") as file:
+        file.truncate(160 * 2**20)
+    with pytest.raises(InputError, match=f"limit of {limit} MB"):
+        read_offsets(tmp_path / name)
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["9\n0.0 900000", "9 T 1.0", "0.0 900000 one", "A\n*\nS\n1\n0,900000", '{"table": ['],
+    ids=["counted", "pdstrip", "blocks", "ghs", "json"],
+)
+def test_a_station_file_of_very_many_numbers(head):
+    with pytest.raises(InputError, match="500,000 numbers"):
+        read_station_file("a.txt", head.split("\n") + ["1.5 2.5"] * 900_000)
+
+
+@pytest.mark.parametrize(
+    ("row", "cell"),
+    [
+        ('table:number-rows-repeated="1000000000"', ""),
+        ("", 'table:number-columns-repeated="1000000000"'),
+        ('table:number-rows-repeated="9000"', 'table:number-columns-repeated="9000"'),
+        ("", 'table:number-rows-spanned="900000" table:number-columns-spanned="9000"'),
+    ],
+    ids=["rows", "columns", "both", "merged"],
+)
+def test_an_ods_that_repeats_a_number(row, cell, tmp_path):
+    rows = f"<table:table-row {row}>{ods_cell(1, cell)}</table:table-row>"
+    with pytest.raises(InputError, match="5,000,000 cells"):
+        workbooks.read_workbook(saved(tmp_path, rows, "ods"))
+
+
+def test_a_formula_over_a_whole_sheet(tmp_path):
+    read = workbooks.read_workbook(saved(tmp_path, [[1, 2, "=SUM(A2:XFD1048576)"]]))
+    assert "not read: 1" in read["New"].notes[0]
+
+
+def test_one_dxf_polyline_of_very_many_vertices(tmp_path):
+    start = "0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n"
+    (path := tmp_path / "a.dxf").write_text(start + "10\n1\n20\n2\n" * 1_300_000)
+    with pytest.raises(InputError, match="5,000,000 lines"):
+        load_drawing(path, "mm")
+
+
+def test_a_mesh_of_very_many_triangles(tmp_path):
+    with (tmp_path / "a.stl").open("wb") as file:
+        file.write(bytes(80) + (2_000_001).to_bytes(4, "little"))
+        file.truncate(84 + 50 * 2_000_001)
+    (tmp_path / "a.obj").write_text("v 0 0 0\nf" + " 1" * 2_100_000)
+    for name in ("a.stl", "a.obj"):
+        with pytest.raises(InputError, match="2,000,000 triangles"):
+            read_offsets(tmp_path / name)

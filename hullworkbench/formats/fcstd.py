@@ -34,7 +34,7 @@ def _contents(path: Path) -> ElementTree.Element:
         with zipfile.ZipFile(path) as archive:
             # FreeCAD takes the first member for Document.xml, whatever its name.
             first = min(archive.infolist(), key=lambda member: member.header_offset)
-            if first.file_size > LARGEST_FILE:
+            if sum(member.file_size for member in archive.infolist()) > LARGEST_FILE:
                 raise InputError(
                     f"{path.name} unpacks to more than the limit of {LARGEST_FILE >> 20} MB."
                 )

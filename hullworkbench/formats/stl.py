@@ -7,12 +7,12 @@ import numpy as np
 from ..nurbs.arrays import unit
 from ..nurbs.mesh import Mesh, area_vectors
 
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
+FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
 
 
 def write_stl(path: Path, mesh: Mesh) -> None:
     corners = mesh.corners
-    facets = np.zeros(len(corners), _FACET)
+    facets = np.zeros(len(corners), FACET)
     facets["normal"], facets["corners"] = unit(area_vectors(corners)), corners
     header = b"Hull Workbench, millimetres".ljust(80) + len(facets).to_bytes(4, "little")
     path.write_bytes(header + facets.tobytes())

@@ -8,6 +8,8 @@ from pathlib import Path
 from ..errors import InputError
 
 LARGEST_FILE = 200 * 2**20
+#: Text is taken apart in Python, a few megabytes a second.
+LARGEST_TEXT = 50 * 2**20
 MOST_LINES = 2_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,7 +18,7 @@ _MARKS = (
 )
 
 
-def require_file(path: Path) -> None:
+def require_file(path: Path, largest: int = LARGEST_FILE) -> None:
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file in it.")
@@ -28,13 +30,14 @@ def require_file(path: Path) -> None:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
     if size == 0:
         raise InputError(f"{path.name} is empty.")
-    if size > LARGEST_FILE:
-        raise InputError(f"{path.name} is larger than the limit of {LARGEST_FILE >> 20} MB.")
+    for limit in (LARGEST_FILE, largest):
+        if size > limit:
+            raise InputError(f"{path.name} is larger than the limit of {limit >> 20} MB.")
 
 
 def read_lines(path: Path) -> list[str]:
-    require_file(path)
-    text = _decode(path.read_bytes()).rstrip("\0\x1a")
+    require_file(path, LARGEST_TEXT)
+    text = decode(path.read_bytes()).rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(f"{path.name} is not a text file. Save the table as CSV or .xlsx.")
     if not text.strip():
@@ -53,7 +56,7 @@ def plain(text: str) -> str:
     return re.sub("[\u2010-\u2015\u2212]", "-", text).replace("\u2044", "/")
 
 
-def _decode(data: bytes) -> str:
+def decode(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")

@@ -11,6 +11,7 @@ from .offsets import LENGTHS_PER_TOLERANCE, Offsets
 #: A drawn station is taken at this many points, besides its corners.
 POINTS_PER_STATION = 60
 CORNER = np.radians(12)
+MOST_STATIONS = 1_000
 
 
 def offsets_from_curves(curves: list[Curve], source: str, notes: tuple[str, ...] = ()) -> Offsets:
@@ -31,6 +32,10 @@ def offsets_from_curves(curves: list[Curve], source: str, notes: tuple[str, ...]
             profile.append(curve)
         elif np.ptp(curve.poles[:, 0]) <= grain:
             x = float(curve.poles[:, 0].mean())
+            if len(by_x) > MOST_STATIONS:
+                raise InputError(
+                    f"{source} has more than {MOST_STATIONS:,} stations, which is the limit."
+                )
             by_x.setdefault(
                 next((known for known in by_x if abs(known - x) <= grain), x), []
             ).append(curve)

@@ -1,15 +1,13 @@
 """DXF, through ezdxf."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError
+from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.drawing import Drawing
 from ...units import MILLIMETRES
@@ -17,52 +15,119 @@ from ..numbers import LARGEST
 from ..optional import require_package
 from ..text import require_file
 from .drawing import Layer
+from .dxf_entities import NOT_GEOMETRY, curves_of, is_mesh, placed_entities, triangles_of
+from .dxf_limits import require_few_parts, require_modest_file
 
-#: By the header's $INSUNITS.
-UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+_SURVEY_FOOT = 1_200_000 / 3937
+#: By the header's $INSUNITS: the name, and the size in millimetres.
+UNITS = {
+    1: ("inches", 25.4),
+    2: ("feet", 304.8),
+    3: ("miles", 1_609_344.0),
+    4: ("millimetres", 1.0),
+    5: ("centimetres", 10.0),
+    6: ("metres", 1e3),
+    7: ("kilometres", 1e6),
+    8: ("microinches", 25.4e-6),
+    9: ("mils", 25.4e-3),
+    10: ("yards", 914.4),
+    11: ("angstroms", 1e-7),
+    12: ("nanometres", 1e-6),
+    13: ("micrometres", 1e-3),
+    14: ("decimetres", 100.0),
+    15: ("decametres", 1e4),
+    16: ("hectometres", 1e5),
+    17: ("gigametres", 1e12),
+    18: ("astronomical units", 1.495978707e14),
+    19: ("light years", 9.4607304725808e18),
+    20: ("parsecs", 3.0856775814914e19),
+    21: ("US survey feet", _SURVEY_FOOT),
+    22: ("US survey inches", _SURVEY_FOOT / 12),
+    23: ("US survey yards", _SURVEY_FOOT * 3),
+    24: ("US survey miles", _SURVEY_FOOT * 5280),
+}
 COLOURS = {"red": 1, "green": 3, "blue": 5, "grey": 8, "black": 7, "magenta": 6}
-MOST_ENTITIES = 200_000
-#: A spline through more would take minutes to find.
-MOST_FIT_POINTS = 2_000
-_NOT_GEOMETRY = {"TEXT", "MTEXT", "DIMENSION", "HATCH", "POINT", "LEADER", "ATTDEF", "VIEWPORT"}
 
 
-def read_dxf(path: Path, usual_unit: str, layer: str | None = None) -> Drawing:
+def read_dxf(
+    path: Path, usual_unit: str, layer: str | None = None, units: str | None = None
+) -> Drawing:
+    """The curves. `units` wins over the header; `usual_unit` serves where neither says one."""
+    return _read(path, usual_unit, layer, units, with_meshes=False)[0]
+
+
+def read_dxf_model(
+    path: Path, usual_unit: str, layer: str | None, units: str | None
+) -> tuple[Drawing, Floats, str]:
+    """The curves, the corners of the meshes' triangles, and the unit that they were read in."""
+    return _read(path, usual_unit, layer, units, with_meshes=True)
+
+
+def _read(
+    path: Path, usual_unit: str, layer: str | None, units: str | None, with_meshes: bool
+) -> tuple[Drawing, Floats, str]:
     require_file(path)
     ezdxf = require_package("ezdxf", f"Reading {path.name}")
-    found: list[Curve] = []
-    skipped: Counter[str] = Counter()
-    # Counted in the text first, since loading a huge file takes minutes.
-    starts = re.finditer(rb"\n *0\r?\n[A-Z]", path.read_bytes())
-    _require_few(sum(1 for _ in islice(starts, MOST_ENTITIES + 1)), path.name)
+    require_modest_file(path)
     try:
         document = ezdxf.readfile(path)
-        _require_few(_count(document.modelspace(), {}, path.name), path.name)
-        entities = list(_flattened(document.modelspace(), None))
-        layers = sorted({name for _, name in entities})
-        for entity, name in entities:
-            is_shown = name not in document.layers or document.layers.get(name).is_on()
-            if is_shown if layer is None else name.lower() == layer.lower():
-                curves = _curves(entity)
-                skipped[entity.dxftype()] += not curves and entity.dxftype() not in _NOT_GEOMETRY
-                found += curves
+        require_few_parts(document.modelspace(), path.name)
+        found, corners, notes = _contents(path.name, document, layer, with_meshes)
+        stated = UNITS.get(document.units) if document.loaded_dxfversion > "AC1009" else None
     except InputError:
         raise
     except Exception as error:  # ezdxf meets a damaged file with errors of many kinds.
         raise InputError(f"{path.name} is not a readable DXF file. Save it again.") from error
-    if not all(np.abs(curve.poles).max() < LARGEST for curve in found):
-        raise InputError(f"{path.name} has a coordinate that is huge or not a number.")
-    found = [curve for curve in found if np.ptp(curve.poles, axis=0).any()]
-    if not found:
-        where = f" on the layer '{layer}'. Its layers are {', '.join(layers)}" if layer else ""
-        raise InputError(f"{path.name} has no curves{where}.")
-    unit = UNITS.get(document.units) if document.loaded_dxfversion > "AC1009" else None
-    notes = [f"{path.name}: {n} {kind} entities are left out." for kind, n in skipped.items() if n]
-    if unit is None:
+    unit, scale = (units or usual_unit), MILLIMETRES[units or usual_unit]
+    if stated and not units:
+        unit, scale = stated
+    elif stated and stated[1] != scale:
+        notes.append(f"{path.name} states {stated[0]}, but is read in {units}, as asked.")
+    elif not stated and not units:
         notes.append(f"{path.name} states no unit, and is read in {usual_unit}.")
-    scale = MILLIMETRES[unit or usual_unit]
     curves = [Curve(curve.knots, curve.poles * scale, curve.weights) for curve in found]
-    return Drawing(path.name, curves, has_unit=unit is not None, notes=tuple(notes))
+    drawing = Drawing(path.name, curves, has_unit=bool(stated or units), notes=tuple(notes))
+    return drawing, corners * scale, unit
+
+
+def _contents(
+    name: str, document: Any, layer: str | None, with_meshes: bool
+) -> tuple[list[Curve], Floats, list[str]]:
+    """What shows in model space, or what lies on one layer, and notes on the rest."""
+    curves: list[Curve] = []
+    meshes: list[Floats] = [np.empty((0, 3, 3))]
+    layers: set[str] = set()
+    skipped: Counter[str] = Counter()
+    for placed in placed_entities(document):
+        entity, kind = placed.entity, placed.entity.dxftype()
+        layers.add(placed.layer)
+        if kind in NOT_GEOMETRY or (layer and placed.layer.lower() != layer.lower()):
+            continue
+        if placed.is_invisible:
+            skipped["invisible entities"] += 1
+        elif placed.hidden_by and not layer:
+            skipped[f"entities on {placed.hidden_by}"] += 1
+        elif is_mesh(entity) and with_meshes:
+            meshes.append(placed.moved(triangles_of(entity)))
+        elif own := curves_of(entity):
+            curves += [Curve(c.knots, placed.moved(c.poles), c.weights) for c in own]
+        else:
+            skipped[f"{kind} entities"] += 1
+    papers = (paper for paper in document.layouts if not paper.is_modelspace)
+    skipped["entities in paper space"] = sum(
+        entity.dxftype() not in NOT_GEOMETRY for paper in papers for entity in paper
+    )
+    corners = np.concatenate(meshes)
+    if not all(
+        (np.abs(points) < LARGEST).all() for points in (corners, *(c.poles for c in curves))
+    ):
+        raise InputError(f"{name} has a coordinate that is huge or not a number.")
+    curves = [curve for curve in curves if np.ptp(curve.poles, axis=0).any()]
+    left_out = [f"{count} {what} are left out." for what, count in skipped.items() if count]
+    if not curves and not len(corners):
+        where = f" on the layer '{layer}'. Its layers are {', '.join(sorted(layers))}" * bool(layer)
+        raise InputError(" ".join([f"{name} has no curves{where}.", *left_out]))
+    return curves, corners, [f"{name}: {sentence}" for sentence in left_out]
 
 
 def write_dxf(path: Path, layers: dict[str, Layer]) -> None:
@@ -89,68 +154,3 @@ def _literal(text: str) -> str:
     """In DXF text, `%%`, `^` and `\\U+` start control codes."""
     text = " ".join(text.split()).replace("^", "^ ").replace("\\", "\\U+005C")
     return text.replace("%", "%%%") if "%%" in text else text
-
-
-def _require_few(entities: int, name: str) -> None:
-    if entities > MOST_ENTITIES:
-        raise InputError(f"{name} has more than {MOST_ENTITIES:,} entities, which is the limit.")
-
-
-def _count(entities: Iterable[Any], blocks: dict[str, int | None], name: str) -> int:
-    """How many parts `_flattened` would give, without making them. `blocks` has those known."""
-    total = 0
-    for entity in entities:
-        kind = entity.dxftype()
-        if kind == "INSERT":
-            block = entity.dxf.name.lower()
-            if block not in blocks:
-                blocks[block] = None
-                blocks[block] = _count(entity.block() or (), blocks, name)
-            if (parts := blocks[block]) is None:
-                raise InputError(f"{name}: the block '{entity.dxf.name}' holds itself. Remove it.")
-            total += max(entity.mcount, 1) * (1 + parts)
-        elif kind == "SPLINE" and not entity.control_point_count():
-            if entity.fit_point_count() > MOST_FIT_POINTS:
-                raise InputError(
-                    f"{name} has a spline of more than {MOST_FIT_POINTS:,} fit points, which is "
-                    "the limit."
-                )
-            total += entity.fit_point_count()
-        else:
-            total += len(entity) if kind in ("LWPOLYLINE", "POLYLINE") else 1
-    return total
-
-
-def _flattened(entities: Iterable[Any], layer: str | None) -> Iterator[tuple[Any, str]]:
-    """Blocks and polylines as their parts, each with the layer that it shows on."""
-    for entity in entities:
-        own = entity.dxf.get("layer", "0")
-        shown = layer if layer and own == "0" else own
-        if entity.dxftype() == "INSERT":
-            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                yield from _flattened(copy.virtual_entities(), shown)
-        elif entity.dxftype() in ("LWPOLYLINE", "POLYLINE"):
-            yield from ((part, shown) for part in entity.virtual_entities())
-        else:
-            yield entity, shown
-
-
-def _curves(entity: Any) -> list[Curve]:
-    from ezdxf.entities import Ellipse
-    from ezdxf.math import rational_bspline_from_ellipse
-
-    kind = entity.dxftype()
-    if kind == "LINE":
-        return [Curve.line(np.array(entity.dxf.start.xyz), np.array(entity.dxf.end.xyz))]
-    if kind in ("ARC", "CIRCLE", "ELLIPSE"):
-        ellipse = entity if kind == "ELLIPSE" else Ellipse.from_arc(entity)
-        spline = rational_bspline_from_ellipse(ellipse.construction_tool())
-    elif kind == "SPLINE":
-        spline = entity.construction_tool()
-    else:
-        return []
-    poles = np.array([point.xyz for point in spline.control_points])
-    weights = np.array(spline.weights()) if spline.is_rational else None
-    if weights is not None and not (weights > 0).all():
-        raise ValueError("A spline whose weights are not positive can run off to infinity.")
-    return [Curve(np.array(spline.knots()), poles, weights).clamped()]
