@@ -58,7 +58,7 @@ class KnownHull:
             return np.where(z < height, y * z / height, side)
         along = np.asarray(x) / self.length
         bulb = (
-            np.exp(-(((along - 0.85) / 0.12) ** 2))
+            np.exp(-(((along - 0.85) / 0.2) ** 2))
             * (1 - along)
             * np.sin(np.pi * up) ** 2
             * (1 - up)

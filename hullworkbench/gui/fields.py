@@ -10,6 +10,8 @@ from PySide import QtWidgets
 
 from .text import tr
 
+_SIGNALLING = (QtWidgets.QLineEdit, QtWidgets.QComboBox, QtWidgets.QCheckBox)
+
 
 @dataclass(frozen=True)
 class Field:
@@ -17,6 +19,12 @@ class Field:
     widget: QtWidgets.QWidget
     read: Callable[[], Any]
     write: Callable[[Any], None]
+
+    def on_change(self, call: Callable[..., None]) -> None:
+        for widget in (self.widget, *self.widget.findChildren(QtWidgets.QLineEdit)):
+            for signal in ("textChanged", "currentIndexChanged", "toggled"):
+                if isinstance(widget, _SIGNALLING) and hasattr(widget, signal):
+                    getattr(widget, signal).connect(call)
 
 
 def length(

@@ -23,6 +23,8 @@ from .text import tr
 
 Values = dict[str, Any]
 _BUTTONS = QtWidgets.QDialogButtonBox
+#: In milliseconds.
+_TYPING_PAUSE = 400
 #: Never deleted: once CAM's own panel has been open, PySide 6.11 can crash on deleting a widget.
 _closed_forms: list[QtWidgets.QWidget] = []
 
@@ -56,6 +58,7 @@ class Panel:
         self._previewed: tuple[Values, Outcome] | None = None
         self._is_busy = False
         self._reading: str | None = None
+        self._pause = QtCore.QTimer(singleShot=True, interval=_TYPING_PAUSE)
         self.fields = self.make_fields()
         self.form = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon))
         self.report, self.error = _label(), _label()
@@ -86,6 +89,20 @@ class Panel:
         links = [(item, names) for item, names in links if names or is_curve(item)]
         return links or [(item, ()) for item in self.selected(is_curve, what)]
 
+    def follow(self, names: Sequence[str], show: Callable[[Values], Outcome]) -> None:
+        """Show something that is quick to work out, whenever one of these fields has changed."""
+
+        def refresh() -> None:
+            if Panel.current is self and not self._is_busy:
+                with self._showing_errors():
+                    self._show(show(self._read()))
+
+        self._refresh = refresh
+        self._pause.timeout.connect(refresh)
+        for name in names:
+            self.fields[name].on_change(lambda *_: self._pause.start())
+        self._pause.start()
+
     def hide(self, item: Object) -> None:
         """Call it after adding something: FreeCAD opens no undo step for hiding alone."""
         item.Visibility = False
@@ -104,6 +121,9 @@ class Panel:
     def preview(self) -> bool:
         if self._is_busy:
             return False
+        if self._pause.isActive():
+            self._pause.stop()
+            self._refresh()
         with self._showing_errors():
             if not self._has_document:
                 raise InputError(tr("The document has been closed. Press Cancel."))
@@ -121,11 +141,12 @@ class Panel:
                 for item in earlier if shown_maps(self.document) - earlier else ():
                     self.hide(item)
                 fit_view(self.document)
-            outcome = self._previewed[1]
-            self.report.setText(
-                "\n\n".join([*outcome.lines, *(f"⚠ {text}" for text in outcome.warnings)])
-            )
+            self._show(self._previewed[1])
         return self._previewed is not None
+
+    def _show(self, outcome: Outcome) -> None:
+        warnings = (f"⚠ {text}" for text in outcome.warnings)
+        self.report.setText("\n\n".join([*outcome.lines, *warnings]))
 
     def accept(self) -> bool:
         if not self.preview() or self._previewed is None:

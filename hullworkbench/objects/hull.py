@@ -253,7 +253,7 @@ def read_table(spreadsheet: Object, reading: Reading, account: Account) -> Offse
     return read_sheets(spreadsheet.Label, {"": read_spreadsheet(spreadsheet)}, reading, account)
 
 
-def reading_properties(reading: Reading) -> dict[str, object]:
+def reading_properties(reading: Reading) -> dict[str, Any]:
     """The properties with which a hull reads its spreadsheet so."""
     properties = {name: getattr(reading, part) for part, name in _READING.items()}
     if "," in (reading.units or ""):

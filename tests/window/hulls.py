@@ -1,9 +1,49 @@
 """From a table to a hull, and every command that reports on one."""
 
 import FreeCAD
-from driver import FOLDER, accept, look, refusal, run, stop
+from driver import (
+    FOLDER,
+    accept,
+    leaving_nothing,
+    look,
+    press,
+    refusal,
+    run,
+    screenshot,
+    settle,
+    start,
+    stop,
+)
 
 from hullworkbench.examples import SHIP, SHIP_PROFILE
+
+
+def follows_the_reading():
+    rows = [
+        f"{i},{i * (10 - i) / 20},{i * (10 - i) / 12:.3f},{i * (10 - i) / 10},1" for i in range(11)
+    ]
+    (table := FOLDER / "numbered.csv").write_text("\n".join(["Station,0.5 m,1 m,1.5 m,SM", *rows]))
+    with leaving_nothing():
+        panel = start("FitHull", offsets=table)
+        settle(0.8)
+        view = panel.reading_view
+        assert "numbered 0 to 10" in panel.error.text()
+        assert view.table.item(3, 1).text() == "0.8"
+        assert not view.sections.isVisibleTo(panel.form)
+        panel.fields["length"].write(20_000)
+        settle(0.8)
+        assert "2 m apart" in panel.report.text()
+        tints = [
+            view.table.item(*at).background().color().name() for at in ((3, 0), (3, 1), (3, 4))
+        ]
+        assert len(set(tints)) == 3
+        picture = view.sections.pixmap().toImage()
+        panel.fields["breadths"].write("full")
+        settle(0.8)
+        assert view.sections.pixmap().toImage() != picture
+        panel._more.setChecked(False)
+        screenshot("reading")
+        press("Cancel")
 
 
 def scenario():
@@ -12,6 +52,7 @@ def scenario():
     bad = FOLDER / "bad.csv"
     bad.write_text("x,y,z\n0,1,0\n0,two,1\n5,1,0\n5,2,1\n")
     assert "row 3, column B: 'two'" in refusal("FitHull", offsets=bad)
+    follows_the_reading()
     files = {"offsets": SHIP, "profile": SHIP_PROFILE}
     stop("FitHull", **files)
     (hull,) = run("FitHull", picture="hull", **files)

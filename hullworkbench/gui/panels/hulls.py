@@ -1,35 +1,55 @@
 """Fitting hulls and their sections, and judging the fit."""
 
+import dataclasses
+
 from ...errors import InputError
 from ...formats import hull_reports
 from ...formats.figures import PICTURES
+from ...formats.offsets.account import Account
+from ...formats.offsets.reading import Reading
 from ...hull import section_curve
 from ...hull.comparison import compare_methods
 from ...hull.fit import METHODS
 from ...hull.layout import station_lines
-from ...kernel.offsets import read_offsets
+from ...kernel.offsets import read_file
 from ...kernel.part.build import vectors
 from ...objects.colour_map import add_colour_map
-from ...objects.hull import add_hull, deviation_of, is_hull, offsets_of
+from ...objects.hull import (
+    add_hull,
+    deviation_of,
+    is_hull,
+    offsets_of,
+    read_table,
+    reading_properties,
+)
 from ...objects.section_curve import SectionCurveFeature
 from ...objects.spreadsheets import add_spreadsheet, is_spreadsheet
 from ...progress import report
-from ...units import MILLIMETRES
+from ...units import MILLIMETRES, parse_positions
 from .. import fields
 from ..fields import Field
 from ..panel import Outcome, Panel, Values, given, is_curve, pair
+from ..reading_view import ReadingView
 from ..text import tr
 
 TABLES = (
-    "*.csv *.txt *.xlsx *.dat *.fix *.prf *.mgf *.gf *.out *.asc *.dxf *.igs *.iges *.step *.stp"
+    "*.csv *.txt *.xlsx *.xls *.ods *.dat *.fix *.prf *.mgf *.gf *.out *.asc *.json *.dxf *.igs "
+    "*.iges *.step *.stp *.stl *.obj"
 )
 
 
 class FitHull(Panel):
     BASIC = ("offsets", "profile", "units", "tolerance")
 
+    def __init__(self, title: str, tip: str, icon: str) -> None:
+        super().__init__(title, tip, icon)
+        self.reading_view = ReadingView()
+        self.form.layout().addWidget(self.reading_view)
+        self.follow(["offsets", "profile", "axis_units", *_READING], self.show_reading)
+
     def make_fields(self) -> dict[str, Field]:
         automatic = tr("Zero follows the offsets")
+        found, spacing = tr("As found"), tr("From one number to the next")
         return {
             "offsets": fields.file_to_open(tr("Offsets"), TABLES),
             "profile": fields.file_to_open(tr("Profile (optional)"), TABLES),
@@ -37,10 +57,29 @@ class FitHull(Panel):
                 tr("Unit"), [None, *MILLIMETRES], [tr("As stated, or m"), *MILLIMETRES]
             ),
             "tolerance": fields.length(tr("Tolerance"), tip=automatic),
+            "sheet": fields.text(tr("Sheet"), hint=tr("For a workbook with several tables")),
+            "cell_range": fields.text(tr("Range"), hint="B3:H14"),
+            "axis_units": fields.text(tr("Units of x, y and z"), hint="m,mm,mm"),
+            "stations_run": fields.choice(
+                tr("Stations run"), [None, "down", "across"], [found, tr("Down"), tr("Across")]
+            ),
+            "stations": fields.text(tr("Stations"), parse_positions, hint="0:10:1"),
+            "station_spacing": fields.length(tr("Station spacing"), tip=spacing),
+            "waterlines": fields.text(tr("Waterlines"), parse_positions, hint="0,0.5,1"),
+            "waterline_spacing": fields.length(tr("Waterline spacing"), tip=spacing),
+            "heights": fields.choice(
+                tr("Heights"), [None, "up", "down"], [found, tr("Up"), tr("Down")]
+            ),
+            "breadths": fields.choice(
+                tr("Breadths"), [None, "half", "full"], [found, tr("Half"), tr("Full")]
+            ),
             "length": fields.length(tr("Length"), tip=tr("For numbered stations")),
             "beam": fields.length(tr("Beam"), tip=tr("For a table of fractions")),
             "draft": fields.length(tr("Draft"), tip=tr("For a table of fractions")),
-            "sheet": fields.text(tr("Sheet"), hint=tr("For a workbook with several tables")),
+            "up": fields.choice(
+                tr("Up, in a model"), [None, "x", "y", "z"], [found, "x", "y", "z"]
+            ),
+            "object_name": fields.text(tr("Object in a document")),
             "keep_typos": fields.check(tr("Keep offsets that look like typos")),
             "method": fields.choice(tr("Method"), METHODS),
             "degree": fields.number(tr("Degree"), 3),
@@ -50,14 +89,26 @@ class FitHull(Panel):
             "bilge": fields.number(tr("Weight at the bilge"), 0, 3, tip=automatic),
         }
 
+    def show_reading(self, values: Values) -> Outcome:
+        account, offsets = Account(), None
+        tables = [chosen.Object for chosen in self.selection if is_spreadsheet(chosen.Object)]
+        try:
+            if values["offsets"]:
+                offsets = read_file(values["offsets"], _reading(values), values["profile"], account)
+            elif tables:
+                offsets = read_table(tables[0], _reading(values), account)
+        finally:
+            self.reading_view.show_reading(account, offsets)
+        return Outcome([offsets.reading], offsets.notes) if offsets else Outcome([])
+
     def run(self, values: Values) -> Outcome:
         options = given(values, "tolerance", "method", "keep_typos", "degree")
         options.update(
             poles=pair(values, "pole_counts", "girth"), weights=pair(values, "weights", "bilge")
         )
         if values["offsets"]:
-            read = given(values, "profile", "units", "length", "beam", "draft", "sheet")
-            item = add_hull(self.document, read_offsets(values["offsets"], **read), **options)
+            offsets = read_file(values["offsets"], _reading(values), values["profile"], Account())
+            item = add_hull(self.document, offsets, **options)
         else:
             if values["profile"]:
                 raise InputError(
@@ -67,12 +118,16 @@ class FitHull(Panel):
                 lambda item: is_spreadsheet(item) or is_curve(item),
                 tr("Choose a file of offsets, or select a spreadsheet or the curves of stations."),
             )
-            table = {
-                f"Table{name.title()}": values[name]
-                for name in ("units", "length", "beam", "draft")
-            }
+            table = reading_properties(_reading(values))
             item = add_hull(self.document, sources, **options, **table)
-        return Outcome(item.Proxy.result.summary(), item.Warnings)
+        return Outcome([*filter(None, [item.Reading]), *item.Proxy.result.summary()], item.Warnings)
+
+
+_READING = [part.name for part in dataclasses.fields(Reading)]
+
+
+def _reading(values: Values) -> Reading:
+    return Reading(**given({**values, "units": values["axis_units"] or values["units"]}, *_READING))
 
 
 class FitSection(Panel):

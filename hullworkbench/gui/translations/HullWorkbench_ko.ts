@@ -261,6 +261,24 @@
 <message><source>SectionCurve</source><translation>단면 곡선</translation></message>
 <message><source>The document has been closed. Press Cancel.</source><translation>문서가 닫혔습니다. 취소를 누르세요.</translation></message>
 <message><source>Zebra</source><translation>얼룩말 무늬</translation></message>
+<message><source>As found</source><translation>찾은 대로</translation></message>
+<message><source>From one number to the next</source><translation>번호 하나에서 다음 번호까지</translation></message>
+<message><source>Range</source><translation>범위</translation></message>
+<message><source>Units of x, y and z</source><translation>x, y, z의 단위</translation></message>
+<message><source>Stations run</source><translation>스테이션 방향</translation></message>
+<message><source>Down</source><translation>아래로</translation></message>
+<message><source>Across</source><translation>가로로</translation></message>
+<message><source>Up</source><translation>위로</translation></message>
+<message><source>Half</source><translation>반폭</translation></message>
+<message><source>Full</source><translation>전폭</translation></message>
+<message><source>Station spacing</source><translation>스테이션 간격</translation></message>
+<message><source>Waterline spacing</source><translation>수선 간격</translation></message>
+<message><source>Heights</source><translation>높이</translation></message>
+<message><source>Breadths</source><translation>폭</translation></message>
+<message><source>Up, in a model</source><translation>모델의 위쪽</translation></message>
+<message><source>Object in a document</source><translation>문서 안의 객체</translation></message>
+<message><source>Stations</source><translation>스테이션</translation></message>
+<message><source>Waterlines</source><translation>수선</translation></message>
 </context>
 <context>
 <name>App::Property</name>
@@ -376,5 +394,18 @@
 <message><source>Where this piece of a split model starts</source><translation>분할한 모형에서 이 조각이 시작하는 위치</translation></message>
 <message><source>Which part lies on the machine, and how</source><translation>어느 부분을 기계에 어떻게 놓을지</translation></message>
 <message><source>Which way the bow points</source><translation>선수가 향하는 방향</translation></message>
+<message><source>The line on which each point lies</source><translation>각 점이 놓인 선</translation></message>
+<message><source>Where lines end on a stem, a post or a raked transom</source><translation>선이 선수재, 선미재 또는 경사 트랜섬에서 끝나는 곳</translation></message>
+<message><source>The line of each of those</source><translation>그 각 점의 선</translation></message>
+<message><source>The cells of a spreadsheet to read, such as B3:H14</source><translation>읽을 스프레드시트의 셀 (예: B3:H14)</translation></message>
+<message><source>Units of x, y and z that overrule a spreadsheet's, such as m,mm,mm</source><translation>스프레드시트보다 우선하는 x, y, z의 단위 (예: m,mm,mm)</translation></message>
+<message><source>Which way the stations run on a spreadsheet</source><translation>스프레드시트에서 스테이션이 놓인 방향</translation></message>
+<message><source>The x of each station, in millimetres</source><translation>각 스테이션의 x (밀리미터)</translation></message>
+<message><source>From one station's number to the next</source><translation>스테이션 번호 하나에서 다음 번호까지</translation></message>
+<message><source>The z of each waterline, in millimetres</source><translation>각 수선의 z (밀리미터)</translation></message>
+<message><source>From one waterline's number to the next</source><translation>수선 번호 하나에서 다음 번호까지</translation></message>
+<message><source>Which way a spreadsheet measures its heights</source><translation>스프레드시트가 높이를 재는 방향</translation></message>
+<message><source>Whether a spreadsheet gives half or full breadths</source><translation>스프레드시트의 값이 반폭인지 전폭인지</translation></message>
+<message><source>How the offsets were read</source><translation>오프셋을 읽은 방식</translation></message>
 </context>
 </TS>

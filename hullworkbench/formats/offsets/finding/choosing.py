@@ -67,7 +67,8 @@ def choose(name: str, sheets: dict[str, Sheet], reading: Reading) -> Proposal:
     rivals = [
         other
         for other in others
-        if other.likelihood >= best.likelihood and other.weight >= RIVAL * best.weight
+        if (other.likelihood >= best.likelihood and other.weight >= RIVAL * best.weight)
+        or _may_continue(other, best)
         if not any(
             (area & best.areas[t]).any() for t, area in other.areas.items() if t in best.areas
         )
@@ -75,6 +76,20 @@ def choose(name: str, sheets: dict[str, Sheet], reading: Reading) -> Proposal:
     if rivals:
         raise _which(name, [best, *rivals], sheets)
     return best
+
+
+def _may_continue(other: Proposal, best: Proposal) -> bool:
+    """A block without usable headings, in the table's own columns, may be the rest of it."""
+    if not (isinstance(other.table, Loft) and isinstance(best.table, Loft)):
+        return False
+    block, labels = other.table.grids[0].source, [line.label for line in other.table.lines]
+    is_plain = not any(label.kind is Kind.SUM or label.name for label in labels)
+    is_beneath = any(
+        grid.source.sheet is block.sheet and grid.source.columns[-1] == block.columns[-1]
+        for grid in best.table.grids
+    )
+    is_large = block.values.size >= RIVAL * best.size
+    return is_plain and is_beneath and is_large and not zigzags(block.values)
 
 
 def _wanted(name: str, sheets: dict[str, Sheet], reading: Reading) -> dict[str, Sheet]:

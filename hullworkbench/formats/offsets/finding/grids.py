@@ -57,7 +57,8 @@ def grids_in(block: Block, sheet_title: str, reading: Reading) -> list[Grid]:
     ]
     grids = []
     for part, titles in _under_titles(block):
-        context = merged(as_context(parse_label(text)) for text in [*titles, sheet_title])
+        nearest, *further = (as_context(parse_label(text)) for text in [*titles, sheet_title])
+        context = merged([nearest, *(label for label in further if not label.is_key)])
         turned = _with_late_headings(part.turned if is_down else part)
         lines = read_headings(turned.turned, 2)
         labels = [_in_context(label, context) for label in lines.labels]

@@ -76,7 +76,9 @@ class Label:
         if self.kind in (Kind.LINE, Kind.FITTING, Kind.END) or self.is_design_waterline:
             return True
         if self.kind is None:
-            return self.has_figure and len(self.name) <= 3
+            return (self.number is not None and len(self.name) <= 3) or (
+                self.has_figure and not self.name
+            )
         is_named = len(self.name) == 1 or self.name in ("ap", "fp", "midships")
         return is_named or (self.has_figure and len(self.name.split()) <= 1)
 

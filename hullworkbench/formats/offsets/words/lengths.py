@@ -7,7 +7,10 @@ from dataclasses import dataclass
 from ...numbers import is_imperial, parse_number
 from .vocabulary import UNITS, unit_in_heading
 
-_AMOUNT = r"(?:\d+[ -])?\d\d?/(?:2|4|8|16|32)(?!\d)|\d+(?:,\d{3})+(?:\.\d+)?|\d*[.,]?\d+"
+_AMOUNT = (
+    r"(?:\d+[ -])?\d\d?/(?:2|4|8|16|32)(?!\d)|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?!\d)|"
+    r"\d*[.,]?\d+"
+)
 _INCH = r"(?:[\"\u201d]|''|\u2032\u2032)"
 _IMPERIAL = (
     rf"\d+-\d\d?-\d\d?[+]?|(?:{_AMOUNT}) ?{_INCH}|"
