@@ -1,5 +1,8 @@
 """A table of offsets with its parts tinted, and the raw sections that it gives."""
 
+from functools import cache
+
+import FreeCADGui
 import numpy as np
 from PySide import QtCore, QtGui, QtWidgets
 
@@ -8,26 +11,29 @@ from ..formats.offsets.account import Account, Part
 from ..formats.raw_offsets import draw_offsets
 from ..formats.sheet import column_name
 from ..hull.offsets import Offsets
+from .text import tr
 
 TINTS = {Part.OFFSET: "#dff0d8", Part.STATION: "#cfe2f7", Part.LINE: "#fbe8b8"}
 NOT_USED = "#f6c6c6"
 #: More rows and columns than these only slow the panel down.
 _SHOWN = (400, 80)
-_SIDE_BY_SIDE_FROM, _HEIGHT = 620, 230
+_PICTURE = (480, 250)
 
 
-class ReadingView(QtWidgets.QWidget):
+class ReadingView(QtWidgets.QDockWidget):
+    """It lies under the 3D view, since a task panel is too narrow for a table."""
+
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(tr("How the table is read"), objectName="HullWorkbenchReading")
         self.table = QtWidgets.QTableWidget()
         self.table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
-        self.table.setFixedHeight(_HEIGHT - 50)
         self.sections = QtWidgets.QLabel(alignment=QtCore.Qt.AlignCenter)
-        self.sections.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
-        self._box = QtWidgets.QBoxLayout(QtWidgets.QBoxLayout.TopToBottom, self)
-        self._box.setContentsMargins(0, 0, 0, 0)
-        self._box.addWidget(self.table, 1)
-        self._box.addWidget(self.sections, 1)
+        self.setWidget(both := QtWidgets.QWidget())
+        layout = QtWidgets.QHBoxLayout(both)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.table, 1)
+        layout.addWidget(self.sections)
+        FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.BottomDockWidgetArea, self)
         self.hide()
 
     def show_reading(self, account: Account, offsets: Offsets | None) -> None:
@@ -36,13 +42,7 @@ class ReadingView(QtWidgets.QWidget):
         self.sections.setVisible(offsets is not None)
         self.setVisible(offsets is not None or account.main_sheet is not None)
         if offsets is not None:
-            is_wide = self._box.direction() == QtWidgets.QBoxLayout.LeftToRight
-            width = max(self.parentWidget().width() // (1 + is_wide) - 20, 280)
-            self.sections.setPixmap(_picture(offsets, width))
-
-    def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
-        ways = QtWidgets.QBoxLayout.TopToBottom, QtWidgets.QBoxLayout.LeftToRight
-        self._box.setDirection(ways[event.size().width() >= _SIDE_BY_SIDE_FROM])
+            self.sections.setPixmap(_picture(offsets))
 
     def _fill(self, account: Account, is_settled: bool) -> None:
         sheet = account.main_sheet
@@ -67,10 +67,15 @@ class ReadingView(QtWidgets.QWidget):
         self.table.verticalHeader().setDefaultSectionSize(18)
 
 
-def _picture(offsets: Offsets, width: int) -> QtGui.QPixmap:
+@cache
+def reading_view() -> ReadingView:
+    return ReadingView()
+
+
+def _picture(offsets: Offsets) -> QtGui.QPixmap:
     from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-    figure = new_figure(width / 65, _HEIGHT / 65)
+    figure = new_figure(_PICTURE[0] / 65, _PICTURE[1] / 65)
     figure.set_dpi(65)
     draw_offsets(figure, offsets)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()

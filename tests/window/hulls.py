@@ -29,7 +29,7 @@ def follows_the_reading():
         view = panel.reading_view
         assert "numbered 0 to 10" in panel.error.text()
         assert view.table.item(3, 1).text() == "0.8"
-        assert not view.sections.isVisibleTo(panel.form)
+        assert not view.sections.isVisible()
         panel.fields["length"].write(20_000)
         settle(0.8)
         assert "2 m apart" in panel.report.text()
@@ -44,6 +44,7 @@ def follows_the_reading():
         panel._more.setChecked(False)
         screenshot("reading")
         press("Cancel")
+        assert not view.isVisible()
 
 
 def scenario():

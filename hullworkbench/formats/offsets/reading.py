@@ -12,7 +12,7 @@ CHOICES = {
     "stations_run": ("down", "across"),
     "heights": ("up", "down"),
     "breadths": ("half", "full"),
-    "up": ("x", "y", "z"),
+    "up": ("x", "y", "z", "-x", "-y", "-z"),
 }
 
 

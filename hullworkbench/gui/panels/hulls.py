@@ -6,7 +6,7 @@ from ...errors import InputError
 from ...formats import hull_reports
 from ...formats.figures import PICTURES
 from ...formats.offsets.account import Account
-from ...formats.offsets.reading import Reading
+from ...formats.offsets.reading import CHOICES, Reading
 from ...hull import section_curve
 from ...hull.comparison import compare_methods
 from ...hull.fit import METHODS
@@ -29,11 +29,12 @@ from ...units import MILLIMETRES, parse_positions
 from .. import fields
 from ..fields import Field
 from ..panel import Outcome, Panel, Values, given, is_curve, pair
-from ..reading_view import ReadingView
+from ..reading_view import reading_view
 from ..text import tr
 
 TABLES = (
-    "*.csv *.txt *.xlsx *.xls *.ods *.dat *.fix *.prf *.mgf *.gf *.out *.asc *.json *.dxf *.igs "
+    "*.csv *.txt *.xlsx *.xls *.ods *.fods *.dat *.fix *.prf *.mgf *.gf *.out *.asc *.json *.dxf "
+    "*.igs "
     "*.iges *.step *.stp *.stl *.obj"
 )
 
@@ -43,9 +44,12 @@ class FitHull(Panel):
 
     def __init__(self, title: str, tip: str, icon: str) -> None:
         super().__init__(title, tip, icon)
-        self.reading_view = ReadingView()
-        self.form.layout().addWidget(self.reading_view)
+        self.reading_view = reading_view()
         self.follow(["offsets", "profile", "axis_units", *_READING], self.show_reading)
+
+    def _close(self) -> bool:
+        self.reading_view.hide()
+        return super()._close()
 
     def make_fields(self) -> dict[str, Field]:
         automatic = tr("Zero follows the offsets")
@@ -77,7 +81,7 @@ class FitHull(Panel):
             "beam": fields.length(tr("Beam"), tip=tr("For a table of fractions")),
             "draft": fields.length(tr("Draft"), tip=tr("For a table of fractions")),
             "up": fields.choice(
-                tr("Up, in a model"), [None, "x", "y", "z"], [found, "x", "y", "z"]
+                tr("Up, in a model"), [None, *CHOICES["up"]], [found, *CHOICES["up"]]
             ),
             "object_name": fields.text(tr("Object in a document")),
             "keep_typos": fields.check(tr("Keep offsets that look like typos")),

@@ -279,6 +279,7 @@
 <message><source>Object in a document</source><translation>문서 안의 객체</translation></message>
 <message><source>Stations</source><translation>스테이션</translation></message>
 <message><source>Waterlines</source><translation>수선</translation></message>
+<message><source>How the table is read</source><translation>표를 읽은 방식</translation></message>
 </context>
 <context>
 <name>App::Property</name>
