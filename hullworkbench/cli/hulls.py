@@ -15,8 +15,10 @@ from ..hull.fit import METHODS, fit_hull
 from ..hull.hydrostatics import doubts_about, hydrostatics_of
 from ..hull.lines import take_lines
 from ..hull.offsets import Offsets
+from ..hull.sectioning.stations import Sections
 from ..kernel import kernel
 from ..kernel.files import SHAPE_OUTPUTS, load_shape, save_shape
+from ..kernel.modelled_hulls import distance_from_model
 from ..kernel.offsets import read_file
 from ..kernel.shapes import body_of, hull_shape, lines_shape
 from ..units import MILLIMETRES
@@ -205,6 +207,7 @@ def _hull(arguments: Namespace) -> Report:
     offsets = _read(arguments)
     kernel()  # Loading it is no part of the computation.
     options = given(arguments, "tolerance", "method", "keep_typos", "degree", "poles", "weights")
+    options["keep_typos"] |= isinstance(offsets, Sections)
     clock = Stopwatch()
     if is_document(arguments.output):
         from ..objects.hull import add_hull
@@ -227,6 +230,8 @@ def _hull(arguments: Namespace) -> Report:
     }
     written = [path for path in (arguments.output, arguments.deviation_map) if path]
     lines = [*filter(None, [offsets.reading]), *hull.summary()]
+    if from_model := distance_from_model(offsets, hull):
+        figures, lines = {**figures, **from_model[0]}, [*lines, from_model[1]]
     return Report(lines, figures, hull.warnings, written, seconds)
 
 

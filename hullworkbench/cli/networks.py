@@ -39,7 +39,7 @@ def add_commands(commands: Commands) -> None:
         help="close half a hull into a solid, square to the centreplane where it is round",
     )
     parser.add_argument(
-        "--units", choices=list(MILLIMETRES), default="mm", help="for a DXF that states none"
+        "--units", choices=list(MILLIMETRES), help="of a DXF; default: as it states, or mm"
     )
     add_output(parser, ".step, .iges, .brep, .stl or .FCStd")
 
@@ -59,8 +59,10 @@ def add_commands(commands: Commands) -> None:
 def _network(arguments: Namespace) -> Report:
     output = arguments.output
     require_suffix(output, SHAPE_OUTPUTS)
-    curves, notes = load_curves(arguments.curves, arguments.units)
-    knuckles = load_curves(arguments.knuckles, arguments.units)[0] if arguments.knuckles else []
+    curves, notes = load_curves(arguments.curves, units=arguments.units)
+    knuckles = (
+        load_curves(arguments.knuckles, units=arguments.units)[0] if arguments.knuckles else []
+    )
     kernel()  # Loading it is no part of the computation.
     clock = Stopwatch()
     if is_document(output):

@@ -17,11 +17,11 @@ TINTS = {Part.OFFSET: "#dff0d8", Part.STATION: "#cfe2f7", Part.LINE: "#fbe8b8"}
 NOT_USED = "#f6c6c6"
 #: More rows and columns than these only slow the panel down.
 _SHOWN = (400, 80)
-_PICTURE = (480, 250)
+_PICTURE = (440, 250)
 
 
 class ReadingView(QtWidgets.QDockWidget):
-    """It lies under the 3D view, since a task panel is too narrow for a table."""
+    """A dock of its own stays in sight while the fields of the task panel are scrolled."""
 
     def __init__(self) -> None:
         super().__init__(tr("How the table is read"), objectName="HullWorkbenchReading")
@@ -29,11 +29,11 @@ class ReadingView(QtWidgets.QDockWidget):
         self.table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self.sections = QtWidgets.QLabel(alignment=QtCore.Qt.AlignCenter)
         self.setWidget(both := QtWidgets.QWidget())
-        layout = QtWidgets.QHBoxLayout(both)
+        layout = QtWidgets.QVBoxLayout(both)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table, 1)
         layout.addWidget(self.sections)
-        FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.BottomDockWidgetArea, self)
+        FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.LeftDockWidgetArea, self)
         self.hide()
 
     def show_reading(self, account: Account, offsets: Offsets | None) -> None:

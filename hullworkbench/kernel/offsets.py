@@ -72,7 +72,9 @@ def read_file(path: Path, reading: Reading, profile: Path | None, account: Accou
     if profile is None:
         return offsets
     if is_drawing(profile):
-        points = profile_from_curves(load_curves(profile, unit or "m")[0], profile.name)
+        points = profile_from_curves(
+            load_curves(profile, unit or "m", reading.usual_unit)[0], profile.name
+        )
     else:
         points = read_profile(profile, unit)
     return with_profile(offsets, np.asarray(points), profile.name)

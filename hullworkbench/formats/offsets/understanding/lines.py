@@ -84,7 +84,7 @@ def sort_lines(loft: Loft, scales: Scales) -> Lines:
     for line in rest:
         label, kind = line.label, line.label.kind
         is_pair = identity(label) in paired[0] & paired[1] and label.number is not None
-        is_bare = kind is None and label.has_figure and not label.name
+        is_bare = kind in (None, Kind.STATION) and label.has_figure and not label.name
         is_lettered = (
             kind is None
             and label.has_figure

@@ -97,7 +97,7 @@ class Remarks:
             for figure in figures:
                 before, after = clause[: figure.start], clause[figure.stop :]
                 if re.search(design, before) and re.match(
-                    rf"\W*above (?:the )?{words.BASE}", after
+                    rf"\W*above (?:the )?(?:{words.BASE}|keel)", after
                 ):
                     return figure.length
                 if has_word(words.BASE, before) and re.match(rf"\W*below (?:the )?{design}", after):
