@@ -96,12 +96,12 @@ def test_the_flats_of_bottom_and_side_are_flat(ship):
     assert np.abs(ship.corners[..., 1]).max() < 8000.01
 
 
-def test_an_open_end_is_capped_and_reported():
+def test_an_end_with_breadth_is_a_transom_and_no_cause_for_a_warning():
     points = wigley().points
     built = Built(Offsets(points[points[:, 0] >= -40_000]))
     built.check()
     assert built.corners[..., 0].min() == pytest.approx(-40_000)
-    assert any("capped" in warning for warning in built.hull.warnings)
+    assert not any("capped" in warning for warning in built.hull.warnings)
 
 
 @pytest.mark.parametrize("size", [(11, 5), (21, 6)], ids=str)

@@ -34,8 +34,8 @@ def numbered(text):
     return "\n".join([heading, *rows])
 
 
-def catamaran():
-    section = [(0, 3), (2, 3), (2.5, 1), (3.5, 0), (4.5, 1), (5, 4)]
+def flat_station():
+    section = [(0, 3), (2, 3), (5, 3)]
     return as_list((x, y, z) for x in range(0, 31, 5) for y, z in section)
 
 
@@ -128,7 +128,7 @@ FAULTS = {
     "infinity": (with_cell(as_list(POINTS), 10, "C", "inf"), "row 10, column C.*inf"),
     "single station": (as_list(POINTS[12:18]), "one station"),
     "numbered stations": (numbered(GRID), "--length"),
-    "catamaran": (catamaran(), "catamaran"),
+    "flat station": (flat_station(), "one height only"),
 }
 
 
@@ -153,7 +153,7 @@ def test_fractions_need_dimensions(data):
         read_offsets(data / "offsets" / "series60_cb70_fractions.csv")
 
 
-@pytest.mark.parametrize("fault", ["word in a grid", "catamaran"])
+@pytest.mark.parametrize("fault", ["word in a grid", "flat station"])
 def test_bad_input_leaves_earlier_output_alone(command, tmp_path, fault):
     table, output = tmp_path / "table.csv", tmp_path / "hull.step"
     table.write_text(FAULTS[fault][0])

@@ -4,15 +4,16 @@ Both are in girths, with the length squeezed. A knuckle, and every corner of the
 not a corner of the rectangle, lies on a line of constant u or v, where the surface may crease.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, Ints
+from ..nurbs.arrays import Floats, Ints, Mask, norm
 from ..nurbs.polyline import arc_lengths
 from .mean_value import mean_value_weights, spread
-from .net import SQUEEZE, Net
+from .net import Net
 from .outline import Border
 from .pieces import Trust
 
@@ -24,8 +25,6 @@ SAME_LINE = 0.02
 END_ROOM = 0.7
 #: Near an end, u is at least this share of the distance from it.
 LEAST_STRETCH = 0.5
-#: In heights of the step.
-STEP_ROOM = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +35,9 @@ class Side:
     #: The kind of each step from one point to the next.
     borders: Ints
     along: int
+    #: Whether the surface lies at lower values of the other parameter, and that parameter here.
     is_high: bool
+    across: float = np.nan
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,14 @@ class Chart:
         values = [crease.value for crease in self.creases if crease.axis == axis]
         return np.unique([0, *values, self.size[axis]])
 
+    def holds(self, uv: Floats) -> Mask:
+        """Whether parameters lie below the deck. Above a lower deck, the surface is left out."""
+        inside = np.zeros(len(uv), bool)
+        for side in (side for side in self.sides if side.along == 0 and side.is_high):
+            start, stop = self.uv[side.nodes[[0, -1]], 0]
+            inside |= (uv[:, 0] >= start) & (uv[:, 0] <= stop) & (uv[:, 1] <= side.across)
+        return inside
+
     def bounds(self) -> tuple[Floats, Floats]:
         """How far each point may slide: never across a crease, nor off one."""
         low, high = np.empty((2, *self.uv.shape))
@@ -72,24 +81,34 @@ class Chart:
 
 
 def lay_out(net: Net) -> Chart:
-    sides = _sides(net)
-    keel, deck, stern, bow = sides
+    keel, deck, stern, bow = _sides(net)
     x = net.squeezed[:, 0]
     corners = np.array([keel.nodes[[0, -1]], deck.nodes[[0, -1]]])
     x = x - x[corners].min()
     size = np.array([x[corners].max(), 1.0])
     uv = np.full((len(x), 2), np.nan)
-    creases: list[Crease] = []
-    levels = _knuckle_levels(net)
+    uv[keel.nodes, 1], uv[deck.nodes, 1] = 0, _deck_levels(net, deck)
+    levels = _knuckle_levels(net, uv[:, 1])
+    for level in levels:
+        # A knuckle often carries the line of a lower deck on along the forecastle.
+        uv[
+            (np.abs(uv[:, 1] - level) < 3 * SAME_LINE) & np.isin(uv[:, 1], _treads(deck, uv)[:-1]),
+            1,
+        ] = level
+    decks = _staircase(deck, uv)
+    creases = [Crease(1, float(level), -1, -1) for level in _treads(deck, uv)[:-1]]
     upright = _upright_stations(net, keel, deck, x, corners)
-    for side in sides:
-        if side.along == 0:
-            anchors = {section[-1 if side.is_high else 0]: x[section[0]] for section in upright}
-        else:
-            anchors = _knuckle_ends(net, side, levels)
-        known = levels if side.along else []
-        uv[side.nodes, side.along] = _along_side(net, side, anchors, size, known, creases)
-        uv[side.nodes, 1 - side.along] = size[1 - side.along] * side.is_high
+    for side in (keel, deck):
+        anchors = {section[-1 if side.is_high else 0]: x[section[0]] for section in upright}
+        uv[side.nodes, 0] = _along_side(net, side, anchors, size, [], creases)
+    for side in (stern, bow):
+        reach = np.array([size[0], uv[side.nodes[-1], 1]])
+        known = [level for level in levels if level < reach[1]]
+        uv[side.nodes, 1] = _along_side(
+            net, side, _knuckle_ends(net, side, levels), reach, known, creases
+        )
+        uv[side.nodes, 0] = size[0] * side.is_high
+    sides = [replace(s, across=uv[s.nodes[0], 1 - s.along]) for s in (keel, *decks, stern, bow)]
     for knuckle, level in zip(net.knuckles, levels, strict=True):
         uv[knuckle[knuckle >= len(net.borders)], 1] = level
     for section in net.sections:
@@ -114,7 +133,50 @@ def lay_out(net: Net) -> Chart:
     for knuckle, level in zip(net.knuckles, levels, strict=True):
         first, last = (np.argmin(np.abs(stations - uv[knuckle[end], 0])) for end in (0, -1))
         creases.append(Crease(1, level, reach[first], reach[last + 2]))
-    return Chart(uv, size, sides, creases)
+    chart = Chart(uv, size, sides, creases)
+    for section in net.sections if len(decks) > 1 else ():
+        strays = section[~chart.holds(uv[section])]
+        uv[strays] = np.minimum(uv[strays], uv[section[-1]]) * [0, 1] + uv[section[-1]] * [1, 0]
+    return chart
+
+
+def _deck_levels(net: Net, deck: Side) -> Floats:
+    """The v of each point of the deck edge. A step takes its share of the girth beside it."""
+    xs = [net.points[section[0], 0] for section in net.sections]
+    girths = np.array([arc_lengths(net.points[section])[-1] for section in net.sections])
+    x, _, z = net.points[deck.nodes].T
+    order = np.argsort(xs)
+    shares = np.diff(z) / np.interp(x[1:], np.take(xs, order), girths[order])
+    levels = np.exp(np.append(0, np.cumsum(shares * (deck.borders == Border.STEP))))
+    levels /= levels.max()
+    # Decks at nearly the same level share one line.
+    on_tread = np.append(deck.borders != Border.STEP, True)
+    for level in np.unique(levels[on_tread])[::-1]:
+        if (levels == level).any():
+            levels[
+                np.isin(levels, levels[on_tread]) & (levels < level) & (levels > level - SAME_LINE)
+            ] = level
+    return levels
+
+
+def _treads(deck: Side, uv: Floats) -> Floats:
+    """The v of the decks, from the lowest up."""
+    return np.unique(uv[deck.nodes[:-1][deck.borders != Border.STEP], 1])
+
+
+def _staircase(deck: Side, uv: Floats) -> list[Side]:
+    """Each deck and each step between two as a side of its own."""
+    sides, first = [], 0
+    for is_step, group in groupby(deck.borders == Border.STEP):
+        last = first + len(list(group))
+        nodes, borders = deck.nodes[first : last + 1], deck.borders[first:last]
+        falls = bool(uv[nodes[0], 1] > uv[nodes[-1], 1])
+        if is_step:
+            nodes = nodes[:: -1 if falls else 1]
+            uv[nodes, 1] = np.linspace(uv[nodes[0], 1], uv[nodes[-1], 1], len(nodes))
+        sides.append(Side(nodes, borders, int(is_step), falls or not is_step))
+        first = last
+    return sides
 
 
 def _is_flat_to_chine(net: Net, section: Ints) -> bool:
@@ -191,25 +253,18 @@ def _upright_stations(net: Net, keel: Side, deck: Side, x: Floats, corners: Ints
     """Stations far enough from the ends to have the same u at the keel and at the deck."""
     overhang = np.ptp(x[corners], axis=0)
     first, last = x[corners[:, 0]].max() + overhang[0], x[corners[:, 1]].min() - overhang[1]
-    # An upright step in the deck needs some u of its own, which it takes from either side.
-    along, _, up = np.abs(np.diff(net.squeezed[deck.nodes], axis=0)).T
-    steep = up * SQUEEZE > 2 * along
-    steps, room = x[deck.nodes[1:]][steep], STEP_ROOM * up[steep].sum()
     return [
         section
         for section in net.sections
-        if first < x[section[0]] < last
-        and section[0] in keel.nodes
-        and section[-1] in deck.nodes
-        and (np.abs(steps - x[section[0]]) > room).all()
+        if first < x[section[0]] < last and section[0] in keel.nodes and section[-1] in deck.nodes
     ]
 
 
-def _knuckle_levels(net: Net) -> list[float]:
+def _knuckle_levels(net: Net, v: Floats) -> list[float]:
     share = np.zeros(len(net.points))
     for section in net.sections:
         lengths = arc_lengths(net.points[section])
-        share[section] = lengths / lengths[-1]
+        share[section] = lengths / lengths[-1] * np.nan_to_num(v[section[-1]], nan=1)
     levels: list[float] = []
     for knuckle in net.knuckles:
         level = float(np.clip(np.median(share[knuckle]), SAME_LINE, 1 - SAME_LINE))
@@ -240,7 +295,9 @@ def _along_side(
     creases: list[Crease],
 ) -> Floats:
     """The side's parameter, by arc length between the anchors. Adds a crease for each corner."""
-    lengths = arc_lengths(net.squeezed[side.nodes])
+    # A step in the deck takes no u.
+    is_step = side.borders == Border.STEP
+    lengths = np.append(0, np.cumsum(norm(np.diff(net.squeezed[side.nodes], axis=0)) * ~is_step))
     fixed = {0: 0.0, len(lengths) - 1: float(size[side.along])}
 
     def values() -> Floats:
@@ -256,11 +313,12 @@ def _along_side(
     for place in np.flatnonzero(np.isin(side.nodes, list(anchors))).tolist():
         fix(place, anchors[side.nodes[place]])
     across = size[1 - side.along] * side.is_high
-    for place in (np.flatnonzero(net.is_corner[side.nodes[1:-1]]) + 1).tolist():
+    for place in (np.flatnonzero(net.is_corner[side.nodes[1:-1]] & ~is_step[:-1]) + 1).tolist():
         value = float(values()[place])
         lines = levels + [crease.value for crease in creases if crease.axis == side.along]
         nearest = min(lines, key=lambda line: abs(line - value), default=np.inf)
         if abs(nearest - value) >= SAME_LINE or not fix(place, nearest):
             fixed[place] = value
-        creases.append(Crease(side.along, fixed[place], across, across))
+        sharp = -1 if is_step[place] else across
+        creases.append(Crease(side.along, fixed[place], sharp, sharp))
     return values()

@@ -1,6 +1,6 @@
 """The `fair` method: the least bent surface that comes within tolerance of every offset."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..progress import report
 from ..units import position
 from .chart import Chart, lay_out
 from .fairing import bending, seams
+from .fitted import Fitted
 from .flats import find_flats, parallel_bodies
 from .folds import Anchors, anchors_round, find_folds
 from .guides import with_guides
@@ -23,6 +24,7 @@ from .knots import blank_surface, refined
 from .net import Net
 from .pieces import Trust
 from .restraints import pole_bounds
+from .skin import close_hull, faces_of
 
 #: The weight of a point by its `Trust`.
 WEIGHTS = np.array([1.0, 0.08, 0.003])
@@ -36,31 +38,20 @@ NEAR_ENOUGH = 0.98
 MOST_POLES = 6000
 LEAST_GRIP = 0.01
 #: How many girths round the folds found so far are anchored, attempt by attempt.
-ANCHOR_RADII = (0.0, 0.04, 0.08, 0.15)
+ANCHOR_RADII = (0.0, 0.08)
 
 
-@dataclass(frozen=True, eq=False)
-class FairFit:
-    surface: Surface
-    chart: Chart
-    deviation: Deviation
-
-
-def fit_fair(net: Net, tolerance: float) -> FairFit:
+def fit_fair(net: Net, tolerance: float, siding: float) -> Fitted:
+    """The net's half breadths count from the `siding`."""
     net, chart = with_guides(net, lay_out(net), tolerance)
     is_offset = net.trust == Trust.OFFSET
     with one_blas_thread():
         surface, uv = _without_folds(net, chart, tolerance)
-    offsets = net.points[is_offset]
+    surface = replace(surface, poles=surface.poles + np.array([0, siding, 0]))
+    offsets = net.points[is_offset] + [0, siding, 0]
     deviation = Deviation(offsets, project(surface, offsets, uv[is_offset])[1])
-    if deviation.max > tolerance:
-        raise ToleranceError(
-            f"the surface misses the offset at {position(deviation.worst)} by "
-            f"{deviation.max:.3g} mm, more than the tolerance of {tolerance:.3g} mm. "
-            "Check that offset and its neighbours, or allow a larger tolerance.",
-            deviation.worst,
-        )
-    return FairFit(surface, chart, deviation)
+    skin = close_hull(surface, chart, siding > 0)
+    return Fitted(surface, skin, deviation, is_intricate=len(chart.sides) > 4).within(tolerance)
 
 
 def _without_folds(net: Net, chart: Chart, tolerance: float) -> tuple[Surface, Floats]:
@@ -68,7 +59,7 @@ def _without_folds(net: Net, chart: Chart, tolerance: float) -> tuple[Surface, F
     folds = np.empty((0, 2))
     for radius in ANCHOR_RADII:
         surface, uv = _fit(net, chart, tolerance, anchors_round(folds, radius, net, chart))
-        found = find_folds(surface, tolerance)
+        found = find_folds(faces_of(surface, chart), tolerance)
         if not len(found):
             return surface, uv
         folds = np.vstack([found, folds])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import QhullError
@@ -18,7 +18,7 @@ from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
 from .layout import Layout
 from .offsets import Offsets
 from .restraints import CLEARANCE
-from .skin import close_hull, close_plain_hull
+from .skin import close_plain_hull
 
 METHODS = ("fair", "interpolate", "least-squares", "direct")
 #: The points of a grid that has to be resampled, along the length and round the girth.
@@ -76,7 +76,10 @@ def fit_hull(
     """
     options = checked_options(tolerance, method, degree, poles, weights)
     with naming(offsets):
-        return fit_layout(Layout(offsets, tolerance, keep_typos), method, options)
+        # The other methods are not held to the tolerance, nor is the grid that they start from.
+        layout = Layout(offsets, tolerance if method == "fair" else None, keep_typos)
+        hull = fit_layout(layout, method, options)
+    return replace(hull, tolerance=tolerance or hull.tolerance)
 
 
 def checked_options(
@@ -110,17 +113,18 @@ def naming(offsets: Offsets) -> Iterator[None]:
 def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
     if method == "fair":
         fair = layout.fair
-        skin = close_hull(fair.surface, fair.chart)
-        return Hull(method, fair.surface, skin, layout.tolerance, fair.deviation, layout.warnings)
+        warnings = layout.warnings + fair.warnings
+        return Hull(method, fair.surface, fair.skin, layout.tolerance, fair.deviation, warnings)
     grid, counts, notes = _grid_for(layout, method, options)
-    weights = None
+    weights, offsets = None, layout.fair.deviation.points
     if method == "direct":
-        surface, weights = direct(grid, options.degree, options.weights, layout.offsets)
+        surface, weights = direct(grid, options.degree, options.weights, offsets)
     else:
         surface = through_grid(grid, options.degree, counts)
     surface = kept_in_bounds(surface, grid, CLEARANCE * layout.tolerance)
-    deviation = Deviation(layout.offsets, nearest(surface, layout.offsets)[1])
-    if layout.has_knuckles:
+    deviation = Deviation(offsets, nearest(surface, offsets)[1])
+    notes = layout.fair.warnings + notes
+    if layout.fair.has_knuckles:
         notes += (f"The {method} method rounds off chines and knuckles; fair keeps them sharp.",)
     skin = close_plain_hull(surface)
     return Hull(

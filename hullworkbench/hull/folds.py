@@ -42,14 +42,14 @@ def anchors_round(folds: Floats, radius: float, net: Net, chart: Chart) -> Ancho
     return Anchors(uv, points, metrics, near.query(chart.uv)[0] < radius / 2)
 
 
-def find_folds(surface: Surface, tolerance: float) -> Floats:
+def find_folds(faces: list[Surface], tolerance: float) -> Floats:
     """The parameters at which the normal flips between close neighbours.
 
     Where a smooth profile turns a corner of the chart, the normal is undefined on the
     centreplane itself, so the first few tolerances from it do not count.
     """
     found = []
-    for piece in surface.smooth_pieces():
+    for piece in faces:
         breaks = [np.unique(knots) for knots in piece.knots]
         u, v = (subdivide(values, np.full(len(values) - 1, 8))[1::2] for values in breaks)
         points, du, dv = piece.grid_frames(u, v)

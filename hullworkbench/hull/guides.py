@@ -1,18 +1,16 @@
 """Guide points between stations, where more is known of a hull than fairing alone would give."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Mask, runs, subdivide
+from ..nurbs.arrays import Floats, Mask, subdivide
 from ..nurbs.interpolation import lagrange, restrained_spline
 from .chart import Chart
 from .net import Net
 from .outline import Border
 from .pieces import Trust
 from .restraints import side_stretches
-from .stations import NAMED_LINES
 
 #: Stations closer than this share of the length need no guides between them.
 LEAST_GAP = 1 / 80
@@ -29,7 +27,7 @@ def with_guides(net: Net, chart: Chart, tolerance: float) -> tuple[Net, Chart]:
     if net.waterlines is not None and not net.knuckles:
         added += _between_table_lines(net, rows, tolerance)
     elif net.knuckles:
-        added += _ruled_panels(net, rows) or [_along(rows[nodes]) for nodes in net.knuckles]
+        added += [_along(rows[nodes]) for nodes in net.knuckles]
     rows = np.vstack([rows, *added])
     trust = np.append(net.trust, np.full(len(rows) - len(net.trust), Trust.BETWEEN_OFFSETS))
     return replace(net, points=rows[:, :3], trust=trust), replace(chart, uv=rows[:, 3:])
@@ -67,40 +65,6 @@ def _round_bosses(net: Net, chart: Chart, tolerance: float) -> list[Floats]:
                         ]
                     )
                 )
-    return added
-
-
-def _ruled_panels(net: Net, rows: Floats) -> list[Floats]:
-    """A boat that is given by its keel, chines and sheer has straight sections between them.
-
-    The guides that the keel and the sheer have already are corrected in `rows`.
-    """
-    stations = [
-        nodes[(net.trust[nodes] == Trust.OFFSET) | (nodes == nodes[0])] for nodes in net.sections
-    ]
-    if max(map(len, stations)) > NAMED_LINES:
-        return []
-    stations = sorted(stations + net.stems, key=lambda nodes: rows[nodes[0], 0])
-    loop, added = np.arange(len(net.borders)), []
-    is_alike = np.array(
-        [len(a) == len(b) and rows[a[0], 0] < rows[b[0], 0] for a, b in pairwise(stations)]
-    )
-    for start, stop in runs(is_alike):
-        nodes = np.array(stations[start : stop + 1])
-        # The lines may break where the outline does.
-        breaks = np.flatnonzero(net.is_corner[nodes[:, [0, -1]]].any(axis=1))
-        for first, last in pairwise(np.union1d(breaks, [0, len(nodes) - 1])):
-            given = rows[nodes[first : last + 1]]
-            xs = given[:, 0, 0]
-            lines = restrained_spline(xs, given[..., :3].reshape(len(xs), -1))
-            between = _along(given)
-            across = subdivide(between.swapaxes(0, 1), np.full(nodes.shape[1] - 1, 5))
-            added.append(across[1:-1].reshape(-1, 5))
-            within = (rows[loop, 0] > xs[0]) & (rows[loop, 0] < xs[-1])
-            on_edge = within & (net.trust[loop] != Trust.OFFSET)
-            for kind, line in ((Border.CENTRELINE, np.s_[:3]), (Border.DECK, np.s_[-3:])):
-                guides = loop[on_edge & (net.borders == kind)]
-                rows[guides, :3] = lines(rows[guides, 0])[:, line]
     return added
 
 

@@ -26,6 +26,13 @@ def corners(points: Floats) -> Mask:
     return (turn > LEAST_TURN) & (turn > PROMINENCE * np.maximum(padded[:-2], padded[2:]))
 
 
+def is_marked(points: Floats, marked: Floats) -> Mask:
+    if not len(marked) or not len(points):
+        return np.zeros(len(points), bool)
+    marks = cKDTree(np.column_stack([marked[:, 0], np.abs(marked[:, 1]), marked[:, 2]]))
+    return marks.query(points)[0] <= 1e-3 * np.ptp(points[:, 1:])
+
+
 def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Floats) -> list[Knuckle]:
     pieces = [column[-1] for column in columns if column]
     named = not by_waterlines and max(len(piece.points) for piece in pieces) <= NAMED_LINES
@@ -48,12 +55,8 @@ def find_knuckles(columns: list[list[Piece]], by_waterlines: bool, marked: Float
         # A whole round bilge may lie below the first waterline that a station reaches.
         for piece in pieces:
             found[piece][np.argmin(on_bottom[piece])] = False
-    if len(marked):
-        marks = cKDTree(np.column_stack([marked[:, 0], np.abs(marked[:, 1]), marked[:, 2]]))
-        for piece in pieces:
-            found[piece][1:-1] |= marks.query(piece.points[1:-1])[0] < 1e-3 * np.ptp(
-                widest.points[:, 1:]
-            )
+    for piece in pieces:
+        found[piece][1:-1] |= is_marked(piece.points[1:-1], marked)
     chains: list[Knuckle] = []
     previous = None
     for piece in pieces:

@@ -1,6 +1,7 @@
 """A table of offsets understood: its typos, stations, outline and chart, for any method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,14 +9,13 @@ import numpy as np
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.surface import greville
-from ..units import position
-from .bottom import along_flat_bottom
-from .fair import FairFit, fit_fair
-from .knuckles import find_knuckles
-from .net import Net, weave
+from .fitted import Fitted
+from .lofting.fit import fit_panels, fit_stations
+from .lofting.named import edge_points, named_lines
+from .lofting.stations import needs_lofting, whole_stations
+from .nets import fit_by_chart
 from .offsets import Offsets
-from .outline import trace_outline
-from .pieces import Trust, cut_into_pieces
+from .pieces import cut_into_pieces
 from .stations import sort_into_stations
 from .typos import find_typos
 
@@ -26,46 +26,48 @@ class Layout:
             raise InputError("there are no offsets, or one is not a number.")
         self.tolerance = tolerance or offsets.default_tolerance
         # A loose tolerance must not make the table read differently.
-        grain = min(self.tolerance, offsets.default_tolerance)
-        points, typos = _without_typos(offsets, keep_typos)
-        self.stations = sort_into_stations(points, grain)
-        columns = cut_into_pieces(self.stations, offsets.profile, grain)
-        outline = trace_outline(self.stations, columns, offsets.profile, grain)
-        levels = self.stations.waterlines
-        knuckles = find_knuckles(columns, levels is not None, offsets.knuckles)
-        self._net = weave(outline, columns, knuckles, set(), levels)
-        #: The nets to try, in order. A flat's edge that is too ragged to follow is better left
-        #: inside the surface, and so are corners that only come of widely spaced offsets.
-        self._nets: list[Callable[[], Net]] = [lambda: self._net]
-        if levels is not None:
-            edge, flat = along_flat_bottom(outline, float(points[:, 2].min()), grain)
-            if flat:
-                self._nets.insert(0, lambda: weave(edge, columns, knuckles, flat, levels))
-        self._rounded = lambda: weave(outline, columns, [], set(), levels)
-        if self._net.knuckles and not len(offsets.knuckles):
-            self._nets.append(self._rounded)
-        self.warnings = (*offsets.notes, *typos, *outline.notes)
-        self.offsets = self._net.points[self._net.trust == Trust.OFFSET]
-        self.has_knuckles = bool(knuckles)
-        self._has_profile = len(offsets.profile) + len(self.stations.centreline) > 0
+        self._grain = min(self.tolerance, offsets.default_tolerance)
+        self._offsets, typos = _without_typos(offsets, keep_typos)
+        self.stations = sort_into_stations(self._offsets.points, self._grain)
+        self.warnings = (*offsets.notes, *typos)
+        self._has_profile = (
+            len(offsets.profile) + len(offsets.ends) + len(self.stations.centreline) > 0
+        )
 
     @cached_property
-    def fair(self) -> FairFit:
-        for make_net in self._nets:
-            net = make_net()
+    def fair(self) -> Fitted:
+        """The first way that succeeds; if none does, the complaint is that of the likeliest."""
+        failures = []
+        for way in self._ways():
             try:
-                fit = fit_fair(net, self.tolerance)
-            except ToleranceError as error:
-                failure = error
-                continue
-            if make_net is self._rounded:
-                where = position(self._net.points[self._net.knuckles[0][0]])
-                self.warnings += (
-                    f"What looks like a knuckle at {where} could not be kept sharp, "
-                    "so all knuckles are rounded.",
-                )
-            return fit
-        raise failure
+                return way()
+            except (InputError, ToleranceError) as error:
+                failures.append(error)
+        raise failures[0]
+
+    def _ways(self) -> Iterator[Callable[[], Fitted]]:
+        offsets, stations, tolerance, grain = (
+            self._offsets,
+            self.stations,
+            self.tolerance,
+            self._grain,
+        )
+        marked = edge_points(offsets)
+
+        def by_chart() -> Fitted:
+            return fit_by_chart(offsets, marked, tolerance, grain)
+
+        def by_loft() -> Fitted:
+            whole, warnings = whole_stations(stations, offsets, grain)
+            fitted = fit_stations(whole, stations.are_loops, marked, tolerance, grain)
+            return replace(fitted, warnings=warnings + fitted.warnings)
+
+        if not stations.are_loops and (named := named_lines(offsets, stations, grain)):
+            yield lambda: fit_panels(named, tolerance)
+        if needs_lofting(stations, offsets, grain):
+            yield by_loft
+        else:
+            yield from (by_chart, by_loft)
 
     @cached_property
     def own_grid(self) -> Floats | None:
@@ -83,6 +85,11 @@ class Layout:
 
     def resampled_grid(self, counts: tuple[int, int]) -> Floats:
         """Points of the fair surface, closer where it has more poles."""
+        if self.fair.is_intricate:
+            raise InputError(
+                "only the fair method can follow a hull with a tunnel, a skeg or a step in its "
+                "deck, or one of two hulls. Choose that method."
+            )
         surface = self.fair.surface
         lines = []
         for knots, degree, count in zip(surface.knots, surface.degrees, counts, strict=True):
@@ -102,7 +109,7 @@ class Layout:
         return np.concatenate([grid[:, :1] * [1, 0, 1], grid[:, :1] * [1, 0.6, 1], grid], axis=1)
 
 
-def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
+def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
     points, dropped, warnings = offsets.points.copy(), [], []
     for typo in find_typos(offsets):
         outcome = "It is left out of the fit."
@@ -118,12 +125,15 @@ def _without_typos(offsets: Offsets, keep: bool) -> tuple[Floats, list[str]]:
             # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
             points[typo.index, 1] = 0
         warnings.append(f"{typo.describe(offsets)} {outcome}")
-    return np.delete(points, dropped, axis=0), warnings
+    names = tuple(name for row, name in enumerate(offsets.line_names) if row not in dropped)
+    return replace(offsets, points=np.delete(points, dropped, axis=0), line_names=names), warnings
 
 
 def station_lines(offsets: Offsets) -> list[Floats]:
     """Each piece of each station from the keel up, without padding or typos."""
     grain = offsets.default_tolerance
-    stations = sort_into_stations(_without_typos(offsets, keep=False)[0], grain)
+    stations = sort_into_stations(_without_typos(offsets, keep=False)[0].points, grain)
+    if stations.are_loops:
+        return stations.sections
     columns = cut_into_pieces(stations, offsets.profile, grain)
     return [piece.points for column in columns for piece in column if len(piece.points) > 2]

@@ -33,8 +33,6 @@ class Net:
     #: The points of each piece, from its keel up, and of each knuckle, in order of x.
     sections: list[Ints]
     knuckles: list[Ints]
-    #: The points of the loop at which named lines end, from the keel up.
-    stems: list[Ints]
     girth: float
     #: The heights that all stations share, if they do.
     waterlines: Floats | None
@@ -86,14 +84,6 @@ def weave(
         np.array([sections[piece][filled[piece][2][index]] for piece, index in knuckle.items()])
         for knuckle in knuckles
     ]
-    stems: list[Ints] = [norm(stem[:, None] - loop).argmin(axis=1) for stem in outline.stems]
-    for stem in stems:
-        is_aft = loop[stem[0], 0] < pieces[0].points[0, 0]
-        last = pieces[0 if is_aft else -1]
-        for number, knuckle in enumerate(knuckles):
-            if last in knuckle and len(last.points) == len(stem):
-                place_on_chain = 0 if is_aft else len(chains[number])
-                chains[number] = np.insert(chains[number], place_on_chain, stem[knuckle[last]])
     return Net(
         np.concatenate(points),
         np.concatenate(trust),
@@ -101,7 +91,6 @@ def weave(
         is_corner,
         list(sections.values()),
         chains,
-        stems,
         girth,
         waterlines,
     )
@@ -163,6 +152,7 @@ def _fill_outline(
             sharp = _profile_corners(vertices, outline.trust[taken])
             if outline.borders[taken[0]] == Border.DECK:
                 sharp |= turning_angles(vertices[:, ::2]) > PROFILE_CORNER
+            sharp &= outline.borders[taken[0]] != Border.STEP
             spacing = (
                 norm(np.diff(vertices * [SQUEEZE, 1, 1], axis=0)) / girth * GUIDES_PER_GIRTH / 2
             )

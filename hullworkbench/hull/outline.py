@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from itertools import pairwise
 
 import numpy as np
 
 from ..nurbs.arrays import Floats, Ints, norm
 from ..units import metres
+from .deck import deck_steps, riser
 from .pieces import Piece, Trust
 from .profile import Gap, estimate, share_out
 from .stations import Stations
@@ -22,6 +24,7 @@ class Border(IntEnum):
     DECK = 1
     CAP = 2
     BOTTOM = 3
+    STEP = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +38,6 @@ class Outline:
     #: The end of a piece that each point is, if it is one.
     ends: list[End | None]
     notes: tuple[str, ...]
-    #: The points at which named lines end on the centreplane, from the keel up.
-    stems: list[Floats]
 
 
 def trace_outline(
@@ -44,8 +45,11 @@ def trace_outline(
 ) -> Outline:
     visited = tour(columns)
     gaps = [Gap(*pair) for pair in zip(visited, visited[1:] + visited[:1], strict=True)]
-    centreline = [profile, stations.centreline, *(stem[:, ::2] for stem in stations.stems)]
-    given = share_out(np.vstack(centreline), gaps, columns, tolerance)
+    given = share_out(np.vstack([profile, stations.centreline]), gaps, columns, tolerance)
+    tops = [column[-1] for column in columns if column]
+    depth = np.ptp(np.concatenate(stations.sections)[:, 2])
+    is_step = deck_steps(np.array([piece.points[-1] for piece in tops]), depth)
+    steps = [pair for pair, found in zip(pairwise(tops), is_step, strict=True) if found]
     points, trust, borders = [], [], []
     ends: list[End | None] = []
     notes = []
@@ -56,29 +60,41 @@ def trace_outline(
         overhang = np.abs(between[:, 0] - start[0]).max(initial=0)
         rake_limit = TRANSOM_RAKE * min(stop[1] + start[1], np.ptp(gap.start.piece.points[:, 2]))
         capped = overhang <= rake_limit and (is_last or _runs_along(profile, gap, tolerance))
+        steps_here = gap.is_deck and (gap.stop.piece, gap.start.piece) in steps
         if capped:
             between, between_trust = between[:0], between_trust[:0]
-            notes.append(
-                f"The hull has not closed at its end station at x = {metres(start[0])}, "
-                "and is capped there with a flat end."
-            )
+            # An end that is open to the deck is a transom.
+            if max(start[1], stop[1]) == 0 and not len(profile):
+                notes.append(
+                    f"The hull has not closed at its end station at x = {metres(start[0])}, "
+                    "and is capped there with a flat end."
+                )
+        elif steps_here:
+            way = 1 if start[2] < stop[2] else -1
+            between = riser(*(end.piece.points for end in (gap.start, gap.stop)[::way]))[::way]
+            between_trust = np.full(len(between), Trust.ESTIMATED)
         elif not len(between):
             between, between_trust = estimate(gap, stations, columns)
         distinct = np.minimum(norm(between - start), norm(between - stop)) > tolerance
+        distinct |= steps_here
         stretch = np.vstack([start, between[distinct], stop])
         on_deck = (stretch[:-1, 1] > 0) | (stretch[1:, 1] > 0)
         kinds = np.where(on_deck, Border.DECK, Border.CENTRELINE)
+        if steps_here:
+            kinds[1:-1] = Border.STEP
+            notes.append(f"The step in the deck is put halfway, at x = {metres(between[0, 0])}.")
         points.append(stretch[:-1])
         trust.append(np.append(gap.start.piece.trust[gap.start.index], between_trust[distinct]))
         borders.append(np.full_like(kinds, Border.CAP) if capped else kinds)
         ends += [gap.start, *[None] * distinct.sum()]
-    if (np.concatenate(trust) == Trust.ESTIMATED).any():
+    on_centreline = np.concatenate(points)[:, 1] == 0
+    if (np.concatenate(trust) == Trust.ESTIMATED)[on_centreline].any():
         notes.append(
             "Where the offsets do not say where the stem, keel or stern lies, "
             "it is estimated from the run of the lines."
         )
     joined = np.concatenate(points), np.concatenate(trust), np.concatenate(borders)
-    return Outline(*joined, ends, tuple(dict.fromkeys(notes)), stations.stems)
+    return Outline(*joined, ends, tuple(dict.fromkeys(notes)))
 
 
 def _runs_along(profile: Floats, gap: Gap, tolerance: float) -> bool:

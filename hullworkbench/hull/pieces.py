@@ -43,7 +43,7 @@ def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> li
     columns = []
     for index, section in enumerate(stations.sections):
         if stations.waterlines is None:
-            section = _without_flat_deck(section, tolerance)
+            section = without_flat_deck(section, tolerance)
         else:
             section = _without_padding_above_deck(section, half_beam)
         column = []
@@ -59,7 +59,7 @@ def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> li
     return columns
 
 
-def _without_flat_deck(section: Floats, tolerance: float) -> Floats:
+def without_flat_deck(section: Floats, tolerance: float) -> Floats:
     """The deck is built from its edge, so points straight across it add nothing."""
     on_top = np.abs(section[:, 2] - section[-1, 2]) <= tolerance / 2
     first = runs(on_top)[-1][0]

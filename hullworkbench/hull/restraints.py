@@ -13,20 +13,20 @@ from .pieces import Trust
 
 #: Inner poles keep this share of the tolerance off the centreplane, so the halves never touch.
 CLEARANCE = 0.1
-#: Beside a step in the deck, the side falls by at least this share of its girth.
-LEAST_DESCENT = 0.2
 END_POLES = 6
 
 
-def side_row(side: Side) -> tuple[slice | int, slice | int]:
-    """The index of a side's poles."""
-    end = -1 if side.is_high else 0
-    return (slice(None), end) if side.along == 0 else (end, slice(None))
+def side_row(surface: Surface, side: Side) -> tuple[slice | int, slice | int]:
+    """The index of the row of poles that a side lies on."""
+    at = greville(surface.knots[1 - side.along], surface.degrees[1 - side.along])
+    row = int(np.abs(at - side.across).argmin())
+    return (slice(None), row) if side.along == 0 else (row, slice(None))
 
 
 def side_stretches(chart: Chart, side: Side) -> list[tuple[Border, float, float, Ints]]:
     """The kind, the range of the parameter and the points of each stretch between creases."""
     lines, along = chart.lines(side.along), chart.uv[side.nodes, side.along]
+    lines = lines[(lines >= along[0]) & (lines <= along[-1])]
     steps = np.searchsorted(along, (lines[:-1] + lines[1:]) / 2) - 1
     firsts, lasts = (
         np.searchsorted(along, lines[:-1], "right") - 1,
@@ -67,15 +67,13 @@ def pole_bounds(
             low[..., 0] = least[0]
         elif most[0] - cap <= tolerance:
             high[..., 0] = most[0]
-    depths = (1 - greville(surface.knots[1], surface.degrees[1])) * net.girth
-    below_deck = LEAST_DESCENT * np.minimum(depths, net.girth / 10)
     for side in chart.sides:
         at = greville(surface.knots[side.along], surface.degrees[side.along])
-        along = chart.uv[side.nodes, side.along]
+        along, row = chart.uv[side.nodes, side.along], side_row(surface, side)
         for border, start, stop, nodes in side_stretches(chart, side):
             poles = (at > start - 1e-12) & (at < stop + 1e-12)
             stretch = net.points[nodes]
-            if side.along == 1 and np.ptp(stretch[:, 0]) <= tolerance / 2:
+            if side.along == 1 and border != Border.STEP and np.ptp(stretch[:, 0]) <= tolerance / 2:
                 # The hull must not bulge past an upright end, such as the face of a boss.
                 if side.is_high:
                     high[-END_POLES:, poles, 0] = stretch[:, 0].max()
@@ -83,7 +81,9 @@ def pole_bounds(
                     low[:END_POLES, poles, 0] = stretch[:, 0].min()
             if border == Border.CENTRELINE:
                 axis, value = 1, 0.0
-            elif border == Border.CAP:
+            elif border in (Border.CAP, Border.STEP):
+                if np.ptp(stretch[:, 0]) > tolerance:
+                    continue
                 axis, value = 0, float(np.interp(start, along, net.points[side.nodes, 0]))
             elif border == Border.BOTTOM:
                 axis, value = 2, _keel_height(net)
@@ -92,22 +92,14 @@ def pole_bounds(
             elif level_deck:
                 axis, value = 2, most[2]
             elif side.along == 0 and np.ptp(stretch[:, 2]) <= tolerance / 10:
-                # A level stretch beside a step, whose corner the rows below must not cut.
                 axis, value = 2, float(stretch[:, 2].max())
-                high[poles, :, 2] = value - below_deck
             else:
-                run, _, rise = stretch[-1] - stretch[0]
-                # The same beside the step itself, if it is upright.
-                if side.along == 0 and abs(rise) > 2 * abs(run):
-                    way, limits = (1, low) if rise > 0 else (-1, high)
-                    edge = stretch[-1 if rise > 0 else 0, 0]
-                    limits[poles, -3:-1, 0] = edge + way * below_deck[-3:-1]
                 continue
-            low[side_row(side)][poles, axis] = high[side_row(side)][poles, axis] = value
+            low[row][poles, axis] = high[row][poles, axis] = value
         # A cap or the deck that ends on the centreplane must end exactly there.
         ends = (net.points[side.nodes, 1] == 0) & np.isin(along, chart.lines(side.along))
         poles = np.abs(at[:, None] - along[ends]).argmin(axis=0)
-        low[side_row(side)][poles, 1] = high[side_row(side)][poles, 1] = 0
+        low[row][poles, 1] = high[row][poles, 1] = 0
     return low, high
 
 

@@ -12,12 +12,18 @@ from .outline import Border
 from .restraints import side_row, side_stretches
 
 
-def close_hull(side: Surface, chart: Chart) -> Skin:
-    surfaces = side.smooth_pieces()
+def faces_of(side: Surface, chart: Chart) -> list[Surface]:
+    pieces = side.smooth_pieces()
+    middles = np.array([piece.domain.mean(axis=0) for piece in pieces])
+    return [piece for piece, held in zip(pieces, chart.holds(middles), strict=True) if held]
+
+
+def close_hull(side: Surface, chart: Chart, has_siding: bool) -> Skin:
+    surfaces = faces_of(side, chart)
     flats = []
-    for border, edges in _open_edges(surfaces, chart):
-        heights = np.concatenate([edge.poles[:, 2] for edge in edges])
-        if border == Border.CAP or np.ptp(heights) == 0:
+    for edges in _open_edges(surfaces, chart, has_siding):
+        x, _, z = np.concatenate([edge.poles for edge in edges]).T
+        if np.ptp(x) == 0 or np.ptp(z) == 0:
             flats.append(loop_to_centreplane(edges))
         else:
             surfaces += [ruled_to_centreplane(edge) for edge in edges]
@@ -34,26 +40,24 @@ def close_plain_hull(side: Surface) -> Skin:
     return Skin([side, *lids], []).with_mirror_image()
 
 
-def _open_edges(pieces: list[Surface], chart: Chart) -> list[tuple[Border, list[Curve]]]:
+def _open_edges(pieces: list[Surface], chart: Chart, has_siding: bool) -> list[list[Curve]]:
     """The chains of edges that are off the centreplane."""
     chains = []
     for side in chart.sides:
         across, end = 1 - side.along, int(side.is_high)
-        edges = [
-            Curve(piece.knots[side.along], piece.poles[side_row(side)])
+        edges = {
+            piece.domain[0, side.along]: Curve(
+                piece.knots[side.along], piece.poles[side_row(piece, side)]
+            )
             for piece in pieces
-            if piece.domain[end, across] == end * chart.size[across]
-        ]
-        chain: list[Curve] = []
-        borders = [border for border, *_ in side_stretches(chart, side)]
-        for border, group in groupby(zip(borders, edges, strict=True), key=lambda pair: pair[0]):
-            if border == Border.CENTRELINE:
-                continue
-            for _, edge in group:
+            if piece.domain[end, across] == side.across
+        }
+        for border, group in groupby(side_stretches(chart, side), key=lambda stretch: stretch[0]):
+            chain: list[Curve] = []
+            for _, start, *_ in group if has_siding or border != Border.CENTRELINE else ():
                 # Two caps that touch in one point are two faces.
-                if not chain or edge.poles[0, 1] == 0:
+                if not chain or edges[start].poles[0, 1] == 0:
                     chain = []
-                    chains.append((border, chain))
-                chain.append(edge)
-            chain = []
+                    chains.append(chain)
+                chain.append(edges[start])
     return chains

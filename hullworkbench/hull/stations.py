@@ -6,7 +6,13 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, Ints, Mask, norm
-from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
+from ..nurbs.polyline import (
+    arc_lengths,
+    crosses_itself,
+    distance_to_segments,
+    nearest_first,
+    signed_area,
+)
 from ..units import metres, position
 
 #: Stations of so few points list the hull's named lines: keel, chines and sheer.
@@ -15,8 +21,8 @@ NAMED_LINES = 5
 SAME_STATION = 2e-5
 #: How far two sides may differ, as a share of the station's size, and still be one hull's.
 ASYMMETRY = 0.02
-#: A station that falls by more than this share of the hull's depth has a tunnel in it.
-DEEPEST_HOLLOW = 0.2
+#: The hulls of a catamaran keep this share of its half beam off the centreplane, at least.
+LEAST_SPACING = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,27 +34,26 @@ class Stations:
     centreline: Floats
     #: The heights of the table's columns, or None if each station has heights of its own.
     waterlines: Floats | None
+    #: Whether each section is a closed loop round one of two hulls, anticlockwise.
+    are_loops: bool = False
 
     @property
     def list_named_lines(self) -> bool:
         return self.waterlines is None and max(map(len, self.sections)) <= NAMED_LINES
 
-    @property
-    def stems(self) -> list[Floats]:
-        """In a table of named lines, an end station with no breadth says where each line ends."""
-        if not self.list_named_lines:
-            return []
-        return [end for end in (self.sections[0], self.sections[-1]) if not end[:, 1].any()]
-
 
 def sort_into_stations(points: Floats, tolerance: float) -> Stations:
     # Exports write 1e-12 and the like for zero.
     points = np.where((np.abs(points) < tolerance / 100) & [False, True, False], 0.0, points)
-    groups = [_keel_to_deck(_one_side(points[rows], tolerance)) for rows in station_rows(points)]
+    groups = [_one_side(points[rows], tolerance) for rows in station_rows(points)]
+    groups = [group[np.append(True, np.diff(group[:, 1:], axis=0).any(axis=1))] for group in groups]
+    if are_loops(groups):
+        _check_count(groups)
+        return Stations([*map(_closed_loop, groups)], np.empty((0, 2)), None, are_loops=True)
+    groups = [*map(_keel_to_deck, groups)]
     sections = [group for group in groups if len(group) > 2 or group[:, 1].any()]
     loose = [group[:, ::2] for group in groups if len(group) <= 2 and not group[:, 1].any()]
     _check_count(sections)
-    _check_single_hull(sections)
     return Stations(sections, np.concatenate([np.empty((0, 2)), *loose]), _waterlines(sections))
 
 
@@ -86,8 +91,40 @@ def _from_crossing(points: Floats, side: Mask) -> Floats:
     return np.roll(points, start, axis=0)[np.roll(side, start)]
 
 
+def are_loops(groups: list[Floats]) -> bool:
+    """Whether most stations keep off the centreplane, and come back to where they started."""
+    y = np.abs(np.concatenate(groups)[:, 1])
+
+    def comes_back(points: Floats) -> bool:
+        z, breadths = points[:, 2], np.abs(points[:, 1])
+        turns_inboard = (breadths[[0, -1]] < breadths[[1, -2]]).all() and z[-1] == z[-2]
+        is_box = turns_inboard and breadths.min() > breadths.max() / 3
+        return is_box or bool(abs(z[-1] - z[0]) < np.ptp(z) / 2)
+
+    loops = [len(g) > 2 and comes_back(g) and not crosses_itself(g[:, 1:]) for g in groups]
+    return bool(y.min() > LEAST_SPACING * y.max() and np.mean(loops) > 0.6)
+
+
+def _closed_loop(points: Floats) -> Floats:
+    """From the inner edge of the deck, under the keel and back across the deck."""
+    if len(points) > 1 and (points[0] == points[-1]).all():
+        points = points[:-1]
+    if signed_area(points[:, 1:]) < 0:
+        points = points[::-1]
+    y, z = (points[:, 1:] / np.maximum(np.ptp(points[:, 1:], axis=0), 1e-9)).T
+    points = np.roll(points, -int(np.argmax(z - 0.3 * y)), axis=0)
+    # A stem has no breadth, and may be listed only once, from the keel up.
+    if len(points) > 1 and np.ptp(points[:, 1]) == 0:
+        down = np.unique(points, axis=0)[::-1]
+        return np.vstack([down, down[-2::-1]])
+    return np.vstack([points, points[:1]]) if len(points) > 1 else points
+
+
 def _keel_to_deck(points: Floats) -> Floats:
     """The file's order, unless the order by height or by proximity makes a shorter station."""
+    for order in (points, points[::-1]):
+        if _is_in_girth_order(order):
+            return order
     _, first = np.unique(points[:, 1:], axis=0, return_index=True)
     points = points[np.sort(first)]
     lowest = np.lexsort((points[:, 1], points[:, 2]))
@@ -105,6 +142,15 @@ def _keel_to_deck(points: Floats) -> Floats:
     return min(orders, key=cost)
 
 
+def _is_in_girth_order(points: Floats) -> bool:
+    """From the centreplane to the top in one clean line, though it falls on the way."""
+    y, z = points[:, 1:].T
+    if len(points) < 4 or y[0] or z[-1] < z.max() or z[0] == z.max() or np.diff(z).min() >= 0:
+        return False
+    outline = np.vstack([points[:, 1:], [0, z[-1]]])
+    return signed_area(outline) > 0 and not crosses_itself(outline)
+
+
 def _check_count(sections: list[Floats]) -> None:
     wide = [section for section in sections if section[:, 1].any()]
     if not wide:
@@ -118,18 +164,6 @@ def _check_count(sections: list[Floats]) -> None:
             raise InputError(
                 f"the station at x = {metres(section[0, 0])} has offsets at one height only. "
                 "Give each station two or more heights, all with the same x."
-            )
-
-
-def _check_single_hull(sections: list[Floats]) -> None:
-    depth = np.ptp(np.concatenate(sections)[:, 2])
-    for section in sections:
-        keel = section[np.argmin(section[:, 2])]
-        if keel[1] > section[0, 1] and section[0, 2] - keel[2] > DEEPEST_HOLLOW * depth:
-            raise InputError(
-                f"the station at x = {metres(keel[0])} has its keel at y = {metres(keel[1])}, "
-                "as a catamaran or a hull with a tunnel does. Only a single hull can be "
-                "fitted: give one demihull, measured from its own centreplane."
             )
 
 

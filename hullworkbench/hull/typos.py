@@ -7,9 +7,10 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints, Mask, runs
 from ..units import metres, position
 from .expectation import Expectation, expect_along, expect_breadths
+from .lofting.stations import has_hollows
 from .offsets import Offsets
 from .slips import INCH, in_eighths, one_slip_away
-from .stations import NAMED_LINES, station_rows
+from .stations import NAMED_LINES, are_loops, station_rows
 
 #: As shares of the half beam: a smaller miss is not told from the hull's own shape, and no
 #: guess is surer than the least doubt.
@@ -50,6 +51,8 @@ def find_typos(offsets: Offsets) -> list[Typo]:
     points = offsets.points.copy()
     groups = station_rows(points)
     lines = _named_lines(points, groups)
+    if _has_no_single_breadth([points[rows] for rows in groups]):
+        return []
     stations = [_one_side(points, rows) for rows in groups]
     points[:, 1] = np.abs(points[:, 1])
     half_beam = float(np.percentile(points[:, 1], 90))
@@ -86,6 +89,13 @@ def find_typos(offsets: Offsets) -> list[Typo]:
         needed[near[(points[near, ::2] == points[index, ::2]).any(axis=1)]] += 3
         needed[index] = np.inf
     return typos
+
+
+def _has_no_single_breadth(stations: list[Floats]) -> bool:
+    """Beside a tunnel or a skeg, one offset says nothing of the next."""
+    rising = [points[:: 1 if points[0, 2] <= points[-1, 2] else -1] for points in stations]
+    listed = [points for points in rising if points[0, 1] == 0 and points[:, 1].min() >= 0]
+    return are_loops(stations) or has_hollows(listed)
 
 
 def _one_side(points: Floats, rows: Ints) -> Ints:

@@ -202,3 +202,12 @@ def offset_loop(loop: Floats, distance: float) -> Floats:
     # In a hollow, the moved points overrun each other.
     moved = moved[distance_to_polyline(moved, loop) > 0.99 * distance]
     return np.vstack([moved, moved[:1]])
+
+
+def crosses_itself(line: Floats, margin: float = 0.0) -> bool:
+    """Whether two steps of a line in the plane cut each other, by more than a margin each way."""
+    across = unit(np.diff(line, axis=0))[:, ::-1] * [1, -1]
+    sides = across @ line.T - dot(across, line[:-1])[:, None]
+    left, right = sides > margin + 1e-9, sides < -margin - 1e-9
+    straddles = (left[:, :-1] & right[:, 1:]) | (right[:, :-1] & left[:, 1:])
+    return bool((straddles & straddles.T).any())

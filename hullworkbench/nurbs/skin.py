@@ -27,11 +27,13 @@ class Skin:
     #: Each flat face as the closed loop of its edges.
     flats: list[list[Curve]]
     trimmed: list[Trimmed] = field(default_factory=list)
+    #: How many separate solids the faces enclose, as the two hulls of a catamaran.
+    bodies: int = 1
 
     def with_mirror_image(self) -> "Skin":
         surfaces = [replace(surface, poles=surface.poles * MIRROR) for surface in self.surfaces]
         flats = [[replace(edge, poles=edge.poles * MIRROR) for edge in loop] for loop in self.flats]
-        return Skin(self.surfaces + surfaces, self.flats + flats)
+        return Skin(self.surfaces + surfaces, self.flats + flats, bodies=self.bodies)
 
 
 def loop_to_centreplane(edges: list[Curve]) -> list[Curve]:

@@ -30,7 +30,8 @@ SEWING_TOLERANCE = 1e-5
 
 
 def make_solid(skin: Skin) -> Shape:
-    return _solid(_faces(skin))
+    """One solid, or a compound of the skin's several bodies."""
+    return _solid(_faces(skin), skin.bodies)
 
 
 def make_shell(skin: Skin) -> Shape:
@@ -104,27 +105,31 @@ def with_surface(shape: Shape, index: int, surface: Surface, is_trimmed: bool) -
     return _solid(faces) if parts(shape, "Solid") else _sewn(faces) or make_compound(faces)
 
 
-def _solid(faces: list[Shape]) -> Shape:
-    shell = _sewn(faces)
-    if shell is not None and BRep_Tool.IsClosed_s(shell):
-        solid = builders.BRepBuilderAPI_MakeSolid(shell).Solid()
-        if BRepLib.OrientClosedSolid_s(solid) and _is_valid(solid):
-            return solid
+def _solid(faces: list[Shape], bodies: int = 1) -> Shape:
+    shells = [shell for shell in _shells(faces) if BRep_Tool.IsClosed_s(shell)]
+    solids = [builders.BRepBuilderAPI_MakeSolid(shell).Solid() for shell in shells]
+    is_whole = len(solids) == bodies and sum(len(faces_of(s)) for s in shells) == len(faces)
+    if is_whole and all(BRepLib.OrientClosedSolid_s(one) and _is_valid(one) for one in solids):
+        return solids[0] if bodies == 1 else make_compound(solids)
     raise ToleranceError(NOT_A_SOLID)
 
 
 def _sewn(faces: list[Shape]) -> Shape | None:
+    shells = _shells(faces)
+    return shells[0] if len(shells) == 1 and len(faces_of(shells[0])) == len(faces) else None
+
+
+def _shells(faces: list[Shape]) -> list[Shape]:
     if len(faces) == 1:
         shell, builder = TopoDS_Shell(), BRep_Builder()
         builder.MakeShell(shell)
         builder.Add(shell, faces[0])
-        return shell
+        return [shell]
     sewing = builders.BRepBuilderAPI_Sewing(SEWING_TOLERANCE)
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
-    shells = parts(sewing.SewedShape(), "Shell")
-    return shells[0] if len(shells) == 1 and len(faces_of(shells[0])) == len(faces) else None
+    return parts(sewing.SewedShape(), "Shell")
 
 
 def _faces(skin: Skin) -> list[Shape]:

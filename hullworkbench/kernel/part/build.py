@@ -14,11 +14,12 @@ from ...nurbs.surface import Surface
 from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
 
 
-def make_solid(skin: Skin) -> Part.Solid:
-    solid = sew_solid(_faces(skin))
-    if solid is None:
+def make_solid(skin: Skin) -> Part.Shape:
+    """One solid, or a compound of the skin's several bodies."""
+    solids = [_enclosed(shell) for shell in _shells(_faces(skin))]
+    if len(solids) != skin.bodies or any(solid is None for solid in solids):
         raise ToleranceError(NOT_A_SOLID)
-    return solid
+    return solids[0] if skin.bodies == 1 else Part.Compound(solids)
 
 
 def make_shell(skin: Skin) -> Part.Shell:
@@ -31,7 +32,11 @@ def make_shell(skin: Skin) -> Part.Shell:
 def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
     """The valid solid that the faces enclose, if there is one."""
     shell = _sewn(faces)
-    if shell is None or not shell.isClosed():
+    return None if shell is None else _enclosed(shell)
+
+
+def _enclosed(shell: Part.Shell) -> Part.Solid | None:
+    if not shell.isClosed():
         return None
     solid = Part.Solid(shell)
     # Far quicker than the sign of the volume, where faces have many knots.
@@ -45,13 +50,19 @@ def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:
 
 
 def _sewn(faces: list[Part.Face]) -> Part.Shell | None:
+    shells = _shells(faces)
+    return shells[0] if len(shells) == 1 else None
+
+
+def _shells(faces: list[Part.Face]) -> list[Part.Shell]:
+    """None at all, if a face is left over."""
     if len(faces) == 1:
-        return Part.Shell(faces)
+        return [Part.Shell(faces)]
     sewn = Part.Compound(faces)
     # FreeCAD accepts a tolerance here but never passes it on, so the edges must match exactly.
     sewn.sewShape()
     shells = sewn.Shells
-    return shells[0] if len(shells) == 1 and len(shells[0].Faces) == len(faces) else None
+    return shells if sum(len(shell.Faces) for shell in shells) == len(faces) else []
 
 
 def _faces(skin: Skin) -> list[Part.Face]:

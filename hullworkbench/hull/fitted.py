@@ -1,0 +1,33 @@
+"""What each way of fitting a hull delivers."""
+
+from dataclasses import dataclass
+
+from ..errors import ToleranceError
+from ..nurbs.deviation import Deviation
+from ..nurbs.skin import Skin
+from ..nurbs.surface import Surface
+from ..units import position
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    #: The side at y >= 0.
+    surface: Surface
+    skin: Skin
+    deviation: Deviation
+    warnings: tuple[str, ...] = ()
+    #: What is worth knowing, and no cause for concern.
+    remarks: tuple[str, ...] = ()
+    has_knuckles: bool = False
+    #: Whether it has more to it than one sheet from the keel to the deck edge.
+    is_intricate: bool = False
+
+    def within(self, tolerance: float) -> "Fitted":
+        if self.deviation.max > tolerance:
+            raise ToleranceError(
+                f"the surface misses the offset at {position(self.deviation.worst)} by "
+                f"{self.deviation.max:.3g} mm, more than the tolerance of {tolerance:.3g} mm. "
+                "Check that offset and its neighbours, or allow a larger tolerance.",
+                self.deviation.worst,
+            )
+        return self
