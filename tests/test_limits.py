@@ -18,6 +18,8 @@ from hullworkbench.formats.offsets.station_files import ghs, read_station_file, 
 from hullworkbench.formats.size_table import read_sizes
 from hullworkbench.formats.workbooks import formulas
 from hullworkbench.hull import drawn
+from hullworkbench.hull.sectioning import tracing
+from hullworkbench.hull.sectioning.stations import cut_into_sections
 from hullworkbench.kernel import files, modelled_hulls
 from hullworkbench.kernel.files import load_drawing
 
@@ -56,7 +58,7 @@ def test_the_manual_states_the_limits():
     page = (Path(__file__).parents[1] / "docs/formats.md").read_text("utf-8")
     stated = set(re.findall(r"\d[\d,]*\d", page.partition("## Size limits")[2]))
     readers = (text, sheet, workbooks, formulas, stream, ghs, meshes, svg, dxf_limits)
-    for module in (*readers, drawn, files, modelled_hulls):
+    for module in (*readers, drawn, tracing, files, modelled_hulls):
         for name, limit in vars(module).items():
             if name.startswith(("MOST_", "LONGEST_", "LARGEST_")):
                 assert f"{limit >> 20 if name.startswith('LARGEST') else limit:,}" in stated, name
@@ -270,3 +272,9 @@ def test_a_mesh_of_very_many_triangles(tmp_path):
     for name in ("a.stl", "a.obj"):
         with pytest.raises(InputError, match="2,000,000 triangles"):
             read_offsets(tmp_path / name)
+
+
+def test_a_heap_of_triangles():
+    heap = np.random.default_rng(0).uniform(-1, 1, (20_000, 3, 3)) * [5000, 1000, 500]
+    with pytest.raises(InputError, match=r"a\.stl: a cut through the model is too intricate"):
+        cut_into_sections(heap, "a.stl")

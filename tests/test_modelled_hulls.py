@@ -243,3 +243,16 @@ def test_the_meshes_of_a_dxf(kind, tmp_path):
     drawing.modelspace().add_blockref("Hull", (0, 0)).set_scale(2)
     drawing.saveas(path := tmp_path / "a.dxf")
     assert read_model(path).points.max(axis=0) == pytest.approx([20_000, 2000, 1500], rel=1e-5)
+
+
+def test_a_real_surface(data):
+    offsets = read_model(data / "surfaces" / "series60.igs")
+    figures, _ = distance_from_model(offsets, fit_hull(offsets, keep_typos=True))
+    assert figures["model_deviation_99_mm"] < GOAL * offsets.length
+
+
+def test_a_real_yacht_loses_its_keel_and_rudder_and_keeps_its_sheer(data):
+    offsets = read_model(data / "meshes" / "yacht.stl", "m")
+    assert [note.split()[4] for note in offsets.notes] == ["keel", "rudder"]
+    assert offsets.length == pytest.approx(3940.2, abs=1)
+    assert np.ptp(offsets.points[:, 2]) == pytest.approx(413.7, abs=5)

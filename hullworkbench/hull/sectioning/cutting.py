@@ -92,6 +92,9 @@ class Cutter:
         found = np.concatenate(edge)
         found = np.vstack([found[found[:, 2] < top[:, 2].min(initial=np.inf) - self.grain], top])
         found[found[:, 1] < self.grain, 1] = 0
+        # The points of an edge are told apart by height, so noise must not disorder a flat bottom.
+        rising = np.maximum.accumulate(found[:, 2])
+        found[:, 2] = np.where(rising - found[:, 2] < self.grain, rising, found[:, 2])
         return found
 
     def profile(self, stations: dict[float, Cut]) -> Floats:

@@ -32,6 +32,8 @@ def placed(corners: Floats, up: str | None) -> tuple[Floats, bool, list[str]]:
     if up is None and _lies_on_its_side(corners):
         up = "y"
         notes.append("The model is symmetric in z, so y is taken as up. If not, give --up.")
+    elif up is None and _is_symmetric(corners, 2) and _is_symmetric(corners, 1):
+        notes.append("The model is symmetric in y and in z. z is taken as up; if not, give --up.")
     corners = turned_up(corners, up)
     size = np.ptp(corners, axis=(0, 1))
     if size.min() <= 1e-4 * size.max():

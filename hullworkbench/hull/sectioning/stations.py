@@ -12,7 +12,14 @@ from ...nurbs.deviation import Deviation
 from ...nurbs.mesh import area_vectors
 from ...nurbs.meshing import mesh_patches
 from ...nurbs.patch import Patch
-from ...nurbs.polyline import arc_lengths, evenly, resample, simplify, turning_angles
+from ...nurbs.polyline import (
+    arc_lengths,
+    evenly,
+    nearest_on_segments,
+    resample,
+    simplify,
+    turning_angles,
+)
 from ...nurbs.surface import Surface
 from ...units import metres
 from ..knuckles import LARGEST_DRIFT
@@ -27,8 +34,10 @@ FIRST_STATIONS = 25
 HALVINGS = 4
 MOST_CUTS = 120
 #: It is halved where straight lines between them miss the model by this many tolerances.
-LARGEST_MISS = 6
-POINTS_PER_PIECE = 40
+LARGEST_MISS = 5
+POINTS_PER_PIECE = 60
+#: In tolerances. Sides that differ by more are not the same hull there.
+LARGEST_SIDE_DIFFERENCE = 20
 #: The offsets are fitted within this many usual tolerances, since faces meet with small steps.
 SLACK = 1.5
 #: A lesser turn is taken for the joint of two facets.
@@ -52,17 +61,20 @@ class Sections(Offsets):
 
 
 def cut_into_sections(corners: Floats, source: str, up: str | None = None) -> Sections:
-    corners = corners[area_vectors(corners).any(axis=1)]
     try:
-        if not len(corners):
-            raise InputError("none of its triangles has an area.")
-        corners, is_half, notes = placed(corners, up)
-        model, left_out = without_appendages(corners)
-        cutter = Cutter(model)
-        (first, has_stern), (last, has_bow) = cutter.end_station(1), cutter.end_station(-1)
-        stations = _stations(cutter, first, last)
+        return _sections(corners[area_vectors(corners).any(axis=1)], source, up)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+
+
+def _sections(corners: Floats, source: str, up: str | None) -> Sections:
+    if not len(corners):
+        raise InputError("none of its triangles has an area.")
+    corners, is_half, notes = placed(corners, up)
+    model, left_out = without_appendages(corners)
+    cutter = Cutter(model)
+    (first, has_stern), (last, has_bow) = cutter.end_station(1), cutter.end_station(-1)
+    stations = _stations(cutter, first, last)
     profile = cutter.profile(stations)
     ends: list[Floats] = [np.empty((0, 3))]
     for x, inwards, has_transom in ((first, 1, has_stern), (last, -1, has_bow)):
@@ -70,6 +82,11 @@ def cut_into_sections(corners: Floats, source: str, up: str | None = None) -> Se
             profile = profile[inwards * (profile[:, 0] - x) > cutter.grain]
             ends.append(cutter.transom_edge(x, stations[x], inwards))
     taken = [(x, *_taken(piece, cutter.grain)) for x, cut in stations.items() for piece in cut]
+    if not is_half:
+        other = Cutter(model * [1, -1, 1])
+        taken = [
+            (x, _with_other_side(piece, other.cut(x), cutter.grain), c) for x, piece, c in taken
+        ]
     points = np.concatenate([np.insert(piece, 0, x, axis=1) for x, piece, _ in taken])
     return Sections(
         points,
@@ -86,7 +103,7 @@ def cut_into_sections(corners: Floats, source: str, up: str | None = None) -> Se
 
 def _stations(cutter: Cutter, first: float, last: float) -> dict[float, Cut]:
     found = {x: cutter.cut(x) for x in np.linspace(first, last, FIRST_STATIONS).tolist()}
-    if sum(map(bool, found.values())) < 0.9 * FIRST_STATIONS:
+    if sum(map(bool, found.values())) < 0.9 * FIRST_STATIONS or not (found[first] and found[last]):
         raise InputError("the model does not have one skin along its length, as a hull has.")
     spaces = list(pairwise(found))
     for _ in range(HALVINGS):
@@ -123,7 +140,22 @@ def _taken(piece: Floats, grain: float) -> tuple[Floats, Mask]:
     at = np.interp(np.linspace(share[0], share[-1], count), share, even)
     fixed = np.array([0, *corners, girth])
     at = np.union1d(at[np.abs(at[:, None] - fixed).min(axis=1) > girth / count / 4], fixed)
+    # A loop ends where it starts.
+    at = at[:-1] if (piece[0] == piece[-1]).all() else at
     return resample(piece, at), np.isin(at, corners)
+
+
+def _with_other_side(points: Floats, cut: Cut, grain: float) -> Floats:
+    """The two sides of a mesh have facets of their own, and the hull lies between them."""
+    if not cut:
+        return points
+    starts, ends = (
+        np.concatenate([piece[part] for piece in cut]) for part in (np.s_[:-1], np.s_[1:])
+    )
+    steps = nearest_on_segments(points[:, None], starts, ends) - points[:, None]
+    step = steps[np.arange(len(points)), norm(steps).argmin(axis=1)]
+    is_moved = (norm(step) < LARGEST_SIDE_DIFFERENCE * grain) & (points[:, 0] > 0)
+    return points + step / 2 * is_moved[:, None]
 
 
 def _long_knuckles(taken: list[tuple[float, Floats, Mask]]) -> Floats:

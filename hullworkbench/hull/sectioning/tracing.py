@@ -12,11 +12,13 @@ from scipy.sparse import coo_matrix, csr_matrix
 from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import cKDTree
 
+from ...errors import InputError
 from ...nurbs.arrays import Floats, Ints, Mask, expand, norm
 from ...nurbs.polyline import arc_lengths, simplify, turning_angles
 
 #: What a length costs that is out of sight, and one that bridges a gap.
 HIDDEN_COST, GAP_COST = 20, 60
+MOST_SEGMENTS = 20_000
 DECK_CORNER = np.radians(30)
 STEEPEST_DECK = np.tan(np.radians(25))
 
@@ -48,6 +50,11 @@ def is_seen(segments: Floats, axis: int, side: int) -> Mask:
     middles, other = segments.mean(axis=1), 1 - axis
     order = np.argsort(middles[:, other])
     first, stop = np.searchsorted(middles[order, other], np.sort(segments[..., other], axis=1).T)
+    if len(segments) > MOST_SEGMENTS or (stop - first).sum() > 50 * MOST_SEGMENTS:
+        raise InputError(
+            f"a cut through the model is too intricate: the limit is {MOST_SEGMENTS:,} triangles "
+            "in fifty layers. Export the hull's skin alone."
+        )
     cover, rank = expand(stop - first)
     covered = order[first[cover] + rank]
     start, along = segments[cover, 0], segments[cover, 1] - segments[cover, 0]
@@ -133,7 +140,7 @@ class _Cut:
         inner = nodes[np.where(is_inner, z - 0.2 * y, -np.inf).argmax()]
         is_loop = not is_start.any() and is_inner.any() and inner not in path_to(nodes[outermost])
         if is_loop:
-            path = path_to(nodes[outermost]) + path_to(inner)[:0:-1]
+            path = path_to(nodes[outermost]) + path_to(inner)[::-1]
         steps = np.diff(arc_lengths(self._points[path]))
         is_gap = [(min(pair), max(pair)) not in self._links for pair in pairwise(path)]
         return Trace(
