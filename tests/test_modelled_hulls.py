@@ -51,7 +51,9 @@ def off_the_hull(points, **form):
     return np.where(gaps < 15, heights / np.linalg.norm(normals[index], axis=1), gaps)
 
 
-@pytest.mark.parametrize("form", [{}, {"chine": True}], ids=["round", "chine"])
+@pytest.mark.parametrize(
+    "form", [{"rake": 400}, {"chine": True}, {"transom": 0}], ids=["raked", "chine", "canoe"]
+)
 def test_a_mesh_becomes_a_solid_close_to_the_true_hull(form, tmp_path):
     (path := tmp_path / "a.stl").write_bytes(as_binary_stl(closed(grid_of(**form)) / 1000))
     offsets = read_model(path, "m")

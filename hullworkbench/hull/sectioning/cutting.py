@@ -105,10 +105,9 @@ class Cutter:
             return np.empty((0, 2))
         dx, dz = np.abs(segments[:, 1] - segments[:, 0]).T
         is_end_on = (is_seen(segments, 0, 1) | is_seen(segments, 0, -1)) & (dz > dx / 2)
+        # Facets leave tiny steps in it, which must not be taken for corners.
         lines = chain(segments[is_end_on | is_seen(segments, 1, -1)], self.grain)
-        points = np.concatenate(
-            [np.empty((0, 2)), *map(self._filled, thinned(lines, self.grain / 4))]
-        )
+        points = np.concatenate([np.empty((0, 2)), *map(self._filled, thinned(lines, self.grain))])
         xs = np.array(list(stations))
         tops = np.array([cut[-1][:, 1].max() for cut in stations.values()])
         after = np.searchsorted(xs, points[:, 0])
