@@ -41,6 +41,18 @@ def blocks(title):
     )
 
 
+def printed(stations):
+    """Numbered in halves, and with gaps for zeros."""
+    names = [f"{i // 2 or '' if i else 0}{'½' * (i % 2)}" for i in stations]
+    rows = [["Station", *(f"{z} m WL" for z in ZS)]]
+    rows += [
+        [name, *(y or "" for y in BREADTHS[i])] for name, i in zip(names, stations, strict=True)
+    ]
+    return "A ship with stations 8 m apart\n" + "".join(
+        "".join(f"{c:>10}" for c in row) + "\n" for row in rows
+    )
+
+
 def boat(spell):
     groups = {"Heights": HEIGHTS, "Half-breadths": WIDTHS}
     return [
@@ -90,6 +102,17 @@ SHIPS = {
         ["z", "y"] * 11,
         *([value for y in BREADTHS[:, i] for value in (z, y)] for i, z in enumerate(ZS)),
     ),
+    "printed, over two pages": printed(range(6))
+    + "\n            - 312 -\n\n"
+    + printed(range(6, 11)),
+    "printed, stations across": "Lpp = 40 m\n\n(m)   "
+    + "0 (AP)"
+    + "".join(f"{i:>8}" for i in range(1, 10))
+    + " 10 (FP)\n"
+    + "".join(
+        f"{z:<4}" + "".join(f"{y or '':>8}" for y in BREADTHS[:, i]) + "\n"
+        for i, z in enumerate(ZS)
+    ),
     "bracketed points": "".join(f"({x}, {y}, {z})\n" for x, y, z in SHIP),
 }
 BOATS = {
@@ -103,6 +126,12 @@ BOATS = {
     },
     "feet and inches": table(
         ["", "Distance", *map(feet_and_inches, STATIONS)], *boat(feet_and_inches), separator="\t"
+    ),
+    "ruled, with fractions": table(
+        ["Offsets in inches"],
+        ["", "", "Distance", *STATIONS],
+        *(["", *row] for row in boat(lambda v: f"{int(v)} {int(v * 4 % 4)}/4" if v % 1 else v)),
+        separator=" | ",
     ),
     "stations down": table(
         ["# Lofted in May"],

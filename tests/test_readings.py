@@ -141,6 +141,22 @@ def test_numbers_that_are_not_used_are_named(write):
     assert all(name in notes for name in ("A14:G25", "hidden sheet 'old'", "sheet 'sums'"))
 
 
+def test_columns_whose_headings_cannot_be_made_out_are_not_dropped(write):
+    rows = turned(grid("Station", [*range(9), "nine or ten", ""]))
+    with pytest.raises(InputError, match=r"--range|row 1"):
+        read_offsets(write(rows), length=50_000)
+
+
+def test_a_table_without_its_bottom_says_so(write):
+    offsets = read_offsets(write(grid(zs=ZS[1:], breadths=BREADTHS[:, 1:])))
+    assert "no offsets below z = 0.8 m" in offsets.notes[0]
+
+
+def test_particulars_are_no_cause_for_a_warning(write):
+    offsets = read_offsets(write([["Length", 50, "m"], ["Beam", "B", 10], [], *grid()]))
+    assert offsets.notes == ()
+
+
 def test_a_table_may_go_on_over_another_sheet(write):
     rows = grid()
     assert is_the_ship(read_offsets(write(aft=rows[:7], fore=[rows[0], *rows[6:]])))

@@ -18,7 +18,7 @@ from .numbers import (
     is_imperial,
     parse_number,
 )
-from .text import plain
+from .text import plain, with_fractions_spelt
 
 MOST_CELLS = 5_000_000
 #: No heading or number needs more characters, and patterns are slow on very long text.
@@ -169,10 +169,15 @@ def is_remark(row: list[str]) -> bool:
 
 def tidy(text: str) -> str:
     """Without quotes round it. A mark at the end alone stands for feet or inches."""
-    text = text.strip()[:_TEXT_OF_A_CELL]
+    text = with_fractions_spelt(text.strip()[:_TEXT_OF_A_CELL])
     if text.startswith(("'", '"')):
         text = text[1:].removesuffix(text[0])
     return text.strip()
+
+
+def is_number(text: str) -> bool:
+    """With either decimal mark."""
+    return not all(math.isnan(parse_number(without_unit(tidy(text)), mark)) for mark in ".,")
 
 
 def without_unit(text: str) -> str:

@@ -11,6 +11,7 @@ LARGEST_FILE = 200 * 2**20
 #: Text is taken apart in Python, a few megabytes a second.
 LARGEST_TEXT = 50 * 2**20
 MOST_LINES = 2_000_000
+_FRACTIONS = "\u00bc-\u00be\u215b-\u215e"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -51,9 +52,17 @@ def plain(text: str) -> str:
     """Typographic digits, spaces and signs as a keyboard would give them."""
     if text.isascii():
         return text
-    text = re.sub("(?<=[0-9])(?=[\u00bc-\u00be\u215b-\u215e])", " ", text)
-    text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text))
+    # A fraction stays one character for now, so that typed columns still line up.
+    text = re.sub(f"[^{_FRACTIONS}]+", lambda run: unicodedata.normalize("NFKC", run[0]), text)
+    text = re.sub("[\u200b-\u200f\ufeff]", "", text)
     return re.sub("[\u2010-\u2015\u2212]", "-", text).replace("\u2044", "/")
+
+
+def with_fractions_spelt(text: str) -> str:
+    if text.isascii():
+        return text
+    text = re.sub(f"(?<=[0-9])(?=[{_FRACTIONS}])", " ", text)
+    return unicodedata.normalize("NFKC", text).replace("\u2044", "/")
 
 
 def decode(data: bytes) -> str:

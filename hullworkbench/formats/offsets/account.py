@@ -21,6 +21,8 @@ class Part(IntEnum):
     LINE = 3
     #: Left out, with a note of its own.
     LEFT_OUT = 4
+    #: A main dimension or a spacing.
+    PARTICULAR = 5
 
 
 @dataclass(eq=False)
@@ -59,8 +61,26 @@ class Account:
     def numbers(self) -> tuple[int, int]:
         """How many were used, and how many there are."""
         sheets = self.sheets.values()
-        used = sum(self._count(sheet, Part.OFFSET, Part.STATION, Part.LINE) for sheet in sheets)
+        used = sum(
+            self._count(sheet, Part.OFFSET, Part.STATION, Part.LINE, Part.PARTICULAR)
+            for sheet in sheets
+        )
         return used, sum(int(np.isfinite(sheet.values).sum()) for sheet in sheets)
+
+    def stray_block(self) -> str | None:
+        """Unused numbers that run along most of one side of the offsets may well be more."""
+        for sheet in self.sheets.values():
+            for turned in (sheet, sheet.transposed) if self.parts(sheet).any() else ():
+                parts = self.parts(turned)
+                is_offset = parts == Part.OFFSET
+                rows = is_offset.any(axis=1)
+                unused = (np.isfinite(turned.values) & (parts == Part.UNUSED))[rows]
+                is_full = unused.sum(axis=0) > max(0.6 * rows.sum(), 2)
+                is_beside = ndimage.binary_dilation(is_offset.any(axis=0))
+                has_heading = (parts == Part.LINE).any() and (parts == Part.STATION).any()
+                if has_heading and "Stations run" in self.choices and (is_full & is_beside).any():
+                    return turned.range_name(np.flatnonzero(rows), np.flatnonzero(is_full))
+        return None
 
     def note_unused(self) -> None:
         """Name whatever numbers no other note accounts for."""
@@ -70,7 +90,7 @@ class Account:
                 self.notes += sheet.notes
             if not unused.any():
                 continue
-            if not self.parts(sheet).any():
+            if not (self.parts(sheet) == Part.OFFSET).any():
                 self.notes.append(
                     f"The {'hidden ' * sheet.is_hidden}sheet '{title}' holds no offsets that are "
                     "used."

@@ -4,6 +4,7 @@ import re
 
 #: CAD programs print brackets round a point.
 _BRACKETED = re.compile(r"^\s*[(\[{]([-+.\d][-+.,;\d\seE]*)[)\]}][,;]?\s*$")
+_PAGE = re.compile(r"\s*(?:- ?\d+ ?-|(?:page|sheet|p\.) ?\d+(?: of \d+)?)\s*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+|:\s]*")
 _FEET_AND_INCHES = re.compile(
     r"(\d['\u2019\u2032])[- ]{0,3}(\d\d?)(?: (\d\d?/\d\d?))?(?=[\"\u201d\u2032])"
@@ -16,7 +17,7 @@ def plain_lines(lines: list[str]) -> list[str]:
 
 
 def _plain(line: str) -> str:
-    if _RULE.fullmatch(line) and re.search(r"[-=_]{3}", line):
+    if _PAGE.fullmatch(line) or (_RULE.fullmatch(line) and re.search(r"[-=_]{3}", line)):
         return ""
     line = _FEET_AND_INCHES.sub(lambda found: "-".join(filter(None, found.groups())), line)
     joined, count = _SPACED_EIGHTHS.subn(r"\1-\2-\3", line)

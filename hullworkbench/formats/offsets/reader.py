@@ -26,7 +26,7 @@ from .understanding.assembly import offsets_of_loft
 from .understanding.finishing import finished
 from .understanding.lists import offsets_of_table
 from .understanding.scales import Scales
-from .words.remarks import Remarks
+from .words.remarks import Remarks, names_particular
 
 
 def read_table_file(path: Path, reading: Reading, account: Account) -> Offsets:
@@ -55,7 +55,20 @@ def read_sheets(name: str, sheets: dict[str, Sheet], reading: Reading, account: 
         offsets = offsets_of_table(chosen.table.read(account), scales)
     for profile in chosen.profiles:
         offsets = _with_own_profile(offsets, profile, account)
+    for sheet in sheets.values():
+        _mark_particulars(sheet, account)
     return finished(offsets, scales)
+
+
+def _mark_particulars(sheet: Sheet, account: Account) -> None:
+    """Figures that follow or stand under a name such as `Beam`, which were read as remarks."""
+    unused = np.isfinite(sheet.values) & (account.parts(sheet) == Part.UNUSED)
+    if sheet.is_hidden or not unused.any():
+        return
+    is_named = np.pad(sheet.where(names_particular), ((1, 0), (2, 0)))
+    is_alone = unused & ~np.pad(unused, ((0, 1), (0, 0)))[1:]
+    follows = is_named[1:, 1:-1] | is_named[1:, :-2] & np.isnan(np.roll(sheet.values, 1, axis=1))
+    account.parts(sheet)[unused & follows | is_alone & is_named[:-1, 2:]] = Part.PARTICULAR
 
 
 def read_profile(path: Path, usual_unit: str | None) -> Floats:

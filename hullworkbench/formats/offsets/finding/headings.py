@@ -9,6 +9,7 @@ import numpy as np
 from ....nurbs.arrays import Floats
 from ..words import vocabulary as words
 from ..words.labels import ACROSS, Kind, Label, merged, numeric_label, parse_label
+from ..words.lengths import Length
 from ..words.vocabulary import has_word, unit_in_heading
 from .blocks import Block, label_at, runs_one_way
 
@@ -68,7 +69,9 @@ def read_headings(block: Block, axis: int) -> Headings:
                 or (is_numbered and not is_numbering(sheet.values[row, columns]))
             )  # fmt: skip
             labels = [
-                label if label.text else _from_number(block, row, column, titles[row], is_position)
+                _in_row(label, is_position)
+                if label.text
+                else _from_number(block, row, column, titles[row], is_position)
                 for label, column in zip(labels, columns, strict=True)
             ]
         elif row < nearest and 2 * sum(label.is_key for label in labels) <= len(labels):
@@ -115,7 +118,8 @@ def _title(block: Block, row: int, axis: int) -> Label:
         or (label.unit and not (label.kind or label.name or label.axis is not None))
     ]  # fmt: skip
     if own and all(label.kind is None and label.axis is None for label in own):
-        own = own * (len(own) == len(labels))
+        # A unit alone is that of the column beneath, if this row merely counts.
+        own *= len(own) == len(labels) and not is_numbering(block.sheet.values[row, block.columns])
     return merged(reversed(own))
 
 
@@ -135,6 +139,13 @@ def _from_number(block: Block, row: int, column: int, title: Label, is_position:
         unit = "per cent"
     label = numeric_label(sheet.texts[row][column], sheet.values[row, column], unit, is_position)
     return replace(label, kind=title.kind, origin=title.origin) if label.text else label
+
+
+def _in_row(label: Label, is_position: bool) -> Label:
+    """Among positions, the figure of `0 (AP)` is one too."""
+    if is_position and label.number is not None and not label.position:
+        return replace(label, number=None, position=Length(label.number))
+    return label
 
 
 def _of_kind(label: Label, kind: Kind | None) -> Label:

@@ -73,6 +73,8 @@ class Loft:
     lines: list[Line] = field(default_factory=list)
     #: Headings that stand twice over different numbers.
     twins: list[Cell] = field(default_factory=list)
+    #: Cells that say again what another does, as where two blocks share a station.
+    repeats: list[Cell] = field(default_factory=list)
     _known: dict[object, Station | Line] = field(default_factory=dict)
 
     def add(self, grid: Grid) -> None:
@@ -92,6 +94,8 @@ class Loft:
                     self.twins.append(heading if is_same_row else Cell(block.sheet, row, left))
                 elif np.isnan(earlier.value) and not earlier.sheet.is_word[earlier[1:]]:
                     line.cells[station] = cell
+                elif earlier != cell:
+                    self.repeats.append(cell)
 
     def is_continued_by(self, other: "Loft") -> bool:
         """It has more lines at these stations, or these lines at stations further on."""

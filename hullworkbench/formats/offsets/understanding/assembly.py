@@ -209,7 +209,9 @@ def _mark(loft: Loft, points: list[Point], lines: Lines, table: Measured, scales
             area = np.ix_(np.array(rows, int), np.array(columns, int))
             parts = account.parts(block.sheet)
             parts[area] = np.where(parts[area], parts[area], part)
-    kept = {point.cell for point in points}
+    for cell in loft.repeats:
+        account.mark(*cell, Part.OFFSET)
+    kept, beyond = {point.cell for point in points}, []
     for line in lines.offsets:
         partner = next((a.breadths for a in lines.named if a.heights is line and a.breadths), line)
         for station, cell in line.cells.items():
@@ -220,6 +222,28 @@ def _mark(loft: Loft, points: list[Point], lines: Lines, table: Measured, scales
                 or (is_padding and station in stations.plane)
             ):
                 account.mark(*cell, Part.OFFSET)
+            elif station in stations.plane and np.isfinite(cell.value):
+                account.mark(*cell, Part.LEFT_OUT)
+                beyond.append(cell.place)
+    if beyond:
+        more = f" and {len(beyond) - 1} more" * (len(beyond) > 1)
+        account.notes.append(
+            f"The offset in {beyond[0]}{more} {'are' if more else 'is'} left out, for lying at or "
+            "above the "
+            "sheer, or for want of the other coordinate."
+        )
+    lowest = min(points, key=lambda point: (point.z, -point.y), default=None)
+    if (
+        lowest
+        and not lowest.line
+        and lowest.z > 0
+        and lowest.y > 0
+        and "down" not in account.choices["Heights"]
+    ):
+        account.notes.append(
+            f"The table has no offsets below z = {metres(lowest.z)}, so the hull is cut off flat "
+            "there. If it goes deeper, add the base line or the heights of the keel."
+        )
     for cell in (cell for line in lines.runs for cell in line.cells.values()):
         account.mark(*cell, Part.STATION)
     counts = {"waterline": lines.waterlines, "buttock": lines.buttocks, "diagonal": lines.diagonals}

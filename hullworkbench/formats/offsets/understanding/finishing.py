@@ -48,6 +48,11 @@ def finished(offsets: Offsets, scales: Scales) -> Offsets:
     check_proportions(scales.name, size)
     account.notes += doubts(offsets, scales.reading.units is not None)
     account.notes += _unused_options(scales) + _against_particulars(size, scales)
+    if not scales.reading.cell_range and (stray := account.stray_block()):
+        raise scales.ask(
+            f"the numbers in {stray} adjoin the table, but their headings cannot be made out. "
+            "Correct those, or say which cells to read (--range)."
+        )
     account.note_unused()
     return replace(
         offsets, source=scales.name, notes=tuple(account.notes), reading=_sentence(scales)
@@ -105,7 +110,7 @@ def _sentence(scales: Scales) -> str:
     ]
     parts += [f"{choices['Breadths']} breadths", f"heights {choices['Heights']}"]
     unit = choices["Unit"]
-    parts += [unit if " " in unit else f"in {unit}"] * bool(unit)
+    parts += [unit if " in " in unit else f"in {unit}"] * bool(unit)
     used, count = scales.account.numbers
     parts += [f"{used} of its {count} numbers are used"] * bool(count)
     return f"Read as {'; '.join(parts)}."

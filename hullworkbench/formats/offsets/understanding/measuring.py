@@ -197,7 +197,7 @@ def _bring_to_one_datum(lines: Lines, table: Measured, is_relative: bool, scales
     is_mixed = 0 < sum(line.label.is_down for line in vertical) < len(vertical)
     for line in vertical:
         values = line.values(table.stations.plane)
-        if line.label.is_down and (is_mixed or line in floating) and np.nansum(values) > 0:
+        if line.label.is_down and (is_mixed or line in floating) and not (values < 0).any():
             table.per_unit[line] *= -1
     is_signed = any(
         np.nanmin(table.per_unit[a] * a.values(table.stations.plane), initial=0)

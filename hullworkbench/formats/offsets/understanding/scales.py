@@ -103,10 +103,14 @@ class Scales:
         scales = np.array([MILLIMETRES[unit] for unit in units])
         own = {n: u for n, u, axis in zip("xyz", units, axes, strict=True) if not axis.is_given}
         self.account.units = tuple(own.get(name, next(iter(own.values()), "m")) for name in "xyz")
-        each = ", ".join(f"{name} in {unit}" for name, unit in own.items())
+        each = ", ".join(f"{name} in {UNIT_NAMES[unit]}" for name, unit in own.items())
         self.account.choices["Unit"] = (
             each if len(set(own.values())) != 1 else UNIT_NAMES[next(iter(own.values()))]
         )
+        if is_in_feet_and_inches:
+            self.account.choices["Unit"] = self.account.choices["Unit"].replace(
+                "inches", "feet and inches"
+            )
         is_full = not y.is_given and self._is_full(sizes[1] * scales[1], units[1])
         self.account.choices["Breadths"] = "full" if is_full else "half"
         scales[1] /= 1 + is_full

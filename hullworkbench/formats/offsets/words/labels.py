@@ -99,7 +99,7 @@ def merged(labels: Iterable[Label]) -> Label:
 @lru_cache(maxsize=10_000)
 def parse_label(text: str, decimal_mark: str = ".") -> Label:
     rest = " ".join(text.lower().replace("_", " ").split())
-    is_down = has_word(words.DOWN, rest) and not has_word("above", rest)
+    is_down = has_word(words.DOWN, rest) and not has_word("above|negative|minus", rest)
     origin = _ORIGIN.search(rest)
     rest = _ORIGIN.sub(" ", rest)
     axes = axes_named(rest)

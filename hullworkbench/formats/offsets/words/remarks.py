@@ -34,6 +34,7 @@ _DIMENSIONS = {
     "draft": r"dra(?:f|ugh)t|t(?= ?[=:\t(\[])",
     "depth": r"depth|d(?= ?[=:\t(\[])",
 }
+_ADJECTIVES = {"length": "long|in length|between perp\\w*", "beam": "wide|beam", "depth": "deep"}
 _SPACING = rf"{words.SPACING}|cent(?:re|er)s|o\.?c|between"
 #: What may stand between the name of a dimension and its figure.
 _LINK = re.compile(
@@ -87,7 +88,17 @@ class Remarks:
         return found
 
     def dimension(self, name: str) -> Length:
-        return self._after(_DIMENSIONS[name])
+        return self._after(_DIMENSIONS[name]) or self._before(_ADJECTIVES.get(name))
+
+    def _before(self, adjective: str | None) -> Length:
+        """As in `a tanker 220 m long`."""
+        for clause, figures in self._clauses if adjective else ():
+            for figure in figures:
+                if figure.length.unit and re.match(
+                    rf" (?:{adjective})\b(?! over)", clause[figure.stop :]
+                ):
+                    return figure.length
+        return Length()
 
     @property
     def design_height(self) -> Length:
@@ -129,7 +140,7 @@ class Remarks:
         return has_word(rf"{words.DOWN}|upside\W?down|inverted|depths", self.text)
 
     def _after(self, names: str) -> Length:
-        for sentence, figures in self.sentences_on(word(names)):
+        for sentence, figures in self.sentences_on(rf"{word(names)}\.?"):
             if figures and _LINK.fullmatch(link := sentence[: figures[0].start][:60]):
                 return _with_unit(figures[0].length, link)
         return Length()
@@ -167,7 +178,7 @@ def _may_be_spacing(clause: str, figure: Figure) -> bool:
     before, after = clause[: figure.start], clause[figure.stop :]
     if re.match(r"\W*(?:above|below|aft|abaft|forward|fwd|from|beyond)", after):
         return False
-    is_announced = re.search(rf"{word(_SPACING)}[^\d/]*$|[=\t]\s*$", before)
+    is_announced = re.search(rf"{word(_SPACING)}[^\d/,]*$|[=\t]\s*$", before)
     is_followed = re.match(r" (?:apart|cent)", after)
     return figure.length.value > 0 and bool(figure.length.unit or is_announced or is_followed)
 
@@ -175,6 +186,10 @@ def _may_be_spacing(clause: str, figure: Figure) -> bool:
 def _with_unit(length: Length, before: str) -> Length:
     bracket = re.search(rf"[(\[]({_UNIT})[)\]]|\t({_UNIT})\t", before)
     return Length(length.value, length.unit or (bracket and unit_in_heading(bracket[0].strip())))
+
+
+def names_particular(text: str) -> bool:
+    return has_word("|".join([*_DIMENSIONS.values(), words.SPACING]), f"{text}\t")
 
 
 def units_in(line: str) -> Iterator[tuple[str, str]]:
