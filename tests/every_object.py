@@ -5,6 +5,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+import numpy as np
+
 from hullworkbench.kernel import require_freecad
 
 require_freecad("The document")
@@ -13,12 +15,15 @@ import FreeCAD  # noqa: E402
 import Part  # noqa: E402
 from FreeCAD import Vector  # noqa: E402
 
-from hullworkbench import CutSettings, Tool, add_jobs  # noqa: E402
+from hullworkbench import CutSettings, Offsets, Tool, add_hull, add_jobs  # noqa: E402
 from hullworkbench.objects import analysis, editing, examples  # noqa: E402
+from hullworkbench.objects.cam.cutting import VerificationFeature  # noqa: E402
 from hullworkbench.objects.feature import add_shape, as_links, save_document  # noqa: E402
+from hullworkbench.objects.hull import ComparisonFeature, DeviationFeature  # noqa: E402
 from hullworkbench.objects.lines_plan import LinesFeature  # noqa: E402
-from hullworkbench.objects.network import add_network  # noqa: E402
+from hullworkbench.objects.network import NetworkFeature  # noqa: E402
 from hullworkbench.objects.section_curve import SectionCurveFeature  # noqa: E402
+from hullworkbench.objects.shoes import SizeRunFeature  # noqa: E402
 
 
 def add_every_object(document):
@@ -30,10 +35,19 @@ def add_every_object(document):
     station = [Vector(0, 1000 * (step / 8) ** 0.5, 125 * step) for step in range(9)]
     SectionCurveFeature.add_to(document, None, Points=station)
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
-    ball = add_network(document, [add(Part.makeCircle(50, Vector(), axis)) for axis in axes])
+    rings = as_links([add(Part.makeCircle(50, Vector(), axis)) for axis in axes])
+    ball = NetworkFeature.add(document, Curves=rings)
+    analysis.ContinuityFeature.add(document, Source=ball)
     analysis.ZebraFeature.add_to(document, None, Source=ball)
-    analysis.add_curvature(add(Part.makeTorus(80, 20)), 5e5, (), "regions")
-    examples.add_sole_mould(document)
+    analysis.RegionsFeature.add(document, Source=add(Part.makeTorus(80, 20)))
+    barge = add(Part.makeBox(4000, 1000, 500, Vector(0, -500, 0)))
+    analysis.HydrostaticsFeature.add(document, Source=barge, Drafts=[200.0])
+    side = add(Part.makeCylinder(900, 2000, Vector(), Vector(1, 0, 0), 60).Faces[0])
+    analysis.PlatingFeature.add(document, Source=side, Butts=[1000.0])
+    DeviationFeature.add(document, Source=hull)
+    ComparisonFeature.add(document, Source=add_hull(document, small_boat()))
+    sole = examples.add_sole_mould(document).Sole
+    SizeRunFeature.add(document, Source=sole.Upper, Size=38, Sizes=[37.0, 39.0])
 
     plate, arch = add(Part.makePlane(200, 100)), Part.BezierCurve()
     arch.setPoles([Vector(50 + 25 * step, 50, 4 * (step == 2)) for step in range(5)])
@@ -43,11 +57,24 @@ def add_every_object(document):
         document, None, Source=plate, OldCurve=as_links([image]), NewCurve=new, Reach=30
     )
     block = add(Part.makeCone(30, 20, 16))
-    add_jobs(
+    jobs = add_jobs(
         block,
         CutSettings(
             setup="as-is", tool=Tool(6, 3), stepover=3, stock_thickness=16, mark_stations=(0.0,)
         ),
+    )
+    VerificationFeature.add(document, Jobs=jobs[:1])
+
+
+def small_boat():
+    return Offsets(
+        np.array(
+            [
+                (1000.0 * x, 1000 * (1.1 - (x / 5 - 1) ** 2) * (1.05 - (1 - z / 4) ** 2), 250.0 * z)
+                for x in range(0, 11, 2)
+                for z in range(5)
+            ]
+        )
     )
 
 

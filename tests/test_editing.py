@@ -9,10 +9,22 @@ from measuring import distances, through_file
 
 from hullworkbench import InputError, ToleranceError, fit_hull, hull_shape, read_offsets
 from hullworkbench.examples import SHIP
-from hullworkbench.kernel.editing import edit_face, project_onto
+from hullworkbench.jobs import edit, project
 from hullworkbench.kernel.part import read_curves
 
 NO_POINTS = np.empty((0, 3))
+
+
+def project_onto(shape, curves, points, direction=None, tolerance=None):
+    options = project.Options(direction=direction, tolerance=tolerance)
+    result = project.run(shape, curves, points, options)
+    return result.shape(), result.lines, result.warnings
+
+
+def edit_face(shape, old, new, region, tolerance=None):
+    border, reach = (region, None) if isinstance(region, list) else ([], region)
+    result = edit.run(shape, old, new, border, edit.Options(reach=reach, tolerance=tolerance))
+    return result.shape(), result.detail
 
 
 def test_points_land_on_a_sphere_along_a_direction_or_at_the_nearest():

@@ -17,7 +17,8 @@ from hullworkbench.curvature.plate import PlateOptions
 from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.formats.plate_drawings import write_plating
 from hullworkbench.kernel.plates import make_plates
-from hullworkbench.objects.analysis import add_plates
+from hullworkbench.objects.analysis import PlatingFeature
+from hullworkbench.objects.feature import add_shape
 
 #: The edge between the example's faces runs close along the upper seam, and leaves thin pieces.
 SHIP_LAYOUT = Layout((10e3, 40e3, 60e3, 90e3, 95e3), (2000.0, 4500.0), (6000.0,))
@@ -206,8 +207,9 @@ def test_names_of_plates_stay_text(plated, document, tmp_path):
         float(rows[-3][4]), abs=0.02
     )
     assert len(list(tmp_path.glob("*.dxf"))) == len(faces)
-    add_plates(document, plating, faces)
-    assert document.Table.get("A2") == document.Plate.Label == "=1+P01-01"
+    PlatingFeature.add(document, Source=add_shape(document, faces[0], "Side"), Prefix="=1+")
+    assert document.Table.get("A2") == document.Plate.Label
+    assert document.Plate.Label.startswith("=1+P")
 
 
 def test_plates_keep_between_their_butts_and_both_sides_get_the_same(plated):

@@ -1,11 +1,19 @@
 """The Korean text keeps up with the English."""
 
 import ast
+import importlib
+import pkgutil
 import re
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
+from hullworkbench import objects
+from hullworkbench.jobs import cut, gauge, grade, network, offsets
+from hullworkbench.jobs.options import options_of
+from hullworkbench.objects.job_feature import JobFeature
+from hullworkbench.objects.results import ResultFeature
 
 PACKAGE = Path(__file__).parents[1] / "hullworkbench"
 SOURCE = PACKAGE / "gui/translations/HullWorkbench_ko.ts"
@@ -29,6 +37,19 @@ def texts_given_to(function, position=0):
     }
 
 
+def descendants(kind):
+    for info in pkgutil.walk_packages(objects.__path__, "hullworkbench.objects."):
+        importlib.import_module(info.name)
+    return [own for child in kind.__subclasses__() for own in (child, *descendants(child))]
+
+
+def options():
+    """Those that the window shows."""
+    files = offsets.Files, network.Files, gauge.Files, grade.Table, cut.Options
+    stored = [option for kind in descendants(JobFeature) for option in kind.options()]
+    return stored + [option for declared in files for option in options_of(declared)]
+
+
 def labels():
     """With the steps of long work, and the names of new objects in the tree."""
     names = {
@@ -36,11 +57,17 @@ def labels():
         for node in nodes_in("objects/*.py")
         if isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == "NAME"
     }
-    return texts_given_to("tr") | texts_given_to("report") | names
+    features = list(descendants(ResultFeature))
+    names |= {text for kind in features for text in (kind.NAME, kind.TABLE, kind.GROUP) if text}
+    choices = {
+        text for option in options() for text in option.kind.choices.values() if text[0].isupper()
+    }
+    shown = {option.label for option in options()} | choices
+    return texts_given_to("tr") | texts_given_to("report") | names | shown
 
 
 def tooltips():
-    return texts_given_to("Property", 2)
+    return texts_given_to("Property", 2) | {option.help for option in options()}
 
 
 # FreeCAD's property editor looks for tooltips in a context of its own.

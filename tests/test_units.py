@@ -3,7 +3,7 @@
 import pytest
 
 from hullworkbench import InputError, Tool
-from hullworkbench.cli.arguments import per_cent
+from hullworkbench.jobs.kinds import parse_per_cent as per_cent
 from hullworkbench.units import parse_length, parse_positions, parse_sizes
 
 

@@ -1,113 +1,96 @@
-"""What the commands share: kinds of argument, and the report."""
+"""The shell's flags, from the options of the jobs."""
 
 import argparse
-import math
 import re
-import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn
 
 from ..errors import InputError
-from ..units import parse_amount, parse_length, parse_lengths, parse_positions
-
-Value = TypeVar("Value")
-Commands = Any
-
-
-@dataclass
-class Report:
-    lines: Sequence[str]
-    #: The keys of `--json`.
-    figures: dict[str, Any]
-    warnings: Sequence[str] = ()
-    written: Sequence[Path] = ()
-    #: The time of the computation alone, without reading and writing.
-    seconds: float | None = None
-    #: Why the result misses its tolerance, if it does.
-    failure: str = ""
-
-
-@dataclass
-class Stopwatch:
-    started: float = field(default_factory=time.perf_counter)
-
-    def read(self) -> float:
-        return time.perf_counter() - self.started
+from ..jobs.job import Job
+from ..jobs.options import Option, options_of
 
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"allow_abbrev": False, **options})
-        # argparse would take `-8m` and `-5,5` for options.
-        self._negative_number_matcher = re.compile(r"-\.?\d")
+        # argparse would take `-8m`, `-5,5` and `-y` for options.
+        self._negative_number_matcher = re.compile(r"-\.?\d|-[xyz]$")
 
     def error(self, message: str) -> NoReturn:
         message = re.sub(r"^argument (\S+):", r"\1:", message).rstrip(".")
         raise InputError(f"{message[0].upper()}{message[1:]}. See '{self.prog} --help'.")
 
 
-def add_command(
-    commands: Commands, name: str, run: Callable[[argparse.Namespace], Report], purpose: str
-) -> Parser:
-    parser: Parser = commands.add_parser(
-        name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
+def add_command(commands: Any, job: Job) -> None:
+    purpose = job.purpose
+    parser = commands.add_parser(
+        job.name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
+    )
+    parser.set_defaults(job=job)
+    for option in options_for(job):
+        _add_option(parser, option)
+    endings = ", ".join(job.outputs).replace("fcstd", "FCStd")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=job.needs_output,
+        metavar="OUT" if endings else "FOLDER",
+        help=": ".join(filter(None, [job.output_help, endings])),
     )
     parser.add_argument(
-        "--json", action="store_true", help="print one JSON object instead of the report"
+        "--json", action="store_true", help="Print one JSON object instead of the report"
     )
-    parser.set_defaults(run=run)
-    return parser
 
 
-def add_output(parser: Parser, kinds: str, required: bool = True) -> None:
-    parser.add_argument("-o", "--output", type=Path, required=required, metavar="OUT", help=kinds)
+def options_for(job: Job) -> list[Option]:
+    """What most users need comes first."""
+    options = options_of(job.files) + options_of(job.options)
+    return sorted(
+        options,
+        key=lambda option: (option.flag[0] == "-", option.flag[0] == "-" and not option.is_basic),
+    )
 
 
-def checked(parse: Callable[[str], Value]) -> Callable[[str], Value]:
+def described(option: Option) -> str:
+    """Its help, with the default as it would be typed."""
+    held = option.store(option.default)[0]
+    if (
+        option.default in (None, False, (), "") and option.default != 0.0
+    ) or option.default is False:
+        return option.help
+    if isinstance(held, str):
+        return f"{option.help}. Default: {option.default if option.kind.words else held}"
+    return f"{option.help}. Default: {held / (1000 if option.kind.metavar == 'M' else 1):g}"
+
+
+def _add_option(parser: Parser, option: Option) -> None:
+    kind, text = option.kind, described(option).replace("%", "%%")
+    if kind.parse is None:
+        parser.add_argument(option.flag, dest=option.name, action="store_true", help=text)
+    elif option.flag.isupper():
+        parser.add_argument(option.name, type=kind.parse, metavar=option.flag, help=text)
+    else:
+        parser.add_argument(
+            option.flag,
+            dest=option.name,
+            type=_checked(kind.parse),
+            choices=kind.words or None,
+            default=option.default,
+            required=option.is_required,
+            metavar=kind.metavar,
+            help=text,
+        )
+
+
+def _checked(parse: Callable[[str], Any]) -> Callable[[str], Any]:
     """Let argparse put the option's name before our own sentence."""
 
-    def convert(text: str) -> Value:
+    def convert(text: str) -> Any:
         try:
             return parse(text)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
     return convert
-
-
-def several(count: int, parse: Callable[[str], Value]) -> Callable[[str], tuple[Value, ...]]:
-    def convert(text: str) -> tuple[Value, ...]:
-        parts = re.split(r"[,x]", text)
-        if len(parts) != count:
-            raise argparse.ArgumentTypeError(
-                f"'{text}' should be {count} values with commas between them"
-            )
-        return tuple(map(parse, parts))
-
-    return convert
-
-
-def number(text: str) -> float:
-    if not math.isfinite(value := checked(parse_amount)(text)):
-        raise argparse.ArgumentTypeError(f"'{text}' is not a number")
-    return value
-
-
-def per_cent(text: str) -> float:
-    return number(text.strip().removesuffix("%"))
-
-
-def given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
-    """The options that were set, so that defaults stand in one place: the function called."""
-    return {
-        name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None
-    }
-
-
-in_metres = checked(partial(parse_length, default_unit="m"))
-in_millimetres = checked(partial(parse_length, default_unit="mm"))
-list_in_millimetres = checked(partial(parse_lengths, default_unit="mm"))
-list_in_metres = checked(parse_positions)

@@ -1,42 +1,52 @@
 """An example from its input to G-code: the cargo ship, or a sole's mould."""
 
-from argparse import Namespace
+from dataclasses import dataclass
 from pathlib import Path
 
 from ..examples import SHIP, SHIP_PROFILE, SOLE
 from ..formats.figures import save_views
 from ..formats.output import filling
+from ..jobs import kinds, verify
+from ..jobs.job import FOLDER, Job, NoOptions, Result
+from ..jobs.options import option
 from ..kernel import kernel
 from ..kernel.files import save_shape
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
 from ..toolpath.settings import CutSettings
 from ..toolpath.tools import Tool
-from .arguments import Commands, Report, add_command
-from .cutting import cut_figures
 
 SHIP_MODEL = CutSettings(scale=1 / 100, stepover=2.0)
 MOULD = CutSettings(setup="as-is", tool=Tool(6, 3), rough_tool=Tool(10), stepover=1.0)
 
 
-def add_commands(commands: Commands) -> None:
-    parser = add_command(
-        commands, "demo", _demo, "fit the example cargo ship and make programs for a 1:100 model"
-    )
-    parser.add_argument("--shoe", action="store_true", help="make the example sole's mould instead")
-    parser.add_argument("-o", "--output", type=Path, default=Path("demo"), metavar="FOLDER")
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    shoe: bool = option(kinds.FLAG, "", "Make the example sole's mould instead", False)
 
 
-def _demo(arguments: Namespace) -> Report:
+JOB = Job(
+    "demo",
+    "fit the example cargo ship and make programs for a 1:100 model",
+    NoOptions,
+    Options,
+    None,
+    FOLDER,
+    "Default: demo",
+    needs_output=False,
+)
+
+
+def run(files: NoOptions, options: Options, output: Path | None) -> tuple[Result, list[Path]]:
     from ..objects.cam.export import DOCUMENT, SHEET, export_jobs
     from ..objects.cam.jobs import add_jobs
     from ..objects.examples import add_ship, add_sole_mould
     from ..objects.feature import new_document
 
-    folder = arguments.output
+    folder = output or Path("demo")
     name, build, settings, inputs, views = (
         ("mould", add_sole_mould, MOULD, SOLE, ["Over the table"])
-        if arguments.shoe
+        if options.shoe
         else (
             "hull",
             add_ship,
@@ -58,6 +68,5 @@ def _demo(arguments: Namespace) -> Report:
                 (draft / path.name).write_bytes(path.read_bytes())
     names = (*(path.name for path in inputs), f"{name}.step", f"{name}.png", DOCUMENT, SHEET)
     written = [folder / name for name in names] + handover.paths
-    return Report(
-        lines + handover.summary(), cut_figures(handover), warnings + handover.warnings, written
-    )
+    figures = verify.result_of(handover).figures
+    return Result(lines + handover.summary(), figures, warnings + handover.warnings), written

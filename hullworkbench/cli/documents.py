@@ -1,33 +1,92 @@
 """FreeCAD documents as the input and output of commands."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..kernel.files import save_shape
+from ..errors import InputError
+from ..formats.text import require_file
+from ..jobs import verify as verifying
+from ..jobs.job import Job, Result
+from ..jobs.options import built
+from ..kernel import require_freecad
+from ..kernel.shapes import curves_shape
+from ..parallel import forking
+from ..toolpath.settings import CutSettings
+from ..toolpath.verify import Holder
 
 
-def is_document(path: Path) -> bool:
-    return path.suffix.lower() == ".fcstd"
+def save(
+    job: Job, inputs: tuple[Any, ...], options: Any, result: Result, path: Path, label: str
+) -> None:
+    """The result as the window would have made it, or as a plain shape where it has no object."""
+    require_freecad(f"Writing {path.name}")
+    from ..jobs.hull import as_fitted
+    from ..objects import analysis, hull, lines_plan, network, shoes
+    from ..objects.feature import add_shape, as_links, new_document, save_document
 
-
-@contextmanager
-def write_document(path: Path) -> Iterator[Any]:
-    """A new document, which is saved if all goes well."""
-    from ..objects.feature import new_document, save_document
-
+    on_a_shape = {
+        "hydrostatics": analysis.HydrostaticsFeature,
+        "continuity": analysis.ContinuityFeature,
+        "curvature": analysis.RegionsFeature,
+        "plates": analysis.PlatingFeature,
+        "lines": lines_plan.LinesFeature,
+    }
     with new_document("Result") as document:
-        yield document
+
+        def curves(some: list[Any], name: str) -> list[Any]:
+            return as_links([add_shape(document, curves_shape(some), name)] if some else [])
+
+        if job.name == "hull":
+            hull.HullFeature.add(
+                document, as_fitted(inputs[0], options), result=result, **hull.kept(inputs[0])
+            )
+        elif job.name == "network":
+            links = {
+                "Knuckles": curves(inputs[1], "Knuckles"),
+                "Curves": curves(inputs[0], "Curves"),
+            }
+            network.NetworkFeature.add(document, options, result=result, **links)
+        elif job.name == "gauge":
+            shoes.add_gauge(document, inputs[0], options)
+        elif job.name in on_a_shape:
+            source = add_shape(document, inputs[0], label)
+            links = {"Hull" if job.name == "lines" else "Source": source}
+            links |= {"Curves": curves(inputs[1], "Curves")} if inputs[1:] else {}
+            on_a_shape[job.name].add(document, options, result=result, **links)
+            source.Visibility = job.name not in ("curvature", "plates")
+        elif result.shape:
+            labels = {"project": "Projection", "edit": "Edited"}
+            add_shape(document, result.shape(), labels.get(job.name, job.name.title()))
         save_document(document, path)
 
 
-def save_result(shape: Any, path: Path, label: str) -> None:
-    """As a shape file, or as a plain object in a document."""
-    if not is_document(path):
-        save_shape(shape, path)
-        return
-    from ..objects.feature import add_shape
+def cut(files: Any, options: Any, folder: Path) -> tuple[Result, list[Path]]:
+    # A bad option is named before FreeCAD and the shape are loaded.
+    built(CutSettings, options), built(Holder, options)
+    from ..objects.cam.cutting import make_jobs
+    from ..objects.feature import add_shape, new_document
 
-    with write_document(path) as document:
-        add_shape(document, shape, label)
+    (shape,), _ = files.read()
+    with new_document("Jobs") as document, forking():
+        _, result = make_jobs(add_shape(document, shape, files.shape.stem), options)
+        assert result.write
+        return result, list(result.write(folder, "") or ())
+
+
+def verify(files: Any, options: Any, picture: Path | None) -> tuple[Result, list[Path]]:
+    path = files.document
+    if path.suffix.lower() != ".fcstd":
+        raise InputError(
+            f"{path.name} is not a FreeCAD document. Give the .FCStd file that holds the jobs."
+        )
+    require_file(path)
+    require_freecad("Checking a job")
+    from ..kernel.part.files import opened_document
+    from ..objects.cam.export import check_jobs
+    from ..objects.cam.jobs import is_job
+
+    with opened_document(path) as document, forking():
+        if not (jobs := list(filter(is_job, document.Objects))):
+            raise InputError(f"{path.name} has no CAM job.")
+        result = verifying.result_of(check_jobs(jobs, built(Holder, options)))
+    return result, list(result.write(picture, "") or ()) if picture and result.write else []

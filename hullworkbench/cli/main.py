@@ -3,18 +3,44 @@
 import json
 import os
 import sys
-import time
 import traceback
-from argparse import Namespace
 
 from .. import __version__
 from ..errors import HullWorkbenchError, InputError
+from ..formats.tables import as_text, with_powers
+from ..jobs import (
+    compare,
+    continuity,
+    curvature,
+    cut,
+    edit,
+    gauge,
+    grade,
+    hull,
+    hydrostatics,
+    lines,
+    mould,
+    network,
+    offsets,
+    plates,
+    project,
+    sole,
+    verify,
+)
 from ..progress import listening
-from . import cutting, demo, editing, grading, hulls, networks, plates, shoes
-from .arguments import Parser, Report
+from . import demo
+from .arguments import Parser, add_command
+from .running import Outcome, run
 from .terminal import ProgressLine, hushed
 
 MISSED_TOLERANCE, BAD_INPUT, DEFECT, INTERRUPTED = 1, 2, 3, 130
+_COMMANDS = (
+    (hull, offsets, compare, hydrostatics, lines),
+    (network, continuity, curvature, plates),
+    (gauge, sole, mould, grade, project, edit),
+    (cut, verify, demo),
+)
+JOBS = [module.JOB for trade in _COMMANDS for module in trade]
 
 
 def build_parser() -> Parser:
@@ -24,17 +50,16 @@ def build_parser() -> Parser:
     )
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (hulls, networks, plates, shoes, grading, editing, cutting, demo):
-        module.add_commands(commands)
+    for job in JOBS:
+        add_command(commands, job)
     return parser
 
 
 def main(argv: list[str] | None = None) -> int:
     try:
         arguments = build_parser().parse_args(argv)
-        started = time.perf_counter()
         with hushed() as terminal, ProgressLine(terminal) as progress, listening(progress.show):
-            report = arguments.run(arguments)
+            outcome = run(arguments.job, arguments)
     except HullWorkbenchError as error:
         return _fail(str(error), BAD_INPUT if isinstance(error, InputError) else MISSED_TOLERANCE)
     except KeyboardInterrupt:
@@ -48,23 +73,27 @@ def main(argv: list[str] | None = None) -> int:
             DEFECT,
         )
     try:
-        _print(report, arguments, time.perf_counter() - started)
+        _print(outcome, arguments.json)
         sys.stdout.flush()
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Python would flush again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return _fail(report.failure, MISSED_TOLERANCE) if report.failure else 0
+    failure = outcome.result.failure
+    return _fail(failure, MISSED_TOLERANCE) if failure else 0
 
 
-def _print(report: Report, arguments: Namespace, elapsed: float) -> None:
-    if arguments.json:
-        seconds = elapsed if report.seconds is None else report.seconds
-        print(json.dumps({**report.figures, "warnings": list(report.warnings), "seconds": seconds}))
+def _print(outcome: Outcome, as_json: bool) -> None:
+    result, written, seconds = outcome
+    if as_json:
+        print(json.dumps({**result.figures, "warnings": list(result.warnings), "seconds": seconds}))
         return
-    lines = [*report.lines, *(f"Warning: {warning}" for warning in report.warnings)]
-    lines += [f"Wrote {path}" for path in report.written]
+    table = ["", *as_text(result.table), ""] if result.table else []
+    said = [*result.lines, *table, *(f"Warning: {warning}" for warning in result.warnings)]
+    text = "\n".join([*map(with_powers, said), *(f"Wrote {path}" for path in written)]).strip()
     encoding = sys.stdout.encoding or "utf-8"
-    print("\n".join(lines).encode(encoding, "replace").decode(encoding))
+    if not "²³".encode(encoding, "ignore"):
+        text = text.replace("²", "2").replace("³", "3")
+    print(text.encode(encoding, "replace").decode(encoding))
 
 
 def _fail(message: str, status: int) -> int:

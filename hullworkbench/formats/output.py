@@ -1,9 +1,11 @@
 """Writing results so that a failed run leaves the earlier ones as they were."""
 
+import hashlib
+import json
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import InputError
@@ -52,3 +54,45 @@ def filling(folder: Path) -> Iterator[Path]:
         raise InputError(
             f"Nothing can be written in {folder}: {error.strerror or error}."
         ) from None
+
+
+@contextmanager
+def renewing(folder: Path, job: str, pattern: str, warnings: list[str]) -> Iterator[Path]:
+    """As `filling`, but what the job's last run wrote and this one does not is removed.
+
+    A file that has been changed since is the user's. It stays, and gets a warning if it looks
+    like one of the job's by `pattern`.
+    """
+    record = folder / f".hullworkbench-{job}.json"
+    earlier = _read_record(record)
+    with filling(folder) as draft:
+        yield draft
+        files = sorted(path for path in draft.rglob("*") if path.is_file())
+        fresh = {path.relative_to(draft).as_posix(): _digest(path) for path in files}
+        (draft / record.name).write_text(json.dumps(fresh, indent=0))
+    for name, digest in earlier.items():
+        path = folder / name
+        is_inside = path.resolve().is_relative_to(folder.resolve()) and not path.is_symlink()
+        with suppress(OSError):
+            if name not in fresh and is_inside and _digest(path) == digest:
+                path.unlink()
+                if path.parent != folder:
+                    path.parent.rmdir()
+    alike = {path.relative_to(folder).as_posix() for path in folder.glob(pattern)}
+    if others := sorted(alike - set(fresh)):
+        more = f" and {len(others) - 5} more" * (len(others) > 5)
+        warnings.append(
+            "These files are not from this run, and may not match it: "
+            f"{', '.join(others[:5])}{more}."
+        )
+
+
+def _read_record(path: Path) -> dict[str, str]:
+    try:
+        return dict(json.loads(path.read_text()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _digest(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()

@@ -1,7 +1,11 @@
 """Tables of results. Numbers are numbers, and text is never taken for a formula."""
 
 import csv
+import re
+from itertools import zip_longest
 from pathlib import Path
+
+from .output import replacing
 
 Rows = list[list[float | str]]
 
@@ -12,16 +16,32 @@ def write_csv(path: Path, rows: Rows) -> None:
         csv.writer(file).writerows([[_cell(cell) for cell in row] for row in rows])
 
 
+def save_csv(path: Path, rows: Rows) -> None:
+    with replacing(path) as draft:
+        write_csv(draft, rows)
+
+
+def shown(cell: float | str) -> str:
+    """For a person to read: five digits, but all those before the point."""
+    if isinstance(cell, str):
+        return with_powers(cell)
+    return f"{cell:.0f}" if abs(cell) >= 1e5 else f"{0.0 if abs(cell) < 1e-12 else cell:.5g}"
+
+
+def with_powers(text: str) -> str:
+    """Files say `m2`, so that any program can read them. People get `m²`."""
+    return re.sub(r"(?<=[ (/])(m{1,2}|R)([23])\b", lambda m: m[1] + "²³"[int(m[2]) - 2], text)
+
+
 def as_text(rows: Rows) -> list[str]:
-    """Aligned columns, for a terminal."""
-    cells = [[cell if isinstance(cell, str) else f"{cell:.6g}" for cell in row] for row in rows]
-    widths = [
-        max(len(row[i]) for row in cells if len(row) > i) for i in range(max(map(len, cells)))
-    ]
-    return [
-        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=False)).rstrip()
-        for row in cells
-    ]
+    """Aligned columns for a terminal: words to the left, and numbers to the right."""
+    columns = [[*column] for column in zip_longest(*rows, fillvalue="")]
+    for column in columns:
+        is_numbers = any(not isinstance(cell, str) for cell in column)
+        texts = [*map(shown, column)]
+        align = str.rjust if is_numbers else str.ljust
+        column[:] = [align(text, max(map(len, texts))) for text in texts]
+    return ["  ".join(map(str, row)).rstrip() for row in zip(*columns, strict=True)]
 
 
 def _cell(cell: float | str) -> str:

@@ -1,13 +1,15 @@
-"""The inputs of a task panel. A field that is left empty or at zero has the value None."""
+"""The inputs of a task panel. Each holds what a property of that type would."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 from PySide import QtWidgets
 
+from ..jobs.options import Option
 from .text import tr
 
 _SIGNALLING = (QtWidgets.QLineEdit, QtWidgets.QComboBox, QtWidgets.QCheckBox)
@@ -19,38 +21,87 @@ class Field:
     widget: QtWidgets.QWidget
     read: Callable[[], Any]
     write: Callable[[Any], None]
+    is_basic: bool = True
 
     def on_change(self, call: Callable[..., None]) -> None:
-        for widget in (self.widget, *self.widget.findChildren(QtWidgets.QLineEdit)):
+        for widget in (self.widget, *self.widget.findChildren(QtWidgets.QWidget)):
             for signal in ("textChanged", "currentIndexChanged", "toggled"):
                 if isinstance(widget, _SIGNALLING) and hasattr(widget, signal):
                     getattr(widget, signal).connect(call)
 
 
-def length(
-    label: str, value: float = 0.0, tip: str = "", *, keep_zero: bool = False, unit: str = "mm"
-) -> Field:
-    """FreeCAD's own field, which takes any unit."""
+def of_option(option: Option) -> Field:
+    """It reads as the option's value. It is written with what the properties hold."""
+    parts = [_holding(holder, option) for holder in option.kind.holders]
+    widget = parts[0].widget if len(parts) == 1 else _row([part.widget for part in parts])
+    widget.setToolTip(FreeCAD.Qt.translate("App::Property", option.help))
+
+    def write(held: Any) -> None:
+        for part, own in zip(parts, held if isinstance(held, tuple) else (held,), strict=False):
+            part.write(own)
+
+    def read() -> Any:
+        return option.load(tuple(part.read() for part in parts))
+
+    write(option.store(option.default))
+    label = "" if option.kind.holders == ("Bool",) else tr(option.label)
+    return Field(label, widget, read, write, option.is_basic)
+
+
+def _holding(holder: str, option: Option) -> Field:
+    kind = option.kind
+    if holder in ("Length", "Distance", "Angle"):
+        return length("", "deg" if holder == "Angle" else "mm")
+    if holder in ("Float", "Integer"):
+        return _number(3 * (holder == "Float"))
+    if holder == "Bool":
+        return check(tr(option.label))
+    if holder == "Enumeration":
+        return choice("", list(kind.choices), [*map(tr, kind.choices.values())])
+    if holder == "File":
+        return _file_to_open(tr(option.label), kind.patterns)
+    line = QtWidgets.QLineEdit()
+    if holder == "String":
+        return Field("", line, lambda: line.text().strip(), line.setText)
+    line.setPlaceholderText(
+        tr("in m: 2,4,6 or 2:10:0.5") if kind.typed_unit == 1000 else kind.metavar
+    )
+
+    def read() -> Any:
+        assert kind.parse
+        return option.store(kind.parse(line.text()) if line.text().strip() else None)[0]
+
+    def write(held: Any) -> None:
+        if not isinstance(held, str):
+            # A space keeps `1, 500` from looking like a number with its thousands grouped.
+            held = ", ".join(f"{value / kind.typed_unit:.10g}" for value in held) * (
+                held != (0, 0, 0)
+            )
+        line.setText(held)
+
+    return Field("", line, read, write)
+
+
+def length(label: str, unit: str = "mm") -> Field:
+    """FreeCAD's own field, which takes any unit. It shows few digits, but keeps them all."""
     box = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
     box.setProperty("unit", unit)
-    box.setToolTip(tip)
+    written = [0.0, 0.0]
 
-    def read() -> float | None:
-        return float(box.property("rawValue")) or (0.0 if keep_zero else None)
+    def read() -> float:
+        value = float(box.property("rawValue"))
+        return written[0] if value == written[1] else value
 
     def write(new: float) -> None:
         box.setProperty("rawValue", float(new))
+        written[:] = float(new), float(box.property("rawValue"))
 
-    write(value)
     return Field(label, box, read, write)
 
 
-def number(label: str, value: float, decimals: int = 0, tip: str = "") -> Field:
-    box = QtWidgets.QDoubleSpinBox(toolTip=tip, decimals=decimals, maximum=1e6)
-    box.setValue(value)
-    return Field(
-        label, box, lambda: (box.value() if decimals else int(box.value())) or None, box.setValue
-    )
+def _number(decimals: int) -> Field:
+    box = QtWidgets.QDoubleSpinBox(decimals=decimals, minimum=-1e6, maximum=1e6)
+    return Field("", box, lambda: box.value() if decimals else int(box.value()), box.setValue)
 
 
 def choice(label: str, options: Sequence[Any], names: Sequence[str] | None = None) -> Field:
@@ -69,13 +120,6 @@ def check(label: str, value: bool = False) -> Field:
     return Field("", box, box.isChecked, box.setChecked)
 
 
-def text(label: str, parse: Callable[[str], Any] = str, value: str = "", hint: str = "") -> Field:
-    line = QtWidgets.QLineEdit(value, placeholderText=hint, toolTip=hint)
-    return Field(
-        label, line, lambda: parse(line.text()) if line.text().strip() else None, line.setText
-    )
-
-
 def picked(label: str) -> Field:
     """Takes what is selected when its button is pressed, as objects and names of their parts."""
     button = QtWidgets.QPushButton()
@@ -86,28 +130,16 @@ def picked(label: str) -> Field:
         names = [" ".join([item.Label, *parts]) for item, parts in new]
         button.setText(", ".join(names)[:28].replace("&", "&&") or tr("Take the selection"))
 
+    def take() -> None:
+        write([(one.Object, one.SubElementNames) for one in FreeCADGui.Selection.getSelectionEx()])
+
     write([])
-    button.clicked.connect(
-        lambda: write(
-            [
-                (chosen.Object, chosen.SubElementNames)
-                for chosen in FreeCADGui.Selection.getSelectionEx()
-            ]
-        )
-    )
+    button.clicked.connect(take)
     return Field(label, button, lambda: list(links), write)
 
 
-def file_to_open(label: str, patterns: str = "*") -> Field:
-    return _path(
-        label,
-        "",
-        lambda: QtWidgets.QFileDialog.getOpenFileName(None, label, "", f"{patterns};;*")[0],
-    )
-
-
-def file_to_save(label: str, suffixes: Sequence[str]) -> Field:
-    patterns = ";;".join(f"*{suffix}" for suffix in suffixes)
+def file_to_save(suffixes: Sequence[str]) -> Field:
+    label, patterns = tr("File (optional)"), ";;".join(f"*{suffix}" for suffix in suffixes)
     return _path(
         label,
         " ".join(suffixes),
@@ -115,20 +147,38 @@ def file_to_save(label: str, suffixes: Sequence[str]) -> Field:
     )
 
 
-def folder(label: str) -> Field:
+def folder() -> Field:
+    label = tr("Write files to")
     return _path(
         label, tr("optional"), lambda: QtWidgets.QFileDialog.getExistingDirectory(None, label)
     )
 
 
+def _file_to_open(label: str, patterns: str) -> Field:
+    return _path(
+        label,
+        "",
+        lambda: QtWidgets.QFileDialog.getOpenFileName(None, label, "", f"{patterns};;*")[0],
+    )
+
+
 def _path(label: str, hint: str, ask: Callable[[], str]) -> Field:
-    # Windows copies a path with quotes round it.
-    line = text(label, lambda typed: Path(typed.strip().strip('"')).expanduser(), hint=hint)
-    button = QtWidgets.QToolButton(text="…")
-    button.clicked.connect(lambda: line.write(ask() or line.widget.text()))
+    line, button = QtWidgets.QLineEdit(placeholderText=hint), QtWidgets.QToolButton(text="…")
+    button.clicked.connect(lambda: line.setText(ask() or line.text()))
+
+    def read() -> Path | str:
+        # Windows copies a path with quotes round it.
+        typed = line.text().strip().strip('"')
+        return typed and Path(typed).expanduser()
+
+    return Field(label, _row([line, button]), read, lambda new: line.setText(str(new)))
+
+
+def _row(widgets: list[QtWidgets.QWidget]) -> QtWidgets.QWidget:
     row = QtWidgets.QWidget()
     layout = QtWidgets.QHBoxLayout(row)
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.addWidget(line.widget)
-    layout.addWidget(button)
-    return Field(label, row, line.read, lambda new: line.write(str(new)))
+    for widget in widgets:
+        widget.setMinimumWidth(30)
+        layout.addWidget(widget)
+    return row

@@ -41,7 +41,8 @@ class OperationPage(Base.TaskPanelPage):
         for spec in self.obj.Proxy.PROPERTIES:
             if spec.name in labels:
                 tip = FreeCAD.Qt.translate("App::Property", spec.tip)
-                self.inputs[spec.name] = fields.length(labels[spec.name], tip=tip, keep_zero=True)
+                self.inputs[spec.name] = fields.length(labels[spec.name])
+                self.inputs[spec.name].widget.setToolTip(tip)
         for field in self.inputs.values():
             rows.addRow(field.label, field.widget)
         return form

@@ -12,12 +12,16 @@ import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
+from ..formats.tables import with_powers
+from ..jobs.job import Result
+from ..jobs.options import respelt
 from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
 from ..parallel import one_blas_thread
 from .fields import Field
 from .marks import mark_place, remove_marks
 from .progress_dialog import showing_progress
+from .report_table import ReportTable
 from .scene import fit_view
 from .text import tr
 
@@ -31,8 +35,7 @@ _closed_forms: list[QtWidgets.QWidget] = []
 
 @dataclass(frozen=True)
 class Outcome:
-    lines: Sequence[str]
-    warnings: Sequence[str] = ()
+    result: Result
     #: Writes the files that were asked for. A preview writes none.
     save: Callable[[], object] | None = None
 
@@ -40,8 +43,6 @@ class Outcome:
 class Panel:
     #: The panel that is open, for scripts and tests.
     current: ClassVar["Panel | None"] = None
-    #: The fields that most users need; the rest fold away. With none named, all show.
-    BASIC: ClassVar[tuple[str, ...]] = ()
 
     def make_fields(self) -> dict[str, Field]:
         raise NotImplementedError
@@ -49,10 +50,16 @@ class Panel:
     def run(self, values: Values) -> Outcome:
         raise NotImplementedError
 
-    def __init__(self, title: str, tip: str, icon: str) -> None:
+    def flags(self) -> dict[str, str]:
+        """The field that each flag in a message stands for."""
+        return {}
+
+    def __init__(self, title: str, tip: str, icon: str, item: Object | None = None) -> None:
         Panel.current = self
+        #: The object that is edited, if the panel is not to add one.
+        self.item = item
         self._own_document = FreeCAD.ActiveDocument is None
-        self.document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+        self.document = item.Document if item else FreeCAD.ActiveDocument or FreeCAD.newDocument()
         self.selection = FreeCADGui.Selection.getSelectionEx(self.document.Name)
         self.title = title
         self._previewed: tuple[Values, Outcome] | None = None
@@ -63,7 +70,8 @@ class Panel:
         self.form = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon))
         self.report, self.error = _label(), _label()
         self.error.setStyleSheet("color: #fff; background: #a32020; padding: 4px")
-        self._lay_out(tip)
+        self.table = ReportTable()
+        self._lay_out("" if item else tip)
 
     def selected(self, wanted: Callable[[Object], bool], what: str) -> list[Object]:
         """What was selected when the panel opened, or since; else the only thing that would do."""
@@ -145,8 +153,19 @@ class Panel:
         return self._previewed is not None
 
     def _show(self, outcome: Outcome) -> None:
-        warnings = (f"⚠ {text}" for text in outcome.warnings)
-        self.report.setText("\n\n".join([*outcome.lines, *warnings]))
+        result = outcome.result
+        said = [*result.lines, *(f"⚠ {text}" for text in result.warnings)]
+        self.report.setText(self._in_own_words("\n\n".join(said)))
+        self.table.show_rows(result.table)
+
+    def _in_own_words(self, message: str) -> str:
+        labels = {
+            flag: self.fields[name].label or self.fields[name].widget.text()
+            for flag, name in self.flags().items()
+        }
+        return with_powers(
+            respelt(message, {flag: f"\u201c{label}\u201d" for flag, label in labels.items()})
+        )
 
     def accept(self) -> bool:
         if not self.preview() or self._previewed is None:
@@ -158,15 +177,18 @@ class Panel:
         if self._previewed is None:
             return False
         FreeCAD.closeActiveTransaction()
-        FreeCAD.Console.PrintMessage("".join(f"{line}\n" for line in outcome.lines))
-        for warning in outcome.warnings:
-            FreeCAD.Console.PrintWarning(f"{warning}\n")
+        for line in outcome.result.lines:
+            FreeCAD.Console.PrintMessage(f"{self._in_own_words(line)}\n")
+        for warning in outcome.result.warnings:
+            FreeCAD.Console.PrintWarning(f"{self._in_own_words(warning)}\n")
         return self._close()
 
     def reject(self) -> bool:
         if self._is_busy:
             return False
         self._undo()
+        if self._has_document and self.item:
+            self.document.recompute()
         remove_marks()
         self._close()
         if self._own_document and self._has_document and not self.document.Objects:
@@ -207,6 +229,7 @@ class Panel:
         except Exception as error:
             self._undo()
             self.report.clear()
+            self.table.show_rows(None)
             if not isinstance(error, HullWorkbenchError):
                 FreeCAD.Console.PrintError(traceback.format_exc())
             elif error.place is not None:
@@ -217,22 +240,17 @@ class Panel:
 
     def _show_error(self, message: str) -> None:
         """Beneath the field that was being read, or that the message names first."""
-        named = {
-            name: match.start()
-            for name in self.fields
-            if (
-                match := re.search(
-                    rf"(?i)(?:the |--){name.replace('_', '[ -]?')}\b",
-                    message.replace("step-down", "stepdown"),
-                )
-            )
-        }
+        patterns = {name: rf"(?i)the {name.replace('_', '[ -]?')}\b" for name in self.fields}
+        for flag, name in self.flags().items():
+            patterns[name] += rf"|{flag}(?![\w-])" * flag.startswith("--")
+        text = message.replace("step-down", "stepdown")
+        named = {name: at.start() for name in patterns if (at := re.search(patterns[name], text))}
         cause = self._reading or min(
             named, key=lambda name: named[name], default=next(iter(self.fields))
         )
-        self._more.setChecked(self._more.isChecked() or cause not in (self.BASIC or self.fields))
+        self._more.setChecked(self._more.isChecked() or not self.fields[cause].is_basic)
         self._slots[cause].addWidget(self.error)
-        self.error.setText(message)
+        self.error.setText(self._in_own_words(message))
         self.error.show()
 
     def _lay_out(self, tip: str) -> None:
@@ -241,7 +259,7 @@ class Panel:
         folded.setContentsMargins(0, 0, 0, 0)
         self._slots = {}
         for name, field in self.fields.items():
-            rows = basic if name in (self.BASIC or self.fields) else folded
+            rows = basic if field.is_basic else folded
             rows.addRow(field.label, field.widget)
             self._slots[name] = QtWidgets.QVBoxLayout()
             rows.addRow(self._slots[name])
@@ -249,9 +267,9 @@ class Panel:
         self._more.toggled.connect(rest.setVisible)
         page.addWidget(_label(tip))
         page.addLayout(basic)
-        for widget in (self._more, rest, self.report):
+        for widget in (self._more, rest, self.report, self.table):
             page.addWidget(widget)
-        self._more.setVisible(bool(self.BASIC))
+        self._more.setVisible(not all(field.is_basic for field in self.fields.values()))
         rest.hide()
 
 
@@ -260,14 +278,6 @@ def _label(text: str = "") -> QtWidgets.QLabel:
     label = QtWidgets.QLabel(text, wordWrap=True, textFormat=QtCore.Qt.PlainText)
     label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     return label
-
-
-def given(values: Values, *names: str) -> Values:
-    return {name: values[name] for name in names if values[name] is not None}
-
-
-def pair(values: Values, first: str, second: str) -> tuple[Any, Any] | None:
-    return (values[first] or 0, values[second] or 0) if values[first] or values[second] else None
 
 
 def has_faces(item: Object) -> bool:

@@ -13,7 +13,12 @@ from ..formats.sheet import column_name
 from ..hull.offsets import Offsets
 from .text import tr
 
-TINTS = {Part.OFFSET: "#dff0d8", Part.STATION: "#cfe2f7", Part.LINE: "#fbe8b8"}
+TINTS = {
+    Part.OFFSET: "#dff0d8",
+    Part.STATION: "#cfe2f7",
+    Part.LINE: "#fbe8b8",
+    Part.PARTICULAR: "#e4e4e4",
+}
 NOT_USED = "#f6c6c6"
 #: More rows and columns than these only slow the panel down.
 _SHOWN = (400, 80)

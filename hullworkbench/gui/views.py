@@ -5,17 +5,28 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
+import FreeCADGui
 import numpy as np
 from pivy import coin
 
 from ..objects.colour_map import colouring_of
 from ..objects.feature import Object
+from ..objects.job_feature import JobFeature
+from ..objects.results import is_result, outputs_of
 from .reopening import show_when_open
 from .scene import legend, node
 from .text import icon
+from .workbench import command_named
 from .zebra import draw_stripes
 
-ICONS = {
+#: The command whose icon an object has and whose panel edits it, where that is not its name.
+COMMANDS = {
+    "Flotation": "Hydrostatics",
+    "Deviations": "ShowDeviation",
+    "Methods": "CompareMethods",
+    "Plating": "Plates",
+    "Grading": "Grade",
+    "Verification": "VerifyJobs",
     "Hull": "FitHull",
     "SectionCurve": "FitSection",
     "Lines": "LinesPlan",
@@ -44,9 +55,27 @@ class FeatureView:
         self.item = view.Object
 
     def getIcon(self) -> str:
-        return icon(ICONS.get(self.item.Proxy.NAME, self.item.Proxy.NAME))
+        return icon(self._command)
+
+    @property
+    def _command(self) -> str:
+        return COMMANDS.get(name := self.item.Proxy.NAME, name)
+
+    def doubleClicked(self, view: Any) -> bool:
+        item = getattr(self.item, "ResultOf", None) or self.item
+        if not isinstance(item.Proxy, JobFeature) or FreeCADGui.Control.activeDialog():
+            return False
+        command_named(item.ViewObject.Proxy._command).open(item)
+        return True
+
+    def setupContextMenu(self, view: Any, menu: Any) -> None:
+        if getattr(self.item, "OutOfDate", False):
+            refresh = command_named("Refresh")
+            menu.addAction(refresh.title).triggered.connect(lambda: refresh.open(self.item))
 
     def claimChildren(self) -> list[Object]:
+        if is_result(self.item):
+            return outputs_of(self.item)
         links = [getattr(self.item, name) for name in INPUTS.get(self.item.Proxy.NAME, ())]
         children = [
             child
@@ -60,7 +89,13 @@ class FeatureView:
 
     def onDelete(self, view: Any, parts: tuple[str, ...]) -> bool:
         """As with Part's own objects, the inputs that it stood for come back into sight."""
-        for child in self.claimChildren():
+        if is_result(self.item):
+            for output in {child for child in self.item.InList if hasattr(child, "ResultOf")}:
+                self.item.Document.removeObject(output.Name)
+            sources = self.item.OutList
+        else:
+            sources = self.claimChildren()
+        for child in sources:
             child.Visibility = True
         return True
 

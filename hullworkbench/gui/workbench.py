@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
+from .. import hooks
 from .text import TRANSLATIONS, icon, tr
 
 
@@ -23,8 +26,22 @@ class Command:
         return not FreeCADGui.Control.activeDialog()
 
     def Activated(self) -> None:
+        self.open()
+
+    def open(self, item: Any = None) -> None:
+        """Its panel, for a new object or to edit this one."""
         panel = getattr(import_module(f"{__package__}.panels.{self.module}"), self.name)
-        FreeCADGui.Control.showDialog(panel(self.title, self.tip, icon(self.name)))
+        FreeCADGui.Control.showDialog(panel(self.title, self.tip, icon(self.name), item))
+
+
+class Refresh(Command):
+    def IsActive(self) -> bool:
+        document = FreeCAD.ActiveDocument
+        objects = document.Objects if document and super().IsActive() else ()
+        return any(getattr(item, "OutOfDate", False) for item in objects)
+
+    def open(self, item: Any = None) -> None:
+        import_module(f"{__package__}.refreshing").refresh_results(self.title, item)
 
 
 def command_groups() -> dict[str, list[Command]]:
@@ -154,6 +171,14 @@ def command_groups() -> dict[str, list[Command]]:
                 ),
             ),
         ],
+        tr("Results"): [
+            Refresh(
+                "Refresh",
+                "",
+                tr("Refresh results"),
+                tr("Work out again whatever is out of date. Nothing need be selected."),
+            ),
+        ],
         tr("Examples"): [
             Command(
                 "OpenExample",
@@ -163,6 +188,10 @@ def command_groups() -> dict[str, list[Command]]:
             ),
         ],
     }
+
+
+def command_named(name: str) -> Command:
+    return next(one for group in command_groups().values() for one in group if one.name == name)
 
 
 class HullWorkbench(FreeCADGui.Workbench):
@@ -185,6 +214,10 @@ class HullWorkbench(FreeCADGui.Workbench):
 
 
 def register() -> None:
+    hooks.dress = lambda item: import_module(f"{__package__}.views").attach(item)
+    hooks.watch = lambda title: import_module(f"{__package__}.progress_dialog").showing_progress(
+        title
+    )
     if "HullWorkbench" not in FreeCADGui.listWorkbenches():
         # Now, since a document can show our text before the workbench has been chosen.
         FreeCADGui.addLanguagePath(str(TRANSLATIONS))

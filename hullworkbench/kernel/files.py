@@ -45,7 +45,7 @@ def _object_in(path: Path, wanted: str) -> Shape:
     if KINDS[path.suffix.lower()] != "fcstd":
         raise InputError(f"{path.name} is read as a whole. Export '{wanted}' by itself.")
     require_freecad(f"Reading {path.name}")
-    from .part.files import opened_document
+    from .part.files import opened_document, require_current
 
     with opened_document(path) as document:
         shaped = [i for i in document.Objects if hasattr(i, "Shape") and not i.Shape.isNull()]
@@ -53,6 +53,7 @@ def _object_in(path: Path, wanted: str) -> Shape:
         if not found:
             labels = ", ".join(item.Label for item in shaped[:20]) or "none with a shape"
             raise InputError(f"{path.name} has no object '{wanted}'. It has {labels}.")
+        require_current(found[0])
         shape = found[0].Shape.copy()
         if hasattr(found[0], "getGlobalPlacement"):
             shape.Placement = found[0].getGlobalPlacement()

@@ -1,18 +1,12 @@
 """Shoes from files, and as shapes."""
 
-from collections.abc import Callable
 from pathlib import Path
 
-from ..errors import InputError
-from ..formats.output import file_name, filling
-from ..formats.tables import Rows, write_csv
-from ..progress import report
 from ..shoe.drawings import Shoe, read_shoe
 from ..shoe.gauge import Gauge
-from ..shoe.grading import Size, graded, measures
 from ..shoe.sole import Sole
 from . import kernel
-from .files import Shape, load_drawing, save_shape
+from .files import Shape, load_drawing
 
 
 def load_shoe(
@@ -46,31 +40,3 @@ def gauge_shape(gauge: Gauge, with_base: bool = False) -> Shape:
 
 def sole_shape(sole: Sole) -> Shape:
     return kernel().make_solid(sole.skin)
-
-
-def size_shapes(
-    shoe: Shoe, sizes: list[Size], build: Callable[[Shoe], Shape]
-) -> tuple[dict[str, Shape], Rows]:
-    shapes: dict[str, Shape] = {}
-    rows: Rows = [["Size", "Length (mm)", "Width (mm)", "Heel height (mm)", "Toe spring (mm)"]]
-    for done, size in enumerate(sizes):
-        report("Grading", done / len(sizes))
-        own = graded(shoe, size)
-        shapes[size.name] = build(own)
-        rows.append([size.name, *measures(own).round(3)])
-    return shapes, rows
-
-
-def save_sizes(
-    shapes: dict[str, Shape], rows: Rows, folder: Path, suffix: str = ".step"
-) -> list[Path]:
-    names = [file_name(f"size-{name}") + suffix for name in shapes]
-    if len({name.lower() for name in names}) < len(names):
-        raise InputError(
-            "Two sizes would get the same file name. Name them with letters and digits."
-        )
-    with filling(folder) as draft:
-        for name, shape in zip(names, shapes.values(), strict=True):
-            save_shape(shape, draft / name)
-        write_csv(draft / "sizes.csv", rows)
-    return [folder / name for name in (*names, "sizes.csv")]

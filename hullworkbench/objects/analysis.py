@@ -1,93 +1,102 @@
-"""What is shown of any shape: its seams, its zebra stripes, its curvature and its plates."""
+"""What is shown of any shape: its hydrostatics, seams, zebra stripes, curvature and plates."""
 
-from typing import Any
+from typing import Any, ClassVar
 
-from ..curvature.maps import curvature_map
-from ..curvature.plating import Plating
-from ..curvature.regions import FLAT_RADIUS, Regions
-from ..formats.plate_drawings import class_map
-from ..kernel.part import is_closed
-from ..kernel.shapes import curvature_regions, region_lines_shape
-from ..nurbs.continuity import Continuity
-from ..nurbs.orientation import outwards
-from ..translation import tr
-from .colour_map import add_colour_map
-from .feature import RESULT, Document, Feature, Object, Property, placed_shape
-from .spreadsheets import add_spreadsheet
+from ..jobs import continuity, curvature, hydrostatics, plates
+from ..jobs.job import Result
+from .feature import RESULT, Feature, Object, Property, linked_curves, placed_shape
+from .job_feature import options_in
+from .results import ResultFeature, adopt, outputs_of
+from .spreadsheets import is_spreadsheet
+
+SOURCE = Property("Source", "LinkGlobal", "The shape that this follows")
 
 
 class ZebraFeature(Feature):
     NAME = "Zebra"
-    PROPERTIES = (Property("Source", "LinkGlobal", "The shape to show in stripes"),)
+    PROPERTIES = (SOURCE,)
 
     def build(self, item: Object) -> None:
         item.Shape = placed_shape(item.Source).copy(False)
 
 
-class RegionsFeature(Feature):
+class HydrostaticsFeature(ResultFeature):
+    NAME, TABLE = "Flotation", "Hydrostatics"
+    PROPERTIES = (SOURCE,)
+    OPTIONS = (hydrostatics.Options,)
+
+    def compute(self, item: Object) -> Result:
+        return hydrostatics.run(placed_shape(item.Source), options_in(item, hydrostatics.Options))
+
+
+class ContinuityFeature(ResultFeature):
+    NAME, TABLE = "Continuity", "Seams"
+    PROPERTIES = (SOURCE,)
+    OPTIONS = (continuity.Options,)
+
+    def compute(self, item: Object) -> Result:
+        return continuity.run(placed_shape(item.Source), options_in(item, continuity.Options))
+
+
+class RegionsFeature(ResultFeature):
     """Its shape is the lines between the regions, and those at any further K."""
 
-    NAME = "Regions"
+    NAME, TABLE = "Regions", "Areas"
+    TYPE = "Part::FeaturePython"
     PROPERTIES = (
-        Property("Source", "LinkGlobal", "Any faces"),
-        Property(
-            "FlatRadius",
-            "Length",
-            "Developable where |K| <= 1/R2. Zero gives the exact sign",
-            FLAT_RADIUS,
-        ),
-        Property("Levels", "FloatList", "Further K at which to draw lines, in 1/m2"),
+        SOURCE,
         Property("Convex", "Area", "Where K is above the band", flags=RESULT),
         Property("Saddle", "Area", "Where K is below it", flags=RESULT),
         Property("Developable", "Area", "Where K is within it", flags=RESULT),
         Property("ErrorBound", "Area", "None of the three is further off than this", flags=RESULT),
     )
+    OPTIONS = (curvature.Options,)
 
-    def build(self, item: Object) -> Regions:
-        levels = tuple(level / 1e6 for level in item.Levels)
-        regions = curvature_regions(
-            placed_shape(item.Source),
-            flat_radius=item.FlatRadius.Value or float("inf"),
-            levels=levels,
-        )
-        item.Shape = region_lines_shape(regions)
+    def compute(self, item: Object) -> Result:
+        return curvature.run(placed_shape(item.Source), options_in(item, curvature.Options))
+
+    def show(self, item: Object, result: Result) -> Any:
+        regions = super().show(item, result)
         item.Convex, item.Saddle, item.Developable, item.ErrorBound = (
             1e6 * float(total) for total in regions.rows()[-1][1:]
         )
         return regions
 
+    def onDocumentRestored(self, item: Object) -> None:
+        is_first_schema = item.SchemaVersion == 1
+        super().onDocumentRestored(item)
+        if is_first_schema and not outputs_of(item):
+            _adopt_first_outputs(item)
 
-def add_continuity(source: Object, continuity: Continuity) -> None:
-    add_spreadsheet(source.Document, tr("Seams"), continuity.rows())
-    add_colour_map(source.Document, *continuity.coloured_edges())
+
+def _adopt_first_outputs(item: Object) -> None:
+    """In schema 1 its map and its table were made right after it, with no link to it."""
+    made = {other.ID - item.ID: other for other in item.Document.Objects}
+    colours, table = made.get(1), made.get(2)
+    if colours and table and hasattr(colours, "Indices") and is_spreadsheet(table):
+        titles = {title.split(" ")[0].lower(): kind for kind, title in curvature.MAP_NAMES.items()}
+        if not colours.Names:
+            item.Map = titles.get(colours.Title.split(" ")[0].lower(), item.Map)
+        adopt(item, [colours, table])
+        item.purgeTouched()
 
 
-def add_curvature(
-    source: Object, flat_radius: float, levels: tuple[float, ...], kind: str
-) -> Regions:
-    document, radius = source.Document, flat_radius if flat_radius < float("inf") else 0
-    item = RegionsFeature.add_to(
-        document, None, Source=source, FlatRadius=radius, Levels=[level * 1e6 for level in levels]
+class PlatingFeature(ResultFeature):
+    NAME, TABLE, GROUP = "Plating", "Plate table", "Plates"
+    IS_SLOW = True
+    PROPERTIES = (
+        SOURCE,
+        Property(
+            "Curves", "LinkSubListGlobal", "Butts and seams drawn on the hull or on its centreplane"
+        ),
     )
-    regions: Regions = item.Proxy.result
-    mesh, colouring = curvature_map(
-        outwards(regions.patches, is_closed(placed_shape(source))), kind, flat_radius
-    )
-    add_colour_map(document, mesh.points, colouring, mesh.triangles)
-    add_spreadsheet(document, tr("Areas"), regions.rows())
-    source.Visibility = False
-    return regions
+    OPTIONS: ClassVar = (plates.Options,)
 
+    def compute(self, item: Object) -> Result:
+        shape, curves = placed_shape(item.Source), linked_curves(item.Curves)
+        return plates.run(shape, curves, options_in(item, plates.Options))
 
-def add_plates(document: Document, plating: Plating, faces: list[Any]) -> None:
-    """Plain Part objects, so that other programs get their names too."""
-    group = document.addObject("App::DocumentObjectGroup", "Plates")
-    group.Label = tr("Plates")
-    for plate, shape in zip(plating.plates, faces, strict=True):
-        item = group.newObject("Part::Feature", "Plate")
-        item.Label, item.Label2, item.Shape = plate.name, plate.kind, shape
-        if item.ViewObject:
-            item.ViewObject.DisplayMode = "Wireframe"
-    mesh, colouring = class_map(plating)
-    add_colour_map(document, mesh.points, colouring, mesh.triangles)
-    add_spreadsheet(document, tr("Plate table"), plating.rows())
+    def place(self, part: Object, name: str, rank: int, result: Result) -> None:
+        part.Label = name
+        if part.ViewObject:
+            part.ViewObject.DisplayMode = "Wireframe"

@@ -1,9 +1,11 @@
-"""Values shown as colours on points, lines or triangles. A map is a record, and follows nothing."""
+"""Values shown as colours on points, lines or triangles."""
+
+from typing import Any
 
 import numpy as np
 
+from ..jobs.job import Map
 from ..kernel.part.build import vectors
-from ..nurbs.arrays import Floats, Ints
 from ..nurbs.colouring import Colouring
 from .feature import HIDDEN, Document, Feature, Object, Property
 
@@ -38,18 +40,15 @@ def shown_maps(document: Document) -> set[Object]:
     }
 
 
-def add_colour_map(
-    document: Document, points: Floats, colouring: Colouring, cells: Ints | None = None
-) -> Object:
-    return ColourMapFeature.add_to(
-        document,
-        colouring.title,
-        Title=colouring.title,
-        Names=list(colouring.names),
-        Low=colouring.low,
-        High=colouring.high,
-        Points=vectors(points),
-        Values=colouring.values.tolist(),
-        Corners=1 if cells is None else cells.shape[1],
-        Indices=None if cells is None else cells.ravel().tolist(),
-    )
+def map_properties(shown: Map) -> dict[str, Any]:
+    colouring, cells = shown.colouring, shown.cells
+    return {
+        "Title": colouring.title,
+        "Names": list(colouring.names),
+        "Low": colouring.low,
+        "High": colouring.high,
+        "Corners": 1 if cells is None else cells.shape[1],
+        "Indices": [] if cells is None else cells.ravel().tolist(),
+        "Points": vectors(shown.points),
+        "Values": colouring.values.tolist(),
+    }

@@ -1,54 +1,44 @@
 """Projections onto faces, and faces edited by a curve."""
 
+from dataclasses import replace
+from typing import ClassVar
+
 import numpy as np
 
-from ..kernel.editing import edit_face, project_onto
+from ..jobs import edit, project
+from ..jobs.job import Result
 from ..kernel.part import make_compound, read_curves
-from ..nurbs.deviation import Deviation
 from .feature import (
     MAX_DEVIATION,
     WARNINGS,
-    Feature,
     Object,
     Property,
     linked_curves,
     linked_shapes,
     placed_shape,
 )
+from .job_feature import JobFeature, options_in
 
-TOLERANCE = Property("Tolerance", "Length", "Zero means size / 50,000")
 
-
-class ProjectionFeature(Feature):
+class ProjectionFeature(JobFeature):
     NAME = "Projection"
     PROPERTIES = (
         Property("Sources", "LinkSubListGlobal", "Points and curves"),
         Property("Faces", "LinkSubListGlobal", "What they are projected onto"),
-        Property("Direction", "Vector", "Along this, either way. Zero means to the nearest point"),
-        TOLERANCE,
         WARNINGS,
     )
+    OPTIONS = (project.Options,)
 
-    def build(self, item: Object) -> list[str]:
-        shapes = linked_shapes(item.Sources)
+    def compute(self, item: Object) -> Result:
+        shapes, faces = linked_shapes(item.Sources), make_compound(linked_shapes(item.Faces))
         curves = [curve for shape in shapes for curve in read_curves(shape)]
-        points = np.reshape(
-            [vertex.Point for shape in shapes if not shape.Edges for vertex in shape.Vertexes],
-            (-1, 3),
+        points = [vertex.Point for shape in shapes if not shape.Edges for vertex in shape.Vertexes]
+        return project.run(
+            faces, curves, np.reshape(points, (-1, 3)), options_in(item, project.Options)
         )
-        direction = np.array(item.Direction) if item.Direction.Length else None
-        item.Shape, summary, notes = project_onto(
-            make_compound(linked_shapes(item.Faces)),
-            curves,
-            points,
-            direction,
-            item.Tolerance.Value or None,
-        )
-        item.Warnings = list(notes)
-        return summary
 
 
-class EditedFaceFeature(Feature):
+class EditedFaceFeature(JobFeature):
     NAME = "EditedFace"
     PROPERTIES = (
         Property("Source", "LinkGlobal", "The face, shell or solid"),
@@ -59,19 +49,16 @@ class EditedFaceFeature(Feature):
             "LinkSubListGlobal",
             "A closed curve round what may change. If set, it replaces Reach",
         ),
-        Property("Reach", "Length", "How far from the old curve the face may change"),
-        TOLERANCE,
         MAX_DEVIATION,
     )
+    OPTIONS = (edit.Options,)
+    FIGURES: ClassVar = {"MaxDeviation": "max_deviation_mm"}
 
-    def build(self, item: Object) -> Deviation:
+    def compute(self, item: Object) -> Result:
         old, new, region = map(linked_curves, (item.OldCurve, item.NewCurve, item.Region))
-        item.Shape, deviation = edit_face(
-            placed_shape(item.Source),
-            old,
-            new,
-            region or item.Reach.Value,
-            item.Tolerance.Value or None,
-        )
-        item.MaxDeviation = deviation.max
-        return deviation
+        options = options_in(item, edit.Options)
+        options = replace(options, reach=None) if region else options
+        return edit.run(placed_shape(item.Source), old, new, region, options)
+
+    def idle(self, item: Object) -> dict[str, object]:
+        return {"Reach": item.Region}

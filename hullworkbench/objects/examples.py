@@ -3,10 +3,10 @@
 from ..examples import SHIP, SHIP_PROFILE, SOLE
 from ..kernel.offsets import read_offsets
 from ..kernel.shoes import load_shoe
-from .feature import Document, Object
+from .feature import Document, Object, as_links
 from .hull import add_hull
 from .lines_plan import LinesFeature
-from .network import add_network
+from .network import NetworkFeature
 from .shoes import MouldFeature, SoleFeature, add_gauge
 
 
@@ -19,7 +19,7 @@ def add_ship_network(document: Document) -> Object:
     hull = add_ship(document)
     lines = LinesFeature.add_to(document, None, Hull=hull, BothSides=False, Buttocks=[4500.0])
     hull.Visibility = False
-    return add_network(document, [lines])
+    return NetworkFeature.add_to(document, None, Curves=as_links([lines]))
 
 
 def add_sole(document: Document) -> Object:

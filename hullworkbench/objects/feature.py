@@ -4,16 +4,17 @@ import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar
 
 import FreeCAD
 import Part
 
+from .. import hooks
 from ..errors import HullWorkbenchError, InputError
 from ..formats.output import replacing
 from ..kernel.part import read_curves
+from ..kernel.part.files import require_current
 from ..nurbs.curve import Curve
 from ..parallel import one_blas_thread
 from ..progress import has_listener
@@ -23,7 +24,7 @@ Object = Any
 Document = Any
 #: A whole object, or an object and the names of some of its parts.
 Link = Any
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 # FreeCAD's flags for `addProperty`.
 INPUT, HIDDEN, RESULT = 0, 4, 1 | 8
 
@@ -50,19 +51,31 @@ WARNINGS = Property("Warnings", "StringList", "What was assumed or left out", fl
 MAX_DEVIATION = Property(
     "MaxDeviation", "Length", "The greatest distance from the input", flags=RESULT
 )
+DEVIATIONS = {"MaxDeviation": "max_deviation_mm", "RmsDeviation": "rms_deviation_mm"}
 RMS_DEVIATION = Property(
     "RmsDeviation", "Length", "The root mean square of those distances", flags=RESULT
 )
 
 
-def add_missing(item: Object, properties: tuple[Property, ...], group: str) -> None:
+def add_missing(
+    item: Object, properties: tuple[Property, ...], group: str, is_versioned: bool = True
+) -> None:
     """Give an object the properties it lacks, so that older documents upgrade as they open."""
-    for spec in (*properties, VERSION):
+    for spec in (*properties, *[VERSION] * is_versioned):
         if spec.name not in item.PropertiesList:
             section = "Results" if spec.flags & RESULT else group
             item.addProperty(f"App::Property{spec.kind}", spec.name, section, spec.tip, spec.flags)
             if spec.default is not None:
                 setattr(item, spec.name, spec.default)
+    # An older release would recompute it without the properties that it has just gained.
+    if is_versioned and item.SchemaVersion < SCHEMA_VERSION:
+        item.SchemaVersion = SCHEMA_VERSION
+
+
+def set_values(item: Object, **values: Any) -> None:
+    for name, value in values.items():
+        if value is not None:
+            setattr(item, name, value)
 
 
 def require_known_version(item: Object) -> None:
@@ -82,19 +95,30 @@ class Feature:
     @classmethod
     def add_to(cls, document: Document, label: str | None = None, **values: Any) -> Object:
         """A new object with these values, built."""
+        item = cls.unbuilt(document, label, **values)
+        cls.rebuild(item)
+        return item
+
+    @classmethod
+    def unbuilt(cls, document: Document, label: str | None = None, **values: Any) -> Object:
         item = document.addObject(cls.TYPE, cls.NAME)
-        add_missing(item, cls.PROPERTIES, cls.NAME)
+        add_missing(item, cls.properties(), cls.NAME)
         item.Proxy = cls()
         item.Label = label or tr(cls.NAME)
-        for name, value in values.items():
-            if value is not None:
-                setattr(item, name, value)
+        set_values(item, **values)
+        return item
+
+    @staticmethod
+    def rebuild(item: Object) -> None:
         # Called directly, since a recompute would print an error and carry on.
         with one_blas_thread():
             item.Proxy.result = item.Proxy.build(item)
         item.purgeTouched()
         dress(item)
-        return item
+
+    @classmethod
+    def properties(cls) -> tuple[Property, ...]:
+        return cls.PROPERTIES
 
     def build(self, item: Object) -> Any:
         """Set the shape and the results, but only once nothing can fail any more."""
@@ -109,7 +133,7 @@ class Feature:
             raise type(error)(str(error), error.place) from None
 
     def onDocumentRestored(self, item: Object) -> None:
-        add_missing(item, self.PROPERTIES, self.NAME)
+        add_missing(item, self.properties(), self.NAME)
         dress(item)
 
     def dumps(self) -> None:
@@ -121,22 +145,21 @@ class Feature:
 
 def watched(item: Object) -> AbstractContextManager[None]:
     """In the window, a long recompute shows its progress and can be stopped, as a command can."""
-    is_in_window = FreeCAD.GuiUp and threading.current_thread() is threading.main_thread()
-    if not is_in_window or has_listener():
-        return nullcontext()
-    return import_module("hullworkbench.gui.progress_dialog").showing_progress(item.Label)
+    is_watched = threading.current_thread() is threading.main_thread() and not has_listener()
+    return hooks.watch(item.Label) if is_watched else nullcontext()
 
 
 def dress(item: Object) -> None:
     """Give an object its icon and display. One that was saved without the window has none yet."""
-    if FreeCAD.GuiUp and item.ViewObject:
-        import_module("hullworkbench.gui.views").attach(item)
+    if getattr(item, "ViewObject", None):
+        hooks.dress(item)
 
 
 def placed_shape(item: Object) -> Any:
     """The shape of any object, a link or a body too, where it lies in the document."""
     if item is None:
         raise InputError("The object that this one is built on is missing. Link another.")
+    require_current(item)
     shape = Part.getShape(item)
     if shape.isNull() or not shape.Vertexes:
         raise InputError(f"{item.Label} has no shape. Select an object that has one.")
@@ -159,9 +182,9 @@ def linked_curves(links: list[tuple[Object, tuple[str, ...]]]) -> list[Curve]:
     return [curve for shape in linked_shapes(links) for curve in read_curves(shape)]
 
 
-def add_shape(document: Document, shape: Part.Shape, label: str) -> Object:
+def add_shape(document: Document, shape: Part.Shape, label: str, name: str = "Shape") -> Object:
     """A plain object that holds a shape."""
-    item = document.addObject("Part::Feature", "Shape")
+    item = document.addObject("Part::Feature", name)
     item.Shape, item.Label = shape, label
     item.purgeTouched()
     return item

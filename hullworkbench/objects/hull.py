@@ -1,56 +1,45 @@
 """A hull fitted to offsets."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from ..errors import InputError
 from ..formats.offsets.account import Account
 from ..formats.offsets.reader import read_sheets, with_profile
-from ..formats.offsets.reading import CHOICES, Reading
+from ..formats.offsets.reading import Reading
 from ..hull.drawn import offsets_from_curves, profile_from_curves
-from ..hull.fit import METHODS, Hull, checked_options, fit_hull
+from ..hull.fit import checked_options
 from ..hull.offsets import Offsets
+from ..jobs import compare, deviation, hull
+from ..jobs.job import Result
+from ..jobs.offsets import TableOptions
+from ..jobs.options import built, options_of
 from ..kernel.part import read_curves
 from ..kernel.part.build import vectors
-from ..kernel.shapes import hull_shape
+from ..kernel.part.files import require_current
 from ..nurbs.deviation import Deviation
-from ..units import MILLIMETRES
 from .feature import (
+    DEVIATIONS,
     HIDDEN,
     MAX_DEVIATION,
     RESULT,
     RMS_DEVIATION,
     WARNINGS,
     Document,
-    Feature,
     Object,
     Property,
-    one_step,
     placed_shape,
 )
+from .job_feature import JobFeature, options_in
+from .results import ResultFeature
 from .spreadsheets import is_spreadsheet, read_spreadsheet
 
-UNSTATED, AS_FOUND = "As stated, or m", "As found"
-#: The property that holds each part of a spreadsheet's reading.
-_READING = {
-    "cell_range": "TableRange",
-    "stations_run": "TableStationsRun",
-    "stations": "TableStations",
-    "waterlines": "TableWaterlines",
-    "station_spacing": "TableStationSpacing",
-    "waterline_spacing": "TableWaterlineSpacing",
-    "units": "TableUnits",
-    "heights": "TableHeights",
-    "breadths": "TableBreadths",
-    "length": "TableLength",
-    "beam": "TableBeam",
-    "draft": "TableDraft",
-}
+HULL = Property("Source", "LinkGlobal", "A fitted hull")
 
 
-class HullFeature(Feature):
+class HullFeature(JobFeature):
     NAME = "Hull"
     PROPERTIES = (
         Property(
@@ -64,68 +53,6 @@ class HullFeature(Feature):
         Property("LineNames", "StringList", "The line on which each point lies", flags=HIDDEN),
         Property("Ends", "VectorList", "Where lines end on a stem, a post or a raked transom"),
         Property("EndNames", "StringList", "The line of each of those", flags=HIDDEN),
-        Property(
-            "Tolerance",
-            "Length",
-            "How close the fair method keeps to every offset. "
-            "Zero means length / 20,000, or the table's rounding",
-        ),
-        Property("Method", "Enumeration", "How the surface is fitted", list(METHODS)),
-        Property("KeepTypos", "Bool", "Fit offsets that look like typos too"),
-        Property("Degree", "Integer", "For all methods but fair", 3),
-        Property(
-            "PolesAlongLength", "Integer", "For all methods but fair. Zero follows the offsets"
-        ),
-        Property(
-            "PolesRoundGirth", "Integer", "For all methods but fair. Zero follows the offsets"
-        ),
-        Property(
-            "EndWeight", "Float", "For the direct method. Zero, with BilgeWeight, optimises both"
-        ),
-        Property(
-            "BilgeWeight", "Float", "For the direct method. Zero, with EndWeight, optimises both"
-        ),
-        Property(
-            "TableUnits",
-            "Enumeration",
-            "The unit of a spreadsheet that states none",
-            [UNSTATED, *MILLIMETRES],
-        ),
-        Property(
-            "TableLength",
-            "Length",
-            "For a spreadsheet of numbered stations: the length between perpendiculars",
-        ),
-        Property("TableBeam", "Length", "For a spreadsheet of fractions"),
-        Property("TableDraft", "Length", "For a spreadsheet of fractions"),
-        Property("TableRange", "String", "The cells of a spreadsheet to read, such as B3:H14"),
-        Property(
-            "TableAxisUnits",
-            "String",
-            "Units of x, y and z that overrule a spreadsheet's, such as m,mm,mm",
-        ),
-        Property(
-            "TableStationsRun",
-            "Enumeration",
-            "Which way the stations run on a spreadsheet",
-            [AS_FOUND, *CHOICES["stations_run"]],
-        ),
-        Property("TableStations", "FloatList", "The x of each station, in millimetres"),
-        Property("TableStationSpacing", "Length", "From one station's number to the next"),
-        Property("TableWaterlines", "FloatList", "The z of each waterline, in millimetres"),
-        Property("TableWaterlineSpacing", "Length", "From one waterline's number to the next"),
-        Property(
-            "TableHeights",
-            "Enumeration",
-            "Which way a spreadsheet measures its heights",
-            [AS_FOUND, *CHOICES["heights"]],
-        ),
-        Property(
-            "TableBreadths",
-            "Enumeration",
-            "Whether a spreadsheet gives half or full breadths",
-            [AS_FOUND, *CHOICES["breadths"]],
-        ),
         Property("Reading", "String", "How the offsets were read", flags=RESULT),
         Property("Rounding", "Length", "Half a unit of the table's last digit", flags=HIDDEN),
         Property("TableName", "String", "The file that Points came from", "The offsets", HIDDEN),
@@ -146,29 +73,51 @@ class HullFeature(Feature):
         ),
         WARNINGS,
     )
+    OPTIONS = (TableOptions, hull.Options)
+    FIGURES: ClassVar = {**DEVIATIONS, "Poles": "poles", "Reading": "reading"}
 
-    def build(self, item: Object) -> Hull:
-        poles = item.PolesAlongLength, item.PolesRoundGirth
-        weights = item.EndWeight or 1.0, item.BilgeWeight or 1.0
-        offsets = offsets_of(item)
-        hull = fit_hull(
-            offsets,
-            tolerance=item.Tolerance.Value or None,
-            method=item.Method,
-            keep_typos=item.KeepTypos,
-            degree=item.Degree,
-            poles=poles if any(poles) else None,
-            weights=weights if item.EndWeight or item.BilgeWeight else None,
-        )
-        item.Shape = hull_shape(hull)
-        item.MaxDeviation, item.RmsDeviation = hull.deviation.max, hull.deviation.rms
-        item.FittedPoints, item.Deviations = (
-            vectors(hull.deviation.points),
-            hull.deviation.distances.tolist(),
-        )
-        item.Reading = offsets.reading
-        item.Poles, item.Warnings = hull.poles, list(hull.warnings)
-        return hull
+    def compute(self, item: Object) -> Result:
+        return hull.run(offsets_of(item), options_in(item, hull.Options))
+
+    def show(self, item: Object, result: Result) -> Any:
+        fitted = super().show(item, result)
+        item.FittedPoints = vectors(fitted.deviation.points)
+        item.Deviations = fitted.deviation.distances.tolist()
+        return fitted
+
+    def idle(self, item: Object) -> dict[str, object]:
+        """A file is read once, so the properties of a reading are for a spreadsheet alone."""
+        is_unread = not any(map(is_spreadsheet, item.Sources))
+        reading = {
+            name: is_unread for option in options_of(TableOptions) for name in option.properties
+        }
+        return {**reading, "Points": item.Sources, "Ends": item.Sources}
+
+
+class DeviationFeature(ResultFeature):
+    NAME = "Deviations"
+    PROPERTIES = (HULL,)
+
+    def compute(self, item: Object) -> Result:
+        fitted = _hull_under(item)
+        return deviation.run(deviation_of(fitted), deviation_of(fitted, both_sides=True))
+
+
+class ComparisonFeature(ResultFeature):
+    NAME, TABLE = "Methods", "Comparison"
+    IS_SLOW = True
+    PROPERTIES = (HULL,)
+
+    def compute(self, item: Object) -> Result:
+        fitted = _hull_under(item)
+        return compare.run(offsets_of(fitted), options_in(fitted, hull.Typos))
+
+
+def _hull_under(item: Object) -> Object:
+    if not is_hull(item.Source):
+        raise InputError(f"{item.Label} needs a fitted hull. Link one.")
+    require_current(item.Source)
+    return item.Source
 
 
 def add_hull(
@@ -181,7 +130,7 @@ def add_hull(
     degree: int = 3,
     poles: tuple[int, int] | None = None,
     weights: tuple[float, float] | None = None,
-    **properties: object,
+    **properties: Any,
 ) -> Object:
     """A hull on offsets, which it keeps, or on a spreadsheet or curves, which it follows.
 
@@ -189,29 +138,36 @@ def add_hull(
     """
     # Checked here, since a property would take zero for "not given".
     checked_options(tolerance, method, degree, poles, weights)
-    properties.update(Tolerance=tolerance, Method=method, KeepTypos=keep_typos, Degree=degree)
-    properties.update(zip(("PolesAlongLength", "PolesRoundGirth"), poles or (), strict=False))
-    properties.update(zip(("EndWeight", "BilgeWeight"), weights or (), strict=False))
-    with one_step(document, "Hull"):
-        if not isinstance(offsets, Offsets):
-            return HullFeature.add_to(document, None, Sources=offsets, **properties)
-        return HullFeature.add_to(
-            document,
-            None,
-            Points=vectors(offsets.points),
-            Profile=vectors(np.insert(offsets.profile, 1, 0, axis=1)),
-            Knuckles=vectors(offsets.knuckles),
-            LineNames=list(offsets.line_names),
-            Ends=vectors(offsets.ends),
-            EndNames=list(offsets.end_names),
-            Reading=offsets.reading,
-            Rounding=offsets.rounding,
-            TableName=offsets.source,
-            TableNotes=list(offsets.notes),
-            Cells=list(offsets.cells),
-            CellUnits=offsets.cell_units.tolist(),
-            **properties,
-        )
+    options = hull.Options(
+        tolerance=tolerance,
+        method=method,
+        keep_typos=keep_typos,
+        degree=degree,
+        poles=poles,
+        weights=weights,
+    )
+    inputs: dict[str, Any] = {"Sources": offsets}
+    if isinstance(offsets, Offsets):
+        options, inputs = hull.as_fitted(offsets, options), kept(offsets)
+    return HullFeature.add(document, options, **inputs, **properties)
+
+
+def kept(offsets: Offsets) -> dict[str, Any]:
+    """The properties with which a hull keeps offsets that were read from a file."""
+    return {
+        "Points": vectors(offsets.points),
+        "Profile": vectors(np.insert(offsets.profile, 1, 0, axis=1)),
+        "Knuckles": vectors(offsets.knuckles),
+        "LineNames": list(offsets.line_names),
+        "Ends": vectors(offsets.ends),
+        "EndNames": list(offsets.end_names),
+        "Reading": offsets.reading,
+        "Rounding": offsets.rounding,
+        "TableName": offsets.source,
+        "TableNotes": list(offsets.notes),
+        "Cells": list(offsets.cells),
+        "CellUnits": offsets.cell_units.tolist(),
+    }
 
 
 def is_hull(item: Object) -> bool:
@@ -249,26 +205,9 @@ def offsets_of(item: Object) -> Offsets:
     )
 
 
-def read_table(spreadsheet: Object, reading: Reading, account: Account) -> Offsets:
-    return read_sheets(spreadsheet.Label, {"": read_spreadsheet(spreadsheet)}, reading, account)
-
-
-def reading_properties(reading: Reading) -> dict[str, Any]:
-    """The properties with which a hull reads its spreadsheet so."""
-    properties = {name: getattr(reading, part) for part, name in _READING.items()}
-    if "," in (reading.units or ""):
-        properties["TableAxisUnits"] = properties.pop("TableUnits")
-    return properties
-
-
-def _reading_of(item: Object) -> Reading:
-    parts: dict[str, Any] = {}
-    for part, name in _READING.items():
-        value = getattr(value := getattr(item, name), "Value", value)
-        if value and value not in (UNSTATED, AS_FOUND):
-            parts[part] = tuple(value) if isinstance(value, list) else value
-    parts["units"] = item.TableAxisUnits or parts.get("units")
-    return Reading(**parts)
+def read_table(spreadsheet: Object, options: TableOptions, account: Account) -> Offsets:
+    sheets = {"": read_spreadsheet(spreadsheet)}
+    return read_sheets(spreadsheet.Label, sheets, built(Reading, options), account)
 
 
 def _from_sources(item: Object) -> Offsets:
@@ -281,7 +220,7 @@ def _from_sources(item: Object) -> Offsets:
         raise InputError(
             f"{tables[0].Label} and {tables[1].Label} are both spreadsheets. Select one."
         )
-    offsets = read_table(tables[0], _reading_of(item), Account())
+    offsets = read_table(tables[0], options_in(item, TableOptions), Account())
     if curves:
         return with_profile(offsets, profile_from_curves(curves, drawn[0].Label), drawn[0].Label)
     return offsets

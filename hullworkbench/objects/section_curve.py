@@ -3,46 +3,44 @@
 import numpy as np
 
 from ..errors import InputError
-from ..hull.section_curve import METHODS, SectionCurve, fit_section
-from ..kernel.part import make_edge, read_curves
+from ..jobs import section
+from ..jobs.job import Result
+from ..kernel.part import read_curves
 from ..nurbs.arrays import Floats
 from ..nurbs.curve import drawn_lines
 from ..nurbs.polyline import evenly
-from .feature import MAX_DEVIATION, RMS_DEVIATION, Feature, Object, Property, placed_shape
+from .feature import (
+    DEVIATIONS,
+    MAX_DEVIATION,
+    RMS_DEVIATION,
+    Object,
+    Property,
+    placed_shape,
+)
+from .job_feature import JobFeature, options_in
 
 POINTS_ON_A_CURVE = 60
 
 
-class SectionCurveFeature(Feature):
+class SectionCurveFeature(JobFeature):
     NAME = "SectionCurve"
     PROPERTIES = (
         Property(
             "Source", "LinkGlobal", "A polyline or curve to follow. If set, it replaces Points"
         ),
         Property("Points", "VectorList", "The offsets in order, all at one x, y or z"),
-        Property("Poles", "Integer", "Four to seven suit most stations", 6),
-        Property("Method", "Enumeration", "How the poles are found", list(METHODS)),
-        Property("Seed", "Integer", "For the genetic method"),
-        Property("HoldStartAngle", "Bool", "Leave the first point at StartAngle"),
-        Property("StartAngle", "Angle", "On a station, 0 is outwards and 90 is up"),
-        Property("HoldEndAngle", "Bool", "Reach the last point at EndAngle"),
-        Property("EndAngle", "Angle", "On a station, 0 is outwards and 90 is up", 90.0),
         MAX_DEVIATION,
         RMS_DEVIATION,
     )
+    OPTIONS = (section.Options,)
+    FIGURES = DEVIATIONS
 
-    def build(self, item: Object) -> SectionCurve:
-        section = fit_section(
-            _points_along(item.Source) if item.Source else np.reshape(item.Points, (-1, 3)),
-            poles=item.Poles,
-            start_angle=item.StartAngle.Value if item.HoldStartAngle else None,
-            end_angle=item.EndAngle.Value if item.HoldEndAngle else None,
-            method=item.Method,
-            seed=abs(item.Seed),
-        )
-        item.Shape = make_edge(section.curve)
-        item.MaxDeviation, item.RmsDeviation = section.deviation.max, section.deviation.rms
-        return section
+    def compute(self, item: Object) -> Result:
+        points = _points_along(item.Source) if item.Source else np.reshape(item.Points, (-1, 3))
+        return section.run(points, options_in(item, section.Options))
+
+    def idle(self, item: Object) -> dict[str, object]:
+        return {"Points": item.Source}
 
 
 def _points_along(source: Object) -> Floats:

@@ -1,29 +1,34 @@
 """Gauge curves, soles and moulds."""
 
-from dataclasses import replace
-from typing import Any
+from dataclasses import astuple, replace
+from pathlib import Path
+from typing import Any, ClassVar
 
 import numpy as np
 
 from ..errors import InputError
-from ..kernel.part import make_solid, read_curves
+from ..formats.size_table import read_sizes
+from ..jobs import gauge, grade, mould, sole
+from ..jobs.job import Result
+from ..jobs.options import given
+from ..kernel.part import read_curves
+from ..kernel.part.files import require_current
 from ..kernel.shapes import curves_shape
-from ..kernel.shoes import gauge_shape, sole_shape
 from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import curves_along
 from ..nurbs.drawing import Drawing
 from ..nurbs.joining import chains, joined
 from ..shoe.drawings import PROFILE_DEFLECTION, Shoe, read_shoe
-from ..shoe.gauge import METHODS, TOLERANCE, Gauge, fit_gauge
-from ..shoe.sole import Sole, make_sole
+from ..shoe.grading import Size, measures
 from ..translation import tr
 from .feature import (
+    DEVIATIONS,
+    HIDDEN,
     MAX_DEVIATION,
     RESULT,
     RMS_DEVIATION,
     WARNINGS,
     Document,
-    Feature,
     Object,
     Property,
     add_shape,
@@ -31,77 +36,102 @@ from .feature import (
     one_step,
     placed_shape,
 )
+from .job_feature import JobFeature, options_in
+from .results import ResultFeature
 
 
-class GaugeFeature(Feature):
+class GaugeFeature(JobFeature):
     NAME = "Gauge"
     PROPERTIES = (
         Property("Top", "LinkSubListGlobal", "The outline from above, in x and y"),
         Property("Inner", "LinkSubListGlobal", "The side profile, or the inner one"),
         Property("Outer", "LinkSubListGlobal", "The outer profile, if there are two"),
-        Property("InnerSide", "Enumeration", "Where the inner profile applies", ["+y", "-y"]),
-        Property("OtherFoot", "Bool", "Mirror the result in y"),
-        Property(
-            "Length", "Length", "Places an upright outline, or scales one. Zero keeps it as drawn"
-        ),
-        Property(
-            "Smoothing", "Length", "How far a traced polyline may be moved. Zero keeps it as drawn"
-        ),
-        Property("Tolerance", "Length", "How close the curve keeps to the base surface", TOLERANCE),
-        Property("Method", "Enumeration", "How the heights are found", list(METHODS)),
-        Property("Seed", "Integer", "For annealing"),
-        Property("ShowBase", "Bool", "Show the base surface too"),
         MAX_DEVIATION,
         RMS_DEVIATION,
         Property("Poles", "Integer", "How many the curve has", flags=RESULT),
         WARNINGS,
     )
+    OPTIONS = (gauge.Placing, gauge.Options)
+    FIGURES: ClassVar = {**DEVIATIONS, "Poles": "poles"}
 
-    def build(self, item: Object) -> Gauge:
-        gauge = gauge_on(shoe_of(item), item)
-        item.Shape = gauge_shape(gauge, item.ShowBase)
-        item.MaxDeviation, item.RmsDeviation = gauge.deviation.max, gauge.deviation.rms
-        item.Poles, item.Warnings = gauge.poles, list(gauge.warnings)
-        return gauge
+    def compute(self, item: Object) -> Result:
+        return gauge.run(shoe_of(item), options_in(item, gauge.Options))
+
+    def idle(self, item: Object) -> dict[str, object]:
+        return {"InnerSide": not item.Outer}
 
 
-class SoleFeature(Feature):
+class SoleFeature(JobFeature):
     NAME = "Sole"
     PROPERTIES = (
         Property("Upper", "LinkGlobal", "A gauge curve, or any closed curve"),
         Property("Lower", "LinkGlobal", "Another below it. If set, it replaces Thickness"),
-        Property(
-            "Thickness",
-            "FloatList",
-            "In millimetres: one, or several from heel to toe",
-            [20.0, 10.0],
-        ),
-        Property("Draft", "Angle", "Positive makes the sole narrower below"),
         MAX_DEVIATION,
     )
+    OPTIONS = (sole.Options,)
+    STARTS: ClassVar = {"thickness": (20.0, 10.0)}
+    FIGURES: ClassVar = {"MaxDeviation": "max_deviation_mm"}
 
-    def build(self, item: Object) -> Sole:
-        sole = sole_on(_closed_curve(item.Upper), item)
-        item.Shape, item.MaxDeviation = sole_shape(sole), sole.error
-        return sole
+    def compute(self, item: Object) -> Result:
+        options, lower = options_in(item, sole.Options), item.Lower and _closed_curve(item.Lower)
+        options = replace(options, thickness=()) if lower else options
+        return sole.run(_closed_curve(item.Upper), lower, options)
+
+    def idle(self, item: Object) -> dict[str, object]:
+        return {"Thickness": item.Lower}
 
 
-class MouldFeature(Feature):
+class MouldFeature(JobFeature):
     NAME = "Mould"
-    PROPERTIES = (
-        Property("Sole", "LinkGlobal", "The sole to be moulded"),
-        Property("Shrinkage", "Float", "Of the moulded material, in per cent"),
-        Property("Wall", "Length", "Round and under the cavity", 15.0),
-        WARNINGS,
-    )
+    PROPERTIES = (Property("Sole", "LinkGlobal", "The sole to be moulded"), WARNINGS)
+    OPTIONS = (mould.Options,)
 
-    def build(self, item: Object) -> Sole:
+    def compute(self, item: Object) -> Result:
         if not is_sole(item.Sole):
             raise InputError(f"{item.Label} needs a sole. Link one.")
-        sole = sole_on(_closed_curve(item.Sole.Upper), item.Sole)
-        skin, notes = sole.mould(item.Shrinkage, item.Wall.Value)
-        item.Shape, item.Warnings = make_solid(skin), list(notes)
-        return sole
+        return mould.run(item.Sole.Proxy.compute(item.Sole).detail, options_in(item, mould.Options))
+
+
+class SizeRunFeature(ResultFeature):
+    NAME, TABLE, GROUP = "Grading", "Size table", "Sizes"
+    IS_SLOW = True
+    PROPERTIES = (
+        Property("Source", "LinkGlobal", "A gauge curve or a sole"),
+        Property("TableNames", "StringList", "The sizes of a table, which replace the steps"),
+        Property("TableMeasures", "FloatList", "Their four measures each", flags=HIDDEN),
+    )
+    OPTIONS = (grade.Options,)
+
+    def compute(self, item: Object) -> Result:
+        curve, options = gauge_under(item.Source), options_in(item, grade.Options)
+        body = options_in(item.Source, sole.Options) if is_sole(item.Source) else None
+        shoe, build = shoe_of(curve), grade.builder(options_in(curve, gauge.Fitting), body)
+        if not item.TableNames:
+            return grade.run(shoe, build, None, options)
+        changes = (np.reshape(item.TableMeasures, (-1, 4)) - measures(shoe)).tolist()
+        # A measure that the table leaves out stays the model's.
+        sizes = [
+            Size(name, *np.nan_to_num(row))
+            for name, row in zip(item.TableNames, changes, strict=False)
+        ]
+        return grade.run(shoe, build, sizes, replace(options, size=None))
+
+    def idle(self, item: Object) -> dict[str, object]:
+        steps = ("System", "Size", "Sizes", "WidthStep", "HeelStep", "ToeStep")
+        return dict.fromkeys(steps, item.TableNames)
+
+    def place(self, part: Object, name: str, rank: int, result: Result) -> None:
+        part.Label = tr("Size {name}").format(name=name)
+        part.Placement.Base.y = 1.3 * (rank + 1) * measures(result.detail)[1]
+
+
+def table_of_sizes(path: Path, source: Object) -> dict[str, Any]:
+    """The properties with which a size run keeps a table."""
+    model = measures(shoe_of(gauge_under(source)))
+    sizes = read_sizes(path, model)
+    changes = np.array([astuple(size)[1:] for size in sizes])
+    own = np.where((changes == 0) & [False, True, True, True], np.nan, changes + model)
+    return {"TableNames": [size.name for size in sizes], "TableMeasures": own.ravel().tolist()}
 
 
 def is_gauge(item: Object) -> bool:
@@ -112,6 +142,14 @@ def is_sole(item: Object) -> bool:
     return isinstance(getattr(item, "Proxy", None), SoleFeature)
 
 
+def gauge_under(item: Object) -> Object:
+    curve = item.Upper if is_sole(item) else item
+    if not is_gauge(curve) or getattr(item, "Lower", None):
+        raise InputError("A size run needs a gauge curve, or a sole on one with a thickness.")
+    require_current(item)
+    return curve
+
+
 def shoe_of(item: Object) -> Shoe:
     drawings = [
         Drawing(links[0][0].Label, linked_curves(links))
@@ -120,45 +158,28 @@ def shoe_of(item: Object) -> Shoe:
     ]
     if not item.Top or not item.Inner or not all(drawing.curves for drawing in drawings):
         raise InputError("A gauge curve needs the edges of a top outline and of a side profile.")
-    side = 1 if item.InnerSide == "+y" else -1
+    placing = options_in(item, gauge.Placing)
     shoe = read_shoe(
-        *drawings,
-        inner_side=side,
-        length=item.Length.Value or None,
-        smoothing=item.Smoothing.Value or None,
+        *drawings, inner_side=placing.side_sign, **given(placing, "length", "smoothing")
     )
-    return shoe.other_foot() if item.OtherFoot else shoe
+    return shoe.other_foot() if placing.other_foot else shoe
 
 
-def gauge_on(shoe: Shoe, settings: Object) -> Gauge:
-    return fit_gauge(
-        shoe, tolerance=settings.Tolerance.Value, method=settings.Method, seed=abs(settings.Seed)
-    )
-
-
-def sole_on(upper: Curve, settings: Object) -> Sole:
-    lower = settings.Lower and _closed_curve(settings.Lower)
-    return make_sole(
-        upper,
-        lower=lower,
-        thickness=() if lower else tuple(settings.Thickness),
-        draft=settings.Draft.Value,
-    )
-
-
-def add_gauge(document: Document, shoe: Shoe, **properties: Any) -> Object:
-    """A gauge curve on drawings from files, which the document keeps as curves."""
+def add_gauge(document: Document, shoe: Shoe, options: gauge.Options | None = None) -> Object:
     with one_step(document, tr("Gauge curve")):
-        outline = replace(shoe.outline, poles=np.insert(shoe.outline.poles, 2, 0, axis=1))
-        links = {"Top": [(add_shape(document, curves_shape([outline]), tr("Outline")), "")]}
-        names = ("Inner", "Outer")[: 1 if shoe.profiles[0] is shoe.profiles[1] else 2]
-        for name, profile, side in zip(names, shoe.profiles, ("+y", "-y"), strict=False):
-            curves = curves_along(
-                np.insert(profile, 1, 0, axis=1), 2 * PROFILE_DEFLECTION, corner=0.05
-            )
-            label = f"{tr('Profile')} {side}" if len(names) > 1 else tr("Profile")
-            links[name] = [(add_shape(document, curves_shape(curves), label), "")]
-        return GaugeFeature.add_to(document, None, **links, **properties)
+        return GaugeFeature.add(document, options, **drawings_of(document, shoe))
+
+
+def drawings_of(document: Document, shoe: Shoe) -> dict[str, Any]:
+    """Keep drawings from files as curves, and give a gauge curve's links to them."""
+    outline = replace(shoe.outline, poles=np.insert(shoe.outline.poles, 2, 0, axis=1))
+    links = {"Top": [(add_shape(document, curves_shape([outline]), tr("Outline")), "")]}
+    names = ("Inner", "Outer")[: 1 if shoe.profiles[0] is shoe.profiles[1] else 2]
+    for name, profile, side in zip(names, shoe.profiles, ("+y", "-y"), strict=False):
+        curves = curves_along(np.insert(profile, 1, 0, axis=1), 2 * PROFILE_DEFLECTION, corner=0.05)
+        label = f"{tr('Profile')} {side}" if len(names) > 1 else tr("Profile")
+        links[name] = [(add_shape(document, curves_shape(curves), label), "")]
+    return links
 
 
 def _closed_curve(item: Object) -> Curve:

@@ -7,7 +7,9 @@ import FreeCAD
 from ..errors import InputError
 from ..formats.sheet import Sheet, cell_text, column_index, column_name
 from ..formats.tables import Rows
-from .feature import Document, Object
+from .feature import HIDDEN, Document, Object, Property, add_missing
+
+_FILLED = Property("FilledRange", "String", "The cells that the workbench fills", flags=HIDDEN)
 
 
 def is_spreadsheet(item: Object) -> bool:
@@ -38,13 +40,23 @@ def read_spreadsheet(spreadsheet: Object) -> Sheet:
 def add_spreadsheet(document: Document, label: str, rows: Rows) -> Object:
     spreadsheet = document.addObject("Spreadsheet::Sheet", "Table")
     spreadsheet.Label = label
+    spreadsheet.setColumnWidth("A", 200)
+    fill_spreadsheet(spreadsheet, rows)
+    return spreadsheet
+
+
+def fill_spreadsheet(spreadsheet: Object, rows: Rows) -> None:
+    """In place of what was filled in before. Cells that the user has added beyond that stay."""
+    add_missing(spreadsheet, (_FILLED,), "Table", is_versioned=False)
+    if spreadsheet.FilledRange:
+        spreadsheet.clear(spreadsheet.FilledRange)
     for number, row in enumerate(rows, 1):
         for column, cell in enumerate(row):
             if cell != "":
                 # A leading apostrophe keeps text from being read as a formula or a quantity.
                 content = f"'{cell}" if isinstance(cell, str) else f"{cell:.10g}"
                 spreadsheet.set(f"{column_name(column)}{number}", content)
-    spreadsheet.setColumnWidth("A", 200)
+    spreadsheet.FilledRange = (
+        f"A1:{column_name(max(map(len, rows), default=1) - 1)}{len(rows) or 1}"
+    )
     spreadsheet.recompute()
-    spreadsheet.purgeTouched()
-    return spreadsheet

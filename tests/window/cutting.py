@@ -30,7 +30,7 @@ def scenario():
     assert document.Finishing.StepOver.Value == 4
     assert len(document.Finishing.Path.Commands) < 0.7 * points
     stop("VerifyJobs", document.Job)
-    (left,) = run("VerifyJobs", document.Job, picture="verify")
+    _, left = run("VerifyJobs", document.Job, picture="verify")
     assert left.Corners == 3
 
     document.saveAs(str(FOLDER / "model.FCStd"))

@@ -40,6 +40,17 @@ def start(command, *selection, **values):
     return Panel.current
 
 
+def edit(item, **values):
+    """Opens an object's panel, as a double click in the tree does."""
+    from hullworkbench.gui.panel import Panel
+
+    item.ViewObject.doubleClicked()
+    settle()
+    for name, value in values.items():
+        Panel.current.fields[name].write(value)
+    return Panel.current
+
+
 def press(button):
     boxes = WINDOW.findChildren(BUTTONS)
     [box for box in boxes if box.button(BUTTONS.Apply)][-1].button(getattr(BUTTONS, button)).click()
@@ -139,8 +150,7 @@ def stop(command, *selection, **values):
         assert "Stopped" in refusal(command, *selection, **values), command
 
 
-def nested_under(item):
-    """The labels beneath an object in the tree itself."""
+def _tree_model():
     settle(0.3)
     tree = next(
         t for t in WINDOW.findChildren(QtWidgets.QTreeWidget) if t.inherits("Gui::TreeWidget")
@@ -149,7 +159,20 @@ def nested_under(item):
         # The tree makes an item's children only when it is opened.
         tree.expandAll()
         settle()
-    model = tree.model()
+    return tree.model()
+
+
+def tree_labels():
+    model = _tree_model()
+    flags = QtCore.Qt.MatchContains | QtCore.Qt.MatchRecursive
+    return {
+        row.data() for row in model.match(model.index(0, 0), QtCore.Qt.DisplayRole, "", -1, flags)
+    }
+
+
+def nested_under(item):
+    """The labels beneath an object in the tree itself."""
+    model = _tree_model()
     flags = QtCore.Qt.MatchExactly | QtCore.Qt.MatchRecursive
     row = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, item.Label, -1, flags)[-1]
     return {model.index(child, 0, row).data() for child in range(model.rowCount(row))}
@@ -191,7 +214,9 @@ def reported_errors():
     errors, block = [], view.document().begin()
     while block.isValid():
         colours = [part.format.foreground().color() for part in block.layout().formats()]
-        if any(colour.red() > 200 and colour.green() < 80 for colour in colours):
+        # FreeCAD says this on undoing any cell's change between a whole number and a fraction.
+        is_own = "std::bad_cast" not in block.text()
+        if is_own and any(colour.red() > 200 and colour.green() < 80 for colour in colours):
             errors.append(block.text())
         block = block.next()
     return errors

@@ -14,7 +14,7 @@ def scenario():
     FreeCAD.newDocument("Shoe")
     look(0.5, -1, 0.6)
     top, side, outer = SOLE
-    added = run("Gauge", top=top, side=side, outer=outer)
+    added = run("Gauge", top=top, inner=side, outer=outer)
     (gauge,) = [item for item in added if hasattr(item, "Top")]
     assert gauge.Shape.Edges[0].isClosed()
     assert nested_under(gauge) == {"Outline", "Profile +y", "Profile -y"}

@@ -1,11 +1,14 @@
 """From a table to a hull, and every command that reports on one."""
 
 import FreeCAD
+import FreeCADGui
 from driver import (
     FOLDER,
     accept,
+    edit,
     leaving_nothing,
     look,
+    nested_under,
     press,
     refusal,
     run,
@@ -13,6 +16,7 @@ from driver import (
     settle,
     start,
     stop,
+    tree_labels,
 )
 
 from hullworkbench.examples import SHIP, SHIP_PROFILE
@@ -28,6 +32,8 @@ def follows_the_reading():
         settle(0.8)
         view = panel.reading_view
         assert "numbered 0 to 10" in panel.error.text()
+        assert "\u201cLength\u201d" in panel.error.text()
+        assert "--" not in panel.error.text()
         assert view.table.item(3, 1).text() == "0.8"
         assert not view.sections.isVisible()
         panel.fields["length"].write(20_000)
@@ -59,12 +65,25 @@ def scenario():
     (hull,) = run("FitHull", picture="hull", **files)
     assert hull.Shape.isValid()
     stop("Hydrostatics", hull, draft="1:8:1")
-    (table,) = run("Hydrostatics", hull, draft="4:6:1", file=FOLDER / "hydrostatics.png")
+    floating, table = run(
+        "Hydrostatics", hull, draft="4:6:1", file=FOLDER / "hydrostatics.png", picture="floating"
+    )
+    assert nested_under(floating) == {table.Label}
     assert table.get("D1") == 6
+    with leaving_nothing():
+        panel = edit(floating, draft="3")
+        press("Apply")
+        assert table.get("B1") == 3
+        assert panel.table.item(0, 0).text() == "Volume (m³)"
+        press("Cancel")
+    assert table.get("B1") == 4
+    edit(floating, density=1)
+    press("Ok")
+    assert (floating.Drafts, floating.Density) == ([4000, 5000, 6000], 1)
     (lines,) = run("LinesPlan", hull, file=FOLDER / "lines.svg", picture="lines")
     assert len(lines.Shape.Edges) > 30
     lines.Visibility = False
-    (colours,) = run("ShowDeviation", hull, picture="deviation")
+    _, colours = run("ShowDeviation", hull, picture="deviation")
     assert max(colours.Values) == hull.MaxDeviation.Value
     colours.Visibility = False
     stop("CompareMethods", hull)
@@ -79,6 +98,16 @@ def scenario():
     ]
     (small := FOLDER / "boat.csv").write_text("\n".join(["x,y,z", *rows]))
     (boat,) = accept("FitHull", offsets=small)
-    (comparison,) = run("CompareMethods", boat)
+    methods, comparison = run("CompareMethods", boat)
     assert comparison.get("B2") == "fair"
-    assert len(run("FitSection", boat, pole_count=4)) == 6
+    panel = edit(boat, tolerance=3)
+    press("Ok")
+    assert boat.Tolerance.Value == 3, panel.error.text()
+    assert methods.OutOfDate
+    assert "Methods (out of date)" in tree_labels()
+    screenshot("outdated")
+    FreeCADGui.runCommand("Hull_Refresh")
+    assert not methods.OutOfDate
+    FreeCAD.ActiveDocument.undo()
+    assert methods.OutOfDate
+    assert len(run("FitSection", boat, poles=4)) == 6

@@ -11,7 +11,7 @@ import hullworkbench
 from hullworkbench.gui.text import icon, tr
 
 #: All that may load before a command runs. An import contract keeps numpy out of it.
-AT_START = {"", ".translation", ".gui", ".gui.text", ".gui.workbench"}
+AT_START = {"", ".translation", ".hooks", ".gui", ".gui.text", ".gui.workbench"}
 
 
 def scenario():

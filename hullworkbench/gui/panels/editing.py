@@ -7,73 +7,46 @@ from ...objects.editing import EditedFaceFeature, ProjectionFeature
 from ...objects.feature import as_links
 from .. import fields
 from ..fields import Field
-from ..panel import Outcome, Panel, Values, has_faces
+from ..job_panel import JobPanel
+from ..panel import Values, has_faces
 from ..text import tr
 
-DIRECTIONS = ((0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1))
+_CURVES = {"old_curve": "OldCurve", "new_curve": "NewCurve", "region": "Region"}
 
 
-class Project(Panel):
-    def make_fields(self) -> dict[str, Field]:
-        return {
-            "direction": fields.choice(
-                tr("Direction"), DIRECTIONS, [tr("To the nearest point"), "x", "y", "z"]
-            ),
-            "tolerance": fields.length(tr("Tolerance"), tip=tr("Zero means size / 50,000")),
-        }
+class Project(JobPanel):
+    FEATURE = ProjectionFeature
 
-    def run(self, values: Values) -> Outcome:
+    def links(self, values: Values) -> dict[str, Any]:
         what = tr("Select the points or curves, and the faces to project onto.")
         self.selected(has_faces, what)
-        sources: list[tuple[Any, tuple[str]]] = []
-        faces: list[tuple[Any, tuple[str]]] = []
+        links: dict[str, list[Any]] = {"Sources": [], "Faces": []}
         for chosen in self.selection:
             for name in chosen.SubElementNames or [""]:
                 is_face = name.startswith("Face") or (not name and has_faces(chosen.Object))
-                (faces if is_face else sources).append((chosen.Object, (name,)))
-        if not sources or not faces:
+                links["Faces" if is_face else "Sources"].append((chosen.Object, (name,)))
+        if not all(links.values()):
             raise InputError(what)
-        item = ProjectionFeature.add_to(
-            self.document,
-            None,
-            Sources=sources,
-            Faces=faces,
-            Direction=values["direction"],
-            Tolerance=values["tolerance"],
-        )
-        return Outcome(item.Proxy.result, item.Warnings)
+        return links
 
 
-class EditByCurve(Panel):
+class EditByCurve(JobPanel):
+    FEATURE = EditedFaceFeature
+    HIDES = "Source"
+
     def make_fields(self) -> dict[str, Field]:
-        return {
-            "old_curve": fields.picked(tr("Curve on the face")),
-            "new_curve": fields.picked(tr("Its new shape")),
-            "region": fields.picked(tr("Region's border")),
-            "reach": fields.length(
-                tr("Or a reach"), tip=tr("How far from the old curve the face may change")
-            ),
-            "tolerance": fields.length(tr("Tolerance"), tip=tr("Zero means size / 50,000")),
-        }
+        labels = tr("Curve on the face"), tr("Its new shape"), tr("Region's border")
+        curves = dict(zip(_CURVES, map(fields.picked, labels), strict=True))
+        for name, own in _CURVES.items():
+            curves[name].write(getattr(self.item, own, []))
+        return {**curves, **super().make_fields()}
 
-    def run(self, values: Values) -> Outcome:
+    def flags(self) -> dict[str, str]:
+        return {**super().flags(), "--region": "region"}
+
+    def links(self, values: Values) -> dict[str, Any]:
         source = self.selected(has_faces, tr("Select the face or the solid to edit."))[0]
-        old, new, region = (as_links(values[name]) for name in ("old_curve", "new_curve", "region"))
-        item = EditedFaceFeature.add_to(
-            self.document,
-            None,
-            Source=source,
-            OldCurve=old,
-            NewCurve=new,
-            Region=region,
-            Reach=values["reach"],
-            Tolerance=values["tolerance"],
-        )
-        self.hide(source)
-        return Outcome(
-            [
-                tr("The face is within {worst:.2g} mm of the new curve.").format(
-                    worst=item.MaxDeviation.Value
-                )
-            ]
-        )
+        return {"Source": source, **self.changes(values)}
+
+    def changes(self, values: Values) -> dict[str, Any]:
+        return {own: as_links(values[name]) for name, own in _CURVES.items()}

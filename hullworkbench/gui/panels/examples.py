@@ -18,4 +18,4 @@ class OpenExample(Panel):
         return {"example": fields.choice(tr("Example"), list(names), list(names.values()))}
 
     def run(self, values: Values) -> Outcome:
-        return Outcome(values["example"](self.document).Proxy.result.summary())
+        return Outcome(values["example"](self.document).Proxy.report)

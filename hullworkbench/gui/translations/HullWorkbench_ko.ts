@@ -11,25 +11,17 @@
 <message><source>Preview</source><translation>미리 보기</translation></message>
 <message><source>More options</source><translation>옵션 더 보기</translation></message>
 <message><source>Stopped. Nothing was changed.</source><translation>중지했습니다. 바뀐 것은 없습니다.</translation></message>
-<message><source>Zero follows the tool</source><translation>0이면 공구에 맞춥니다</translation></message>
-<message><source>Zero for no limit</source><translation>0이면 제한 없음</translation></message>
 <message><source>Scale</source><translation>축척</translation></message>
 <message><source>Setup</source><translation>셋업</translation></message>
 <message><source>Ball diameter</source><translation>볼 엔드밀 지름</translation></message>
 <message><source>Stepover</source><translation>스텝오버</translation></message>
 <message><source>Post-processor</source><translation>포스트 프로세서</translation></message>
-<message><source>Write programs to</source><translation>프로그램 저장 위치</translation></message>
 <message><source>Operations</source><translation>가공 작업</translation></message>
 <message><source>Scallop height</source><translation>스캘럽 높이</translation></message>
 <message><source>Tolerance</source><translation>허용 오차</translation></message>
 <message><source>Undersize</source><translation>축소량</translation></message>
-<message><source>Roughing diameter</source><translation>황삭 공구 지름</translation></message>
-<message><source>Its corner radius</source><translation>황삭 공구 코너 반지름</translation></message>
 <message><source>Step-down</source><translation>절입 깊이</translation></message>
 <message><source>Allowance</source><translation>정삭 여유</translation></message>
-<message><source>Travel in x</source><translation>x 이송 거리</translation></message>
-<message><source>Travel in y</source><translation>y 이송 거리</translation></message>
-<message><source>Travel in z</source><translation>z 이송 거리</translation></message>
 <message><source>Stock thickness</source><translation>소재 두께</translation></message>
 <message><source>Scribe stations</source><translation>스테이션 금긋기</translation></message>
 <message><source>Scribe waterlines</source><translation>수선 금긋기</translation></message>
@@ -48,9 +40,6 @@
 <message><source>All</source><translation>모두</translation></message>
 <message><source>Roughing only</source><translation>황삭만</translation></message>
 <message><source>Finishing only</source><translation>정삭만</translation></message>
-<message><source>Instead of the stepover</source><translation>스텝오버 대신 사용</translation></message>
-<message><source>The thickness of paint or laminate</source><translation>도장이나 적층의 두께</translation></message>
-<message><source>How far the tools stand out of the holder</source><translation>공구가 홀더에서 나온 길이</translation></message>
 <message><source>Select the points or curves, and the faces to project onto.</source><translation>점이나 곡선, 그리고 투영할 면을 선택하세요.</translation></message>
 <message><source>Direction</source><translation>방향</translation></message>
 <message><source>Curve on the face</source><translation>면 위의 곡선</translation></message>
@@ -58,33 +47,23 @@
 <message><source>Region's border</source><translation>영역의 경계</translation></message>
 <message><source>Or a reach</source><translation>또는 영향 거리</translation></message>
 <message><source>Select the face or the solid to edit.</source><translation>편집할 면이나 솔리드를 선택하세요.</translation></message>
-<message><source>To the nearest point</source><translation>가장 가까운 점으로</translation></message>
-<message><source>Zero means size / 50,000</source><translation>0이면 크기 / 50,000</translation></message>
-<message><source>How far from the old curve the face may change</source><translation>원래 곡선에서 면이 바뀔 수 있는 거리</translation></message>
-<message><source>The face is within {worst:.2g} mm of the new curve.</source><translation>면은 새 곡선에서 {worst:.2g} mm 이내입니다.</translation></message>
 <message><source>A cargo ship from its offsets</source><translation>오프셋으로 만든 화물선</translation></message>
 <message><source>A shell on its lines</source><translation>그 선도 위의 외판</translation></message>
 <message><source>A sole from its drawings</source><translation>도면으로 만든 밑창</translation></message>
 <message><source>The sole's mould</source><translation>밑창의 금형</translation></message>
 <message><source>Example</source><translation>예제</translation></message>
-<message><source>With both at zero, the ends of the waterline</source><translation>둘 다 0이면 수선의 양 끝</translation></message>
 <message><source>in m: 2,4,6 or 2:10:0.5</source><translation>m 단위: 2,4,6 또는 2:10:0.5</translation></message>
 <message><source>Hydrostatics</source><translation>유체정역학 계산</translation></message>
 <message><source>Drafts</source><translation>흘수 목록</translation></message>
 <message><source>Baseline z</source><translation>기선 z</translation></message>
-<message><source>Aft perpendicular x</source><translation>선미 수선 x</translation></message>
-<message><source>Fore perpendicular x</source><translation>선수 수선 x</translation></message>
 <message><source>Density (t/m³)</source><translation>밀도 (t/m³)</translation></message>
 <message><source>File (optional)</source><translation>파일 (선택 사항)</translation></message>
-<message><source>Give the draft.</source><translation>흘수를 입력하세요.</translation></message>
 <message><source>Stations x</source><translation>스테이션 x</translation></message>
 <message><source>Waterlines z</source><translation>수선 z</translation></message>
 <message><source>Buttocks y</source><translation>버톡 y</translation></message>
 <message><source>Bow</source><translation>선수</translation></message>
 <message><source>Select a hull shape.</source><translation>선체 형상을 선택하세요.</translation></message>
 <message><source>The finer end</source><translation>더 날씬한 쪽</translation></message>
-<message><source>Zero follows the offsets</source><translation>0이면 오프셋에 맞춥니다</translation></message>
-<message><source>{method}: within {worst:.3g} mm, bending {bending:.3g}.</source><translation>{method}: {worst:.3g} mm 이내, 굽힘 {bending:.3g}.</translation></message>
 <message><source>Select polylines or curves, or a fitted hull.</source><translation>폴리라인이나 곡선, 또는 피팅한 선체를 선택하세요.</translation></message>
 <message><source>Comparison</source><translation>비교</translation></message>
 <message><source>Offsets</source><translation>오프셋</translation></message>
@@ -97,31 +76,20 @@
 <message><source>Keep offsets that look like typos</source><translation>오타로 보이는 오프셋도 사용</translation></message>
 <message><source>Method</source><translation>방법</translation></message>
 <message><source>Degree</source><translation>차수</translation></message>
-<message><source>Poles along the length</source><translation>길이 방향 조정점 수</translation></message>
-<message><source>Poles round the girth</source><translation>거스 방향 조정점 수</translation></message>
-<message><source>Weight at the ends</source><translation>양 끝의 가중치</translation></message>
-<message><source>Weight at the bilge</source><translation>빌지의 가중치</translation></message>
 <message><source>Choose a file of offsets, or select a spreadsheet or the curves of stations.</source><translation>오프셋 파일을 고르거나, 스프레드시트 또는 스테이션 곡선을 선택하세요.</translation></message>
 <message><source>Poles</source><translation>조정점 수</translation></message>
 <message><source>Set the direction at the start</source><translation>시작 방향 지정</translation></message>
 <message><source>Start angle</source><translation>시작 각도</translation></message>
 <message><source>Set the direction at the end</source><translation>끝 방향 지정</translation></message>
 <message><source>End angle</source><translation>끝 각도</translation></message>
-<message><source>Picture (optional)</source><translation>그림 (선택 사항)</translation></message>
 <message><source>Select a fitted hull.</source><translation>피팅한 선체를 선택하세요.</translation></message>
-<message><source>The greatest deviation is {worst:.3g} mm.</source><translation>최대 편차는 {worst:.3g} mm입니다.</translation></message>
 <message><source>As stated, or m</source><translation>파일에 적힌 단위, 없으면 m</translation></message>
-<message><source>For numbered stations</source><translation>번호로 된 스테이션에 필요</translation></message>
-<message><source>For a table of fractions</source><translation>비율로 된 표에 필요</translation></message>
-<message><source>For a workbook with several tables</source><translation>표가 여러 개인 통합 문서에 필요</translation></message>
 <message><source>Select the profile's curves too, or choose a file of offsets.</source><translation>측면 윤곽 곡선도 선택하거나, 오프셋 파일을 고르세요.</translation></message>
 <message><source>{count} curves, within {worst:.3g} mm of their points.</source><translation>곡선 {count}개, 점에서 {worst:.3g} mm 이내입니다.</translation></message>
 <message><source>Choose the files, or select the outline and then one or two profiles.</source><translation>파일을 고르거나, 외곽선을 선택한 뒤 측면 윤곽 한두 개를 선택하세요.</translation></message>
 <message><source>Select a gauge curve, or an upper and a lower one.</source><translation>게이지 곡선 하나, 또는 위아래 게이지 곡선을 선택하세요.</translation></message>
 <message><source>Size table</source><translation>사이즈 표</translation></message>
 <message><source>Top outline</source><translation>평면 외곽선</translation></message>
-<message><source>Side or inner profile</source><translation>측면 또는 내측 윤곽</translation></message>
-<message><source>Outer profile (optional)</source><translation>외측 윤곽 (선택 사항)</translation></message>
 <message><source>The other foot</source><translation>반대쪽 발</translation></message>
 <message><source>Layer of the outline</source><translation>외곽선의 레이어</translation></message>
 <message><source>Layer of the profile</source><translation>측면 윤곽의 레이어</translation></message>
@@ -130,8 +98,6 @@
 <message><source>Smoothing</source><translation>평활화</translation></message>
 <message><source>Show the base surface</source><translation>기준 곡면 표시</translation></message>
 <message><source>Thickness</source><translation>두께</translation></message>
-<message><source>in mm, from heel to toe</source><translation>mm 단위, 뒤꿈치에서 앞코 순서</translation></message>
-<message><source>Positive makes the sole narrower below</source><translation>양수이면 밑창 아래쪽이 좁아집니다</translation></message>
 <message><source>Shrinkage (%)</source><translation>수축률 (%)</translation></message>
 <message><source>Wall</source><translation>벽 두께</translation></message>
 <message><source>Select a sole.</source><translation>밑창을 선택하세요.</translation></message>
@@ -142,17 +108,10 @@
 <message><source>Heel height per size</source><translation>사이즈당 굽 높이</translation></message>
 <message><source>Toe spring per size</source><translation>사이즈당 토 스프링</translation></message>
 <message><source>Or a table of sizes</source><translation>또는 사이즈 표</translation></message>
-<message><source>Write sizes to</source><translation>사이즈 저장 위치</translation></message>
 <message><source>Select a gauge curve or a sole.</source><translation>게이지 곡선이나 밑창을 선택하세요.</translation></message>
-<message><source>A size run needs a gauge curve, or a sole on one with a thickness.</source><translation>그레이딩에는 게이지 곡선, 또는 게이지 곡선과 두께로 만든 밑창이 필요합니다.</translation></message>
-<message><source>For a drawing with no unit, or an upright one</source><translation>단위가 없거나 세로로 그린 도면에 필요</translation></message>
-<message><source>How far traced points may be moved</source><translation>트레이싱한 점을 옮길 수 있는 거리</translation></message>
 <message><source>Paris points</source><translation>파리 포인트</translation></message>
-<message><source>a fifth of the length's step</source><translation>길이 간격의 5분의 1</translation></message>
-<message><source>{count} sizes.</source><translation>사이즈 {count}개.</translation></message>
 <message><source>Size {name}</source><translation>사이즈 {name}</translation></message>
 <message><source>Flat radius</source><translation>평탄 기준 반지름</translation></message>
-<message><source>Developable where |K| &lt;= 1/R²; inf for the exact sign</source><translation>|K| &lt;= 1/R²이면 가전면, 정확한 부호는 inf</translation></message>
 <message><source>Regions</source><translation>영역</translation></message>
 <message><source>Gaussian</source><translation>가우스 곡률</translation></message>
 <message><source>Mean</source><translation>평균 곡률</translation></message>
@@ -171,17 +130,11 @@
 <message><source>Butts x</source><translation>버트 x</translation></message>
 <message><source>Seams z</source><translation>심 z</translation></message>
 <message><source>Bottom seams y</source><translation>선저 심 y</translation></message>
-<message><source>Largest length</source><translation>최대 길이</translation></message>
-<message><source>Largest width</source><translation>최대 폭</translation></message>
-<message><source>Write drawings to</source><translation>도면 저장 위치</translation></message>
 <message><source>Frames x</source><translation>프레임 x</translation></message>
 <message><source>Margin</source><translation>마진</translation></message>
 <message><source>Minor share</source><translation>무시할 비율</translation></message>
 <message><source>Cold strain (%)</source><translation>냉간 변형률 (%)</translation></message>
 <message><source>Before each name</source><translation>이름 접두어</translation></message>
-<message><source>Zero means size / 20,000</source><translation>0이면 크기 / 20,000</translation></message>
-<message><source>Edges further apart are free. Zero means size / 2,000</source><translation>더 떨어진 모서리는 자유 모서리입니다. 0이면 크기 / 2,000</translation></message>
-<message><source>in 1/m²: 0.01,-0.01</source><translation>1/m² 단위: 0.01,-0.01</translation></message>
 <message><source>Select the hull, and any curves of seams.</source><translation>선체를 선택하고, 심 곡선이 있으면 함께 선택하세요.</translation></message>
 <message><source>Free-form surfaces for shipyards, model shops and footwear</source><translation>조선소, 모형 제작소, 신발 산업을 위한 자유 곡면</translation></message>
 <message><source>Hull</source><translation>선체</translation></message>
@@ -262,9 +215,7 @@
 <message><source>The document has been closed. Press Cancel.</source><translation>문서가 닫혔습니다. 취소를 누르세요.</translation></message>
 <message><source>Zebra</source><translation>얼룩말 무늬</translation></message>
 <message><source>As found</source><translation>찾은 대로</translation></message>
-<message><source>From one number to the next</source><translation>번호 하나에서 다음 번호까지</translation></message>
 <message><source>Range</source><translation>범위</translation></message>
-<message><source>Units of x, y and z</source><translation>x, y, z의 단위</translation></message>
 <message><source>Stations run</source><translation>스테이션 방향</translation></message>
 <message><source>Down</source><translation>아래로</translation></message>
 <message><source>Across</source><translation>가로로</translation></message>
@@ -280,11 +231,43 @@
 <message><source>Stations</source><translation>스테이션</translation></message>
 <message><source>Waterlines</source><translation>수선</translation></message>
 <message><source>How the table is read</source><translation>표를 읽은 방식</translation></message>
+<message><source>Both sides</source><translation>양현</translation></message>
+<message><source>Continuity</source><translation>연속성</translation></message>
+<message><source>Deviations</source><translation>편차</translation></message>
+<message><source>Flotation</source><translation>부양 상태</translation></message>
+<message><source>Format</source><translation>형식</translation></message>
+<message><source>Knuckles from a file</source><translation>파일의 너클</translation></message>
+<message><source>Largest plate</source><translation>최대 판 크기</translation></message>
+<message><source>Layer of the inner profile</source><translation>안쪽 프로파일의 레이어</translation></message>
+<message><source>Methods</source><translation>방법</translation></message>
+<message><source>Mondopoint</source><translation>몬도포인트</translation></message>
+<message><source>Perpendiculars x</source><translation>수선(垂線) x</translation></message>
+<message><source>Plating</source><translation>외판 분할</translation></message>
+<message><source>Refresh results</source><translation>결과 새로 고침</translation></message>
+<message><source>Results</source><translation>결과</translation></message>
+<message><source>Roughing tool</source><translation>황삭 공구</translation></message>
+<message><source>Scribing ball</source><translation>마킹용 볼 엔드밀</translation></message>
+<message><source>Seed</source><translation>시드</translation></message>
+<message><source>Side profile</source><translation>측면 프로파일</translation></message>
+<message><source>To read the offsets in another way, choose their file again.</source><translation>오프셋을 다르게 읽으려면 파일을 다시 선택하세요.</translation></message>
+<message><source>Travel</source><translation>이송 범위</translation></message>
+<message><source>UK</source><translation>영국</translation></message>
+<message><source>US</source><translation>미국</translation></message>
+<message><source>Verification</source><translation>검증</translation></message>
+<message><source>Weights</source><translation>가중치</translation></message>
+<message><source>Work out again whatever is out of date. Nothing need be selected.</source><translation>최신이 아닌 결과를 다시 계산합니다. 선택할 것은 없습니다.</translation></message>
+<message><source>Write files to</source><translation>파일을 쓸 폴더</translation></message>
+<message><source>out of date</source><translation>최신 아님</translation></message>
+<message><source>Inner profile</source><translation>안쪽 프로파일</translation></message>
+<message><source>Outer profile</source><translation>바깥쪽 프로파일</translation></message>
 </context>
 <context>
 <name>App::Property</name>
-<message><source>Zero means size / 50,000</source><translation>0이면 크기 / 50,000</translation></message>
+<message><source>Instead of the stepover</source><translation>스텝오버 대신 사용</translation></message>
+<message><source>How far the tools stand out of the holder</source><translation>공구가 홀더에서 나온 길이</translation></message>
 <message><source>How far from the old curve the face may change</source><translation>원래 곡선에서 면이 바뀔 수 있는 거리</translation></message>
+<message><source>For a table of fractions</source><translation>비율로 된 표에 필요</translation></message>
+<message><source>For a workbook with several tables</source><translation>표가 여러 개인 통합 문서에 필요</translation></message>
 <message><source>Positive makes the sole narrower below</source><translation>양수이면 밑창 아래쪽이 좁아집니다</translation></message>
 <message><source>1 for points, 2 for lines and 3 for triangles</source><translation>점은 1, 선은 2, 삼각형은 3</translation></message>
 <message><source>A closed curve round what may change. If set, it replaces Reach</source><translation>바뀌어도 되는 부분을 둘러싼 닫힌 곡선. 지정하면 Reach 대신 쓰입니다</translation></message>
@@ -292,36 +275,23 @@
 <message><source>A gauge curve, or any closed curve</source><translation>게이지 곡선 또는 임의의 닫힌 곡선</translation></message>
 <message><source>A polyline or curve to follow. If set, it replaces Points</source><translation>따라갈 폴리라인 또는 곡선. 지정하면 Points 대신 쓰입니다</translation></message>
 <message><source>A spreadsheet, or curves of stations. If set, they replace Points</source><translation>스프레드시트 또는 스테이션 곡선. 지정하면 Points 대신 쓰입니다</translation></message>
-<message><source>Along this, either way. Zero means to the nearest point</source><translation>이 방향을 따라 양쪽으로 투영합니다. 0이면 가장 가까운 점으로 투영합니다</translation></message>
 <message><source>Another below it. If set, it replaces Thickness</source><translation>그 아래의 다른 곡선. 지정하면 Thickness 대신 쓰입니다</translation></message>
-<message><source>Any faces</source><translation>임의의 면</translation></message>
 <message><source>Any hull shape</source><translation>임의의 선체 형상</translation></message>
 <message><source>Between rasters, and between levels</source><translation>주사선 사이와 등고선 사이의 간격</translation></message>
 <message><source>Close half a hull into a solid, square to the centreplane where it is round</source><translation>반쪽 선체를 솔리드로 닫습니다. 둥근 곳은 중심면과 직각으로 만납니다</translation></message>
-<message><source>Developable where |K| &lt;= 1/R2. Zero gives the exact sign</source><translation>|K| &lt;= 1/R2인 곳을 전개 가능으로 봅니다. 0이면 정확한 부호를 씁니다</translation></message>
-<message><source>Draw the mirror image too</source><translation>대칭인 반대쪽도 그립니다</translation></message>
 <message><source>Edges, wires and sketches, in any order</source><translation>모서리, 와이어, 스케치 (순서 무관)</translation></message>
 <message><source>Fit offsets that look like typos too</source><translation>오타로 보이는 오프셋도 피팅합니다</translation></message>
 <message><source>For a map of classes, their names from blue to red</source><translation>분류를 나타낼 때, 파랑에서 빨강 순서의 분류 이름</translation></message>
-<message><source>For a spreadsheet of fractions</source><translation>비율로 된 스프레드시트에 필요</translation></message>
-<message><source>For a spreadsheet of numbered stations: the length between perpendiculars</source><translation>스테이션이 번호로 된 스프레드시트에 필요한 수선간 길이</translation></message>
 <message><source>For all methods but fair</source><translation>fair를 제외한 모든 방법에 적용</translation></message>
-<message><source>For all methods but fair. Zero follows the offsets</source><translation>fair를 제외한 모든 방법에 적용. 0이면 오프셋에 맞춥니다</translation></message>
 <message><source>For annealing</source><translation>담금질 기법에 적용</translation></message>
-<message><source>For the direct method. Zero, with BilgeWeight, optimises both</source><translation>direct 방법에 적용. BilgeWeight와 함께 0이면 둘 다 최적화합니다</translation></message>
-<message><source>For the direct method. Zero, with EndWeight, optimises both</source><translation>direct 방법에 적용. EndWeight와 함께 0이면 둘 다 최적화합니다</translation></message>
 <message><source>For the genetic method</source><translation>유전 알고리즘에 적용</translation></message>
 <message><source>Four to seven suit most stations</source><translation>대부분의 스테이션에는 4~7개가 알맞습니다</translation></message>
 <message><source>From the origin to the block, along x and y</source><translation>원점에서 블록까지의 x, y 방향 거리</translation></message>
 <message><source>From the shape to the work coordinates</source><translation>형상 좌표에서 공작물 좌표로의 변환</translation></message>
-<message><source>Further K at which to draw lines, in 1/m2</source><translation>선을 추가로 그릴 K 값 (1/m2)</translation></message>
 <message><source>Half a unit of the table's last digit</source><translation>표의 마지막 자릿수 단위의 절반</translation></message>
 <message><source>How close the curve keeps to the base surface</source><translation>곡선이 기준 곡면에서 벗어나도 되는 거리</translation></message>
-<message><source>How close the faces keep to the curves. Zero means size / 20,000</source><translation>면이 곡선에서 벗어나도 되는 거리. 0이면 크기 / 20,000</translation></message>
-<message><source>How close the fair method keeps to every offset. Zero means length / 20,000, or the table's rounding</source><translation>fair 방법이 각 오프셋에서 벗어나도 되는 거리. 0이면 길이 / 20,000 또는 표의 반올림 오차</translation></message>
 <message><source>How deep the marks go</source><translation>금긋기의 깊이</translation></message>
 <message><source>How far a curve may be from the hull</source><translation>곡선이 선체에서 떨어져 있을 수 있는 최대 거리</translation></message>
-<message><source>How far a traced polyline may be moved. Zero keeps it as drawn</source><translation>따라 그린 폴리라인을 옮겨도 되는 거리. 0이면 그린 그대로 둡니다</translation></message>
 <message><source>How many the curve has</source><translation>곡선의 조정점 수</translation></message>
 <message><source>How many there are</source><translation>개수</translation></message>
 <message><source>How the heights are found</source><translation>높이를 구하는 방법</translation></message>
@@ -336,13 +306,11 @@
 <message><source>Offsets that lie on a chine or knuckle</source><translation>차인이나 너클 위에 있는 오프셋</translation></message>
 <message><source>On a station, 0 is outwards and 90 is up</source><translation>스테이션에서 0은 바깥쪽, 90은 위쪽입니다</translation></message>
 <message><source>One for each point</source><translation>점마다 하나씩</translation></message>
-<message><source>Places an upright outline, or scales one. Zero keeps it as drawn</source><translation>세워 그린 외곽선을 배치하거나 크기를 맞춥니다. 0이면 그린 그대로 둡니다</translation></message>
 <message><source>Points and curves</source><translation>점과 곡선</translation></message>
 <message><source>Points of the stem, keel and stern</source><translation>선수, 용골, 선미의 점</translation></message>
 <message><source>Reach the last point at EndAngle</source><translation>마지막 점에 EndAngle 방향으로 도달합니다</translation></message>
 <message><source>Recomputes when these change</source><translation>이것들이 바뀌면 다시 계산합니다</translation></message>
 <message><source>Round and under the cavity</source><translation>캐비티 둘레와 아래의 두께</translation></message>
-<message><source>Show the base surface too</source><translation>기준 곡면도 표시합니다</translation></message>
 <message><source>Stock beside and above the part</source><translation>부품 옆과 위의 소재 여유</translation></message>
 <message><source>The block's lowest corner</source><translation>블록의 가장 낮은 꼭짓점</translation></message>
 <message><source>The block's size, without the board</source><translation>받침판을 뺀 블록의 크기</translation></message>
@@ -366,18 +334,13 @@
 <message><source>The sacrificial board under the block, which counts as stock</source><translation>블록 아래의 희생 받침판. 소재로 칩니다</translation></message>
 <message><source>The shape that the curve is to take</source><translation>곡선이 가져야 할 모양</translation></message>
 <message><source>The shape to cut</source><translation>가공할 형상</translation></message>
-<message><source>The shape to show in stripes</source><translation>줄무늬로 표시할 형상</translation></message>
 <message><source>The side profile, or the inner one</source><translation>측면 윤곽 또는 내측 윤곽</translation></message>
 <message><source>The sole to be moulded</source><translation>성형할 밑창</translation></message>
 <message><source>The thickness of the paint or laminate that will go on</source><translation>나중에 입힐 도장 또는 적층의 두께</translation></message>
-<message><source>The unit of a spreadsheet that states none</source><translation>단위가 적혀 있지 않은 스프레드시트의 단위</translation></message>
 <message><source>The value that is blue</source><translation>파랑으로 표시할 값</translation></message>
 <message><source>The value that is red</source><translation>빨강으로 표시할 값</translation></message>
 <message><source>The version of this object's properties</source><translation>이 객체의 속성 버전</translation></message>
-<message><source>Their x in millimetres. With none, about twenty-five</source><translation>x 위치 (밀리미터). 비워 두면 약 25개</translation></message>
 <message><source>Their x on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 x (밀리미터)</translation></message>
-<message><source>Their y in millimetres. With none, about five</source><translation>y 위치 (밀리미터). 비워 두면 약 5개</translation></message>
-<message><source>Their z in millimetres. With none, about ten</source><translation>z 위치 (밀리미터). 비워 두면 약 10개</translation></message>
 <message><source>Their z on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 z (밀리미터)</translation></message>
 <message><source>What reading that file assumed</source><translation>그 파일을 읽을 때 가정한 내용</translation></message>
 <message><source>What the machine and the stock allow</source><translation>기계와 소재가 허용하는 범위</translation></message>
@@ -394,19 +357,102 @@
 <message><source>Where this piece of a split model ends</source><translation>분할한 모형에서 이 조각이 끝나는 위치</translation></message>
 <message><source>Where this piece of a split model starts</source><translation>분할한 모형에서 이 조각이 시작하는 위치</translation></message>
 <message><source>Which part lies on the machine, and how</source><translation>어느 부분을 기계에 어떻게 놓을지</translation></message>
-<message><source>Which way the bow points</source><translation>선수가 향하는 방향</translation></message>
 <message><source>The line on which each point lies</source><translation>각 점이 놓인 선</translation></message>
 <message><source>Where lines end on a stem, a post or a raked transom</source><translation>선이 선수재, 선미재 또는 경사 트랜섬에서 끝나는 곳</translation></message>
 <message><source>The line of each of those</source><translation>그 각 점의 선</translation></message>
-<message><source>The cells of a spreadsheet to read, such as B3:H14</source><translation>읽을 스프레드시트의 셀 (예: B3:H14)</translation></message>
-<message><source>Units of x, y and z that overrule a spreadsheet's, such as m,mm,mm</source><translation>스프레드시트보다 우선하는 x, y, z의 단위 (예: m,mm,mm)</translation></message>
-<message><source>Which way the stations run on a spreadsheet</source><translation>스프레드시트에서 스테이션이 놓인 방향</translation></message>
-<message><source>The x of each station, in millimetres</source><translation>각 스테이션의 x (밀리미터)</translation></message>
 <message><source>From one station's number to the next</source><translation>스테이션 번호 하나에서 다음 번호까지</translation></message>
-<message><source>The z of each waterline, in millimetres</source><translation>각 수선의 z (밀리미터)</translation></message>
 <message><source>From one waterline's number to the next</source><translation>수선 번호 하나에서 다음 번호까지</translation></message>
-<message><source>Which way a spreadsheet measures its heights</source><translation>스프레드시트가 높이를 재는 방향</translation></message>
-<message><source>Whether a spreadsheet gives half or full breadths</source><translation>스프레드시트의 값이 반폭인지 전폭인지</translation></message>
 <message><source>How the offsets were read</source><translation>오프셋을 읽은 방식</translation></message>
+<message><source>A STEP, IGES, DXF or FreeCAD file</source><translation>STEP, IGES, DXF 또는 FreeCAD 파일</translation></message>
+<message><source>A fitted hull</source><translation>피팅된 선체</translation></message>
+<message><source>A gauge curve or a sole</source><translation>게이지 곡선 또는 밑창</translation></message>
+<message><source>A kind of curvature on less of a plate than this does not count</source><translation>판에서 이 비율보다 작은 곡률 종류는 세지 않습니다</translation></message>
+<message><source>A list, 40-44, or first:last:step</source><translation>목록, 40-44 또는 처음:끝:간격</translation></message>
+<message><source>A plate that needs less strain is not heated</source><translation>변형률이 이보다 작은 판은 가열하지 않습니다</translation></message>
+<message><source>A table, a station file, a drawing or a model</source><translation>표, 스테이션 파일, 도면 또는 모델</translation></message>
+<message><source>A thicker model is cut in layers</source><translation>더 두꺼운 모델은 층으로 나누어 가공합니다</translation></message>
+<message><source>Along this, either way. By default, to the nearest point</source><translation>이 방향을 따라 양쪽으로. 기본값은 가장 가까운 점입니다</translation></message>
+<message><source>Between perpendiculars, for numbered stations or fractions</source><translation>수선간 길이. 번호로 된 스테이션이나 비율 표에 씁니다</translation></message>
+<message><source>Butts and seams drawn on the hull or on its centreplane</source><translation>선체나 중심면에 그린 버트와 심</translation></message>
+<message><source>By default, a fifth of the length's step</source><translation>기본값은 길이 증분의 5분의 1입니다</translation></message>
+<message><source>By default, every layer that shows</source><translation>기본값은 보이는 모든 레이어입니다</translation></message>
+<message><source>By default, size / 50,000</source><translation>기본값은 크기 / 50,000입니다</translation></message>
+<message><source>By default, the ends of the waterline</source><translation>기본값은 수선의 양 끝입니다</translation></message>
+<message><source>By default, the roughing tool's radius</source><translation>기본값은 황삭 공구의 반지름입니다</translation></message>
+<message><source>By default, what leaves a scallop of 0.1 mm</source><translation>기본값은 스캘럽 0.1 mm를 남기는 간격입니다</translation></message>
+<message><source>Edges further apart are free. By default, size / 2,000</source><translation>이보다 멀리 떨어진 모서리는 자유 모서리입니다. 기본값은 크기 / 2,000입니다</translation></message>
+<message><source>For a machine that works in inches</source><translation>인치를 쓰는 기계용</translation></message>
+<message><source>For a model with several objects</source><translation>객체가 여러 개인 모델용</translation></message>
+<message><source>For all methods but fair: along the length, and round the girth</source><translation>fair 이외의 방법용: 길이 방향과 거스 방향</translation></message>
+<message><source>For cutting, in mm/min</source><translation>절삭 시, mm/min</translation></message>
+<message><source>For plunging, in mm/min</source><translation>플런지 시, mm/min</translation></message>
+<message><source>For the direct method: at the ends, and at the bilge. By default both are optimised</source><translation>direct 방법용: 양 끝과 빌지. 기본적으로 둘 다 최적화합니다</translation></message>
+<message><source>Further K at which to draw lines, in 1/m²</source><translation>선을 더 그릴 K 값 (1/m²)</translation></message>
+<message><source>Give the base surface too</source><translation>기준 곡면도 만듭니다</translation></message>
+<message><source>Give the curves in space their mirror image too</source><translation>공간 곡선의 대칭 형상도 만듭니다</translation></message>
+<message><source>Goes before each plate's name</source><translation>각 판의 이름 앞에 붙습니다</translation></message>
+<message><source>How close the faces keep to the curves. By default, size / 20,000</source><translation>면이 곡선을 따르는 정도. 기본값은 크기 / 20,000입니다</translation></message>
+<message><source>How close the fair method keeps to every offset. By default it follows the table's size and precision</source><translation>fair 방법이 모든 오프셋을 따르는 정도. 기본값은 표의 크기와 정밀도에 따릅니다</translation></message>
+<message><source>How far traced points may be moved. By default, their own scatter</source><translation>트레이스한 점을 옮길 수 있는 거리. 기본값은 점의 산포입니다</translation></message>
+<message><source>How the model lies on the machine</source><translation>모델을 기계에 놓는 방식</translation></message>
+<message><source>In revolutions a minute</source><translation>분당 회전수</translation></message>
+<message><source>Instead of steps: size, length, width, heel height and toe spring</source><translation>증분 대신: 사이즈, 길이, 폭, 굽 높이, 토 스프링</translation></message>
+<message><source>Its diameter and corner radius, as in flat:12 or bull:12:2. By default it is flat, and as wide as the ball</source><translation>지름과 코너 반지름 (예: flat:12, bull:12:2). 기본값은 볼과 지름이 같은 평 엔드밀입니다</translation></message>
+<message><source>Its name in the result</source><translation>결과 안에서의 이름</translation></message>
+<message><source>Of a DXF. By default it is as stated, or mm</source><translation>DXF의 단위. 기본값은 파일에 적힌 단위 또는 mm입니다</translation></message>
+<message><source>Of the files of the sizes</source><translation>사이즈별 파일의 형식</translation></message>
+<message><source>Of the plates</source><translation>판의 값</translation></message>
+<message><source>Of the plates, in t/m³</source><translation>판의 밀도 (t/m³)</translation></message>
+<message><source>Of the sizes</source><translation>사이즈 체계</translation></message>
+<message><source>Of the tool holder</source><translation>공구 홀더의 값</translation></message>
+<message><source>Of the water, in t/m³</source><translation>물의 밀도 (t/m³)</translation></message>
+<message><source>Of what it was worked out from</source><translation>계산에 쓴 입력의 지문</translation></message>
+<message><source>Of whatever states none. Three, as in m,mm,mm, overrule the table for x, y and z</source><translation>단위가 없는 값의 단위. m,mm,mm처럼 셋을 주면 x, y, z에 대해 표보다 우선합니다</translation></message>
+<message><source>One of FreeCAD's post-processors</source><translation>FreeCAD의 포스트 프로세서 중 하나</translation></message>
+<message><source>One profile for both sides</source><translation>양쪽에 쓰는 프로파일 하나</translation></message>
+<message><source>One, a list such as 4,6,8, or a range such as 2:10:0.5</source><translation>값 하나, 4,6,8 같은 목록 또는 2:10:0.5 같은 범위</translation></message>
+<message><source>Places a drawing that has no unit or is upright</source><translation>단위가 없거나 세워 그린 도면을 배치합니다</translation></message>
+<message><source>Roughing or finishing alone</source><translation>황삭 또는 정삭만</translation></message>
+<message><source>The CAM jobs that are posted and simulated</source><translation>포스트하고 시뮬레이션할 CAM 작업</translation></message>
+<message><source>The axis of a model that points up</source><translation>모델에서 위를 향하는 축</translation></message>
+<message><source>The cells that the workbench fills</source><translation>워크벤치가 채우는 셀</translation></message>
+<message><source>The cells to read, such as B3:H14</source><translation>읽을 셀 (예: B3:H14)</translation></message>
+<message><source>The design waterline's height, also for a table of fractions</source><translation>계획 수선의 높이. 비율 표에도 씁니다</translation></message>
+<message><source>The finishing ball</source><translation>정삭용 볼 엔드밀</translation></message>
+<message><source>The least that roughing leaves on the part</source><translation>황삭이 부품에 남기는 최소량</translation></message>
+<message><source>The length and width of the largest flat plate</source><translation>가장 큰 평판의 길이와 폭</translation></message>
+<message><source>The machine's, in x, y and z. A larger model is split</source><translation>기계의 x, y, z 이송 범위. 더 큰 모델은 나눕니다</translation></message>
+<message><source>The outline: DXF, SVG, CSV or .dfm</source><translation>윤곽: DXF, SVG, CSV 또는 .dfm</translation></message>
+<message><source>The profile of the inner side</source><translation>안쪽의 프로파일</translation></message>
+<message><source>The profile of the outer side</source><translation>바깥쪽의 프로파일</translation></message>
+<message><source>The shape that this follows</source><translation>이것이 따르는 형상</translation></message>
+<message><source>The size that is drawn</source><translation>도면의 사이즈</translation></message>
+<message><source>The sizes of a table, which replace the steps</source><translation>증분을 대신하는 표의 사이즈</translation></message>
+<message><source>The tool that scribes them</source><translation>그 선을 마킹하는 공구</translation></message>
+<message><source>The x and z of the stem, keel and stern</source><translation>선수, 용골, 선미의 x와 z</translation></message>
+<message><source>The x of each butt</source><translation>각 버트의 x</translation></message>
+<message><source>The x of each station, in the table's order</source><translation>각 스테이션의 x (표의 순서대로)</translation></message>
+<message><source>The x of the templates. By default, three on each plate</source><translation>곡형의 x. 기본값은 판마다 세 개입니다</translation></message>
+<message><source>The z from which drafts are measured</source><translation>흘수를 재는 기준 z</translation></message>
+<message><source>The z of each seam</source><translation>각 심의 z</translation></message>
+<message><source>The z of each waterline, in the table's order</source><translation>각 수선의 z (표의 순서대로)</translation></message>
+<message><source>Their four measures each</source><translation>각 사이즈의 네 치수</translation></message>
+<message><source>Their x on the full-size shape</source><translation>실물 형상에서의 x</translation></message>
+<message><source>Their x. By default, about twenty-five</source><translation>x 위치. 기본값은 약 25개입니다</translation></message>
+<message><source>Their y. By default, about five</source><translation>y 위치. 기본값은 약 5개입니다</translation></message>
+<message><source>Their y: below the lowest seam, on both sides</source><translation>y 위치: 가장 낮은 심 아래, 양현</translation></message>
+<message><source>Their z on the full-size shape</source><translation>실물 형상에서의 z</translation></message>
+<message><source>Their z. By default, about ten</source><translation>z 위치. 기본값은 약 10개입니다</translation></message>
+<message><source>To be trimmed off after forming</source><translation>성형 후 잘라 낼 여유</translation></message>
+<message><source>What the colours show</source><translation>색이 나타내는 것</translation></message>
+<message><source>What the heel gains with each size</source><translation>사이즈마다 늘어나는 굽 높이</translation></message>
+<message><source>What the toe gains with each size</source><translation>사이즈마다 늘어나는 토 스프링</translation></message>
+<message><source>What this is a part of</source><translation>이것이 속한 결과</translation></message>
+<message><source>Whether its source has changed since it was worked out</source><translation>계산한 뒤 원본이 바뀌었는지 여부</translation></message>
+<message><source>Whether the table gives half or full breadths</source><translation>표의 값이 반폭인지 전폭인지</translation></message>
+<message><source>Which way heights are measured</source><translation>높이를 재는 방향</translation></message>
+<message><source>Which way the bow points. By default, the finer end</source><translation>선수가 향하는 쪽. 기본값은 더 날씬한 끝입니다</translation></message>
+<message><source>Which way the stations run on the page</source><translation>표에서 스테이션이 놓인 방향</translation></message>
+<message><source>Developable where |K| &lt;= 1/R². For the exact sign, give inf in a shell or zero in the window</source><translation>|K| &lt;= 1/R²이면 전개 가능합니다. 정확한 부호를 보려면 셸에서는 inf, 창에서는 0을 주세요</translation></message>
 </context>
 </TS>

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 import Part
@@ -45,6 +46,29 @@ def opened_document(path: Path) -> Iterator[FreeCAD.Document]:
             FreeCAD.closeDocument(document.Name)
 
 
+def out_of_order(item: Any) -> Any:
+    """The object, or one that it is built on, that has failed or is out of date."""
+    return next(
+        (
+            other
+            for other in (item, *item.OutListRecursive)
+            if "Invalid" in other.State or getattr(other, "OutOfDate", False)
+        ),
+        None,
+    )
+
+
+def require_current(item: Any) -> None:
+    """A shape that is left from before a change must not pass for the result of that change."""
+    if (culprit := out_of_order(item)) is None:
+        return
+    if "Invalid" in culprit.State:
+        raise InputError(
+            f"{culprit.Label} has failed, so its shape is an old one. Correct it first."
+        )
+    raise InputError(f"{culprit.Label} no longer follows its source. Refresh it first.")
+
+
 def _from_document(path: Path) -> Part.Shape:
     """The document's hull if it has one, or else the shapes that nothing else is built on."""
     with opened_document(path) as document:
@@ -54,13 +78,15 @@ def _from_document(path: Path) -> Part.Shape:
             if item.isDerivedFrom("Part::Feature") and not item.Shape.isNull()
         ]
         ours = [item for item in shaped if hasattr(item, "MaxDeviation") and item.Shape.Faces]
-        chosen = ours or [item for item in shaped if not set(item.InList) & set(shaped)]
+        chosen = ours or [item for item in shaped if not set(item.InListRecursive) & set(shaped)]
         chosen = [item for item in chosen if item.Shape.Faces] or chosen
         if sum(bool(item.Shape.Solids) for item in chosen) > 1:
             raise InputError(
                 f"{path.name} holds several solids ({', '.join(item.Label for item in chosen)}). "
                 "Export the one that you mean as STEP."
             )
+        for item in chosen:
+            require_current(item)
         shapes = [item.Shape.copy() for item in chosen]
         for item, shape in zip(chosen, shapes, strict=True):
             shape.Placement = item.getGlobalPlacement()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ...formats.output import filling
+from ...formats.output import renewing
 from ...formats.setup_sheet import CheckedJob, Handover, write_setup_sheet
 from ...kernel.files import save_shape
 from ...kernel.part.cutting import within
@@ -37,7 +37,7 @@ def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = 
 
 def write_jobs(jobs: list[Object], handover: Handover, folder: Path) -> None:
     handover.require_sound()
-    with filling(folder) as draft:
+    with renewing(folder, "cut", "*/[0-9]*-*.nc", handover.notes) as draft:
         for job, checked in zip(jobs, handover.jobs, strict=True):
             save_shape(_part(job), draft / checked.folder / "part.step")
             for program, text in zip(checked.programs, checked.texts, strict=True):
@@ -45,12 +45,6 @@ def write_jobs(jobs: list[Object], handover: Handover, folder: Path) -> None:
                 handover.paths.append(folder / checked.folder / program.name)
         write_setup_sheet(draft / SHEET, handover)
         save_document(jobs[0].Document, draft / DOCUMENT)
-    stale = sorted(set(folder.glob("*/[0-9]*-*.nc")) - set(handover.paths))
-    if stale:
-        names = ", ".join(path.relative_to(folder).as_posix() for path in stale)
-        handover.notes.append(
-            f"These programs are from an earlier run, and may not match: {names}."
-        )
 
 
 def _part(job: Object) -> object:

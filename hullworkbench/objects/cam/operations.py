@@ -18,6 +18,7 @@ from ...toolpath.part import Workpiece
 from ...toolpath.pieces import drill
 from ...toolpath.roughing import Roughing, rough
 from ...toolpath.tools import Box, Moves, Tool
+from .. import results  # noqa: F401  (it empties the path when a source fails)
 from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version, watched
 from .blank import job_shape, workpiece
 from .compat import always_posted, tool_of

@@ -1,0 +1,110 @@
+"""The panel of a job: fields made from its options, and an object that it adds or edits."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any, ClassVar
+
+from ..formats.output import require_suffix
+from ..jobs.job import Job, Result
+from ..jobs.options import Option, options_of
+from ..kernel.files import SHAPE_OUTPUTS
+from ..objects.feature import Object, set_values
+from ..objects.job_feature import JobFeature, held_in
+from . import fields
+from .fields import Field
+from .panel import Outcome, Panel, Values
+
+
+class JobPanel(Panel):
+    FEATURE: ClassVar[type[JobFeature]]
+    #: The job whose files the panel offers to write.
+    JOB: ClassVar[Job | None] = None
+    #: The options that name files to read, which only a new object has.
+    FILES: ClassVar[tuple[type, ...]] = ()
+    #: What the fields start from, where that is not their default.
+    SUGGESTED: ClassVar[dict[str, Any]] = {}
+    #: The link to an object that the new one takes the place of in the view.
+    HIDES: ClassVar[str] = ""
+    #: What reading the files assumed.
+    notes: Sequence[str] = ()
+
+    def links(self, values: Values) -> dict[str, Any]:
+        """The properties that tie a new object to its input."""
+        raise NotImplementedError
+
+    def added(self, item: Object, values: Values) -> None:
+        if self.HIDES:
+            self.hide(getattr(item, self.HIDES))
+
+    def options(self) -> list[Option]:
+        files = [option for declared in self.FILES for option in options_of(declared)]
+        is_file_first = sorted(
+            files * (self.item is None), key=lambda o: o.kind.holders != ("File",)
+        )
+        return list(
+            {option.name: option for option in is_file_first + self.FEATURE.options()}.values()
+        )
+
+    def make_fields(self) -> dict[str, Field]:
+        made = {option.name: fields.of_option(option) for option in self.options()}
+        for option in self.options():
+            if self.item and option.name in {own.name for own in self.FEATURE.options()}:
+                made[option.name].write(held_in(self.item, option))
+            elif option.name in self.SUGGESTED:
+                made[option.name].write(option.store(self.SUGGESTED[option.name]))
+        if self.JOB and not self.JOB.outputs:
+            made["folder"] = fields.folder()
+        elif self.JOB:
+            made["file"] = fields.file_to_save(self._reports())
+        # Where no option is singled out, none is folded away.
+        if not any(option.is_basic for option in self.options()):
+            made = {name: Field(f.label, f.widget, f.read, f.write) for name, f in made.items()}
+        return made
+
+    def flags(self) -> dict[str, str]:
+        return {option.flag: option.name for option in self.options()}
+
+    def run(self, values: Values) -> Outcome:
+        if path := values.get("file"):
+            require_suffix(path, self._reports())
+        # Reading a file may settle some of the values.
+        values, self.notes = dict(values), ()
+        others = self.changes(values) if self.item else self.links(values)
+        if item := self.item:
+            set_values(item, **self.FEATURE.stored(SimpleNamespace(**values)), **others)
+            self.FEATURE.rebuild(item)
+            for dependant in item.InList:
+                dependant.touch()
+            self.document.recompute()
+        else:
+            item = self.FEATURE.add(self.document, SimpleNamespace(**values), **others)
+            self.added(item, values)
+        waiting = [source for source in item.OutListRecursive if "Touched" in source.State]
+        if waiting and (path or values.get("folder")):
+            # No file is to come from a source that has yet to follow a change.
+            self.document.recompute(waiting)
+            self.FEATURE.rebuild(item)
+        source = getattr(item, "Source", None) or getattr(item, "Hull", None) or item
+        return self.outcome(item.Proxy.report, values, source.Label)
+
+    def changes(self, values: Values) -> dict[str, Any]:
+        """Properties beside its options that editing an object sets."""
+        return {}
+
+    def outcome(self, result: Result, values: Values, title: str = "") -> Outcome:
+        result.warnings = [*self.notes, *result.warnings]
+        path = values.get("file") or values.get("folder")
+        return Outcome(result, partial(self._write, result, path, title) if path else None)
+
+    def _write(self, result: Result, path: Path, title: str) -> None:
+        assert self.JOB and result.write
+        with self.JOB.writing(result, path) as place:
+            result.write(place, title)
+
+    def _reports(self) -> tuple[str, ...]:
+        """FreeCAD exports shapes itself."""
+        return tuple(
+            end for end in (self.JOB.outputs if self.JOB else ()) if end not in SHAPE_OUTPUTS
+        )

@@ -1,0 +1,73 @@
+"""The kinds of value that options take."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..units import parse_amount, parse_length, parse_lengths, parse_positions
+from .options import Kind
+
+
+def parse_number(text: str) -> float:
+    if not math.isfinite(value := parse_amount(text)):
+        raise InputError(f"'{text}' is not a number.")
+    return value
+
+
+def parse_per_cent(text: str) -> float:
+    return parse_number(text.strip().removesuffix("%"))
+
+
+def _parse_count(text: str) -> int:
+    if not re.fullmatch(r"\s*[-+]?\d{1,18}\s*", text):
+        raise InputError(f"'{text}' is not a whole number.")
+    return int(text)
+
+
+def choice(names: Iterable[str] | dict[str, str], unset: str | None = None) -> Kind:
+    """`names` may give what the window calls each. `unset` is the choice that leaves it open."""
+    labels = names if isinstance(names, dict) else {name: name for name in names}
+    choices = {unset: unset, **labels} if unset else labels
+    return Kind(str, None, ("Enumeration",), choices=choices, words=tuple(labels))
+
+
+def listed(parse: Any, metavar: str, typed_unit: float = 1.0) -> Kind:
+    return Kind(parse, metavar, ("FloatList",), lambda v: (list(v),), tuple, typed_unit=typed_unit)
+
+
+def several(kind: Kind, metavar: str) -> Kind:
+    """As many values as the metavar shows, with a field and a property for each."""
+    count = len(metavar.split(","))
+
+    def parse(text: str) -> tuple[Any, ...]:
+        if len(parts := re.split(r"[,x]", text)) != count:
+            raise InputError(f"'{text}' should be {count} values with commas between them.")
+        assert kind.parse
+        return tuple(map(kind.parse, parts))
+
+    return Kind(parse, metavar, kind.holders * count, tuple, lambda *parts: parts)
+
+
+def file(patterns: str) -> Kind:
+    return Kind(Path, "FILE", ("File",), lambda path: (str(path),), Path, patterns=patterns)
+
+
+FLAG = Kind(None, None, ("Bool",))
+TEXT = Kind(str, "NAME", ("String",))
+COUNT = Kind(_parse_count, "N", ("Integer",))
+NUMBER = Kind(parse_number, "N", ("Float",))
+PER_CENT = Kind(parse_per_cent, "PERCENT", ("Float",))
+ANGLE = Kind(parse_number, "DEGREES", ("Angle",))
+#: Lengths, by the unit that they have in a shell when none is typed.
+MILLIMETRES = Kind(partial(parse_length, default_unit="mm"), "MM", ("Length",))
+METRES = Kind(partial(parse_length, default_unit="m"), "M", ("Length",))
+SIGNED_MILLIMETRES = replace(MILLIMETRES, holders=("Distance",))
+POSITION = replace(METRES, holders=("Distance",))
+POSITIONS = listed(parse_positions, "M,...", 1000)
+THICKNESSES = listed(partial(parse_lengths, default_unit="mm"), "MM,...")
+CURVES = file("*.step *.stp *.iges *.igs *.dxf *.brep")
