@@ -6,7 +6,7 @@ OCP := .envs/ocp
 PYTEST := -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 SOURCES := $(shell find hullworkbench -type f -not -name '*.pyc')
 
-.PHONY: demo test test-versions lint bench screenshots env gui
+.PHONY: demo test test-slow test-versions options lint bench screenshots env gui
 
 demo: $(READY)
 	$(BIN)/hullworkbench demo -o demo
@@ -24,6 +24,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+options: $(READY)
+	$(BIN)/python tools/write_options.py
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks

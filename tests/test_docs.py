@@ -1,6 +1,7 @@
 """The manual, followed as a newcomer would follow it."""
 
 import re
+import runpy
 import shlex
 from functools import cache
 from pathlib import Path
@@ -52,6 +53,11 @@ def test_a_walk_through_makes_the_files_that_it_names(page, folder, run_once):
 
 def test_the_reference_lists_every_public_name():
     assert listed("Python") == sorted(hullworkbench.__all__)
+
+
+def test_the_page_of_options_is_current():
+    page = runpy.run_path(str(DOCS.parent / "tools/write_options.py"))["page"]()
+    assert (DOCS / "options.md").read_text(encoding="utf-8") == page, "Run `make options`."
 
 
 def test_the_reference_lists_every_command():

@@ -189,4 +189,5 @@ def test_a_boatbuilders_table_with_raked_ends(data):
     offsets = read_offsets(data / "offsets" / "lapstrake.csv")
     assert offsets.length / 25.4 == pytest.approx(29 * 12 + 9.25)
     assert 2 * offsets.points[:, 1].max() / 25.4 == pytest.approx(9 * 12 + 5)
+    assert offsets.points[:, 1].min() / 25.4 == pytest.approx(0.75)
     assert offsets.ends[:, 1] / 25.4 == pytest.approx(0.75)

@@ -60,6 +60,8 @@ def described(option: Option) -> str:
         option.default in (None, False, (), "") and option.default != 0.0
     ) or option.default is False:
         return option.help
+    if not isinstance(option.default, (str, int, float)):
+        held = option.kind.metavar
     if isinstance(held, str):
         return f"{option.help}. Default: {option.default if option.kind.words else held}"
     return f"{option.help}. Default: {held / (1000 if option.kind.metavar == 'M' else 1):g}"

@@ -23,9 +23,9 @@ def save(
     from ..jobs.hull import as_fitted
     from ..objects import analysis, hull, lines_plan, network, shoes
     from ..objects.feature import add_shape, as_links, new_document, save_document
+    from ..objects.spreadsheets import add_spreadsheet
 
     on_a_shape = {
-        "hydrostatics": analysis.HydrostaticsFeature,
         "continuity": analysis.ContinuityFeature,
         "curvature": analysis.RegionsFeature,
         "plates": analysis.PlatingFeature,
@@ -46,6 +46,8 @@ def save(
                 "Curves": curves(inputs[0], "Curves"),
             }
             network.NetworkFeature.add(document, options, result=result, **links)
+        elif job.name == "hydrostatics":
+            add_spreadsheet(document, "Hydrostatics", result.spreadsheet or [])
         elif job.name == "gauge":
             shoes.add_gauge(document, inputs[0], options)
         elif job.name in on_a_shape:

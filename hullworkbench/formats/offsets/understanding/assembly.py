@@ -96,7 +96,8 @@ def _sections(lines: Lines, table: Measured, scales: Scales) -> Sections:
     breadths = np.array(
         [[table.value(line, s) for s in stations] for line in lines.waterlines]
     ).reshape(-1, len(stations))
-    if all(line.is_top or not line.heights for line in lines.named):
+    # Where other lines say how a station begins, its blank waterlines say nothing.
+    if not lines.runs and all(line.is_top or not line.heights for line in lines.named):
         breadths = _with_zeros(breadths, lines, table, scales)
     depth = scales.dimension("depth")
     deck = depth.value * MILLIMETRES.get(depth.unit or "", table.usual[2])
