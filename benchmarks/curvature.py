@@ -4,8 +4,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from hullworkbench.curvature.regions import FLAT_RADIUS
+from hullworkbench.jobs.shapes import curvature_regions
 from hullworkbench.kernel.files import load_shape
-from hullworkbench.kernel.shapes import curvature_regions
 from hullworkbench.nurbs.arrays import norm
 from hullworkbench.nurbs.mesh import area_vectors
 

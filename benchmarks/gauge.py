@@ -11,9 +11,9 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
+from hullworkbench.jobs.shapes import curves_shape
+from hullworkbench.jobs.shoes.shapes import gauge_shape
 from hullworkbench.kernel.files import load_drawing
-from hullworkbench.kernel.shapes import curves_shape
-from hullworkbench.kernel.shoes import gauge_shape
 from hullworkbench.nurbs.arrays import Floats
 from hullworkbench.nurbs.drawing import Drawing
 from hullworkbench.shoe.drawings import read_shoe

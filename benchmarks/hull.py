@@ -6,8 +6,8 @@ from FreeCAD import Vector
 
 from hullworkbench.hull.fit import fit_hull
 from hullworkbench.hull.offsets import Offsets
-from hullworkbench.kernel.offsets import read_offsets
-from hullworkbench.kernel.shapes import hull_shape
+from hullworkbench.jobs.hulls.reading import read_offsets
+from hullworkbench.jobs.shapes import hull_shape
 from hullworkbench.nurbs.arrays import Floats
 
 from .harness import DATA, MOST_GROWTH, Run, at_least, at_most, measure

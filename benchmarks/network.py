@@ -11,8 +11,8 @@ import numpy as np
 import Part
 from scipy.interpolate import make_interp_spline
 
+from hullworkbench.jobs.shapes import network_shape
 from hullworkbench.kernel.files import load_curves
-from hullworkbench.kernel.shapes import network_shape
 from hullworkbench.network.cells import find_cells
 from hullworkbench.network.fit import SIZES_PER_TOLERANCE, fit_network
 from hullworkbench.network.graph import Edge, Graph, build_graph

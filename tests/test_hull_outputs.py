@@ -17,10 +17,10 @@ from test_hull import B, L, T, wigley
 import hullworkbench
 from hullworkbench import InputError, fit_hull, hull_shape, hydrostatics, load_shape, read_offsets
 from hullworkbench.examples import SHIP, SHIP_PROFILE
-from hullworkbench.formats.lines_plan import save_lines
 from hullworkbench.hull.lines import take_lines
 from hullworkbench.hull.stations import sort_into_stations
-from hullworkbench.kernel.shapes import body_of
+from hullworkbench.jobs.shapes import body_of
+from hullworkbench.reports.lines_plan import save_lines
 
 
 @pytest.fixture(scope="module")

@@ -4,15 +4,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..examples import SHIP, SHIP_PROFILE, SOLE
-from ..formats.figures import save_views
-from ..formats.output import filling
-from ..jobs import kinds, verify
+from ..jobs import kinds
+from ..jobs.cutting import verify
 from ..jobs.job import FOLDER, Job, NoOptions, Result
 from ..jobs.options import option
 from ..kernel import kernel
 from ..kernel.files import save_shape
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
+from ..reports.figures import save_views
+from ..reports.output import filling
 from ..toolpath.settings import CutSettings
 from ..toolpath.tools import Tool
 

@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..formats.text import require_file
-from ..jobs import verify as verifying
+from ..jobs.cutting import verify as verifying
 from ..jobs.job import Job, Result
 from ..jobs.options import built
+from ..jobs.shapes import curves_shape
 from ..kernel import require_freecad
-from ..kernel.shapes import curves_shape
 from ..parallel import forking
+from ..readers.text import require_file
 from ..toolpath.settings import CutSettings
 from ..toolpath.verify import Holder
 
@@ -20,7 +20,7 @@ def save(
 ) -> None:
     """The result as the window would have made it, or as a plain shape where it has no object."""
     require_freecad(f"Writing {path.name}")
-    from ..jobs.hull import as_fitted
+    from ..jobs.hulls.hull import as_fitted
     from ..objects import analysis, hull, lines_plan, network, shoes
     from ..objects.feature import add_shape, as_links, new_document, save_document
     from ..objects.spreadsheets import add_spreadsheet

@@ -7,27 +7,12 @@ import traceback
 
 from .. import __version__
 from ..errors import HullWorkbenchError, InputError
-from ..formats.tables import as_text, with_powers
-from ..jobs import (
-    compare,
-    continuity,
-    curvature,
-    cut,
-    edit,
-    gauge,
-    grade,
-    hull,
-    hydrostatics,
-    lines,
-    mould,
-    network,
-    offsets,
-    plates,
-    project,
-    sole,
-    verify,
-)
+from ..jobs.cutting import cut, verify
+from ..jobs.hulls import compare, hull, hydrostatics, lines, offsets
+from ..jobs.shoes import gauge, grade, mould, sole
+from ..jobs.surfaces import continuity, curvature, edit, network, plates, project
 from ..progress import listening
+from ..reports.tables import as_text, with_powers
 from . import demo
 from .arguments import Parser, add_command
 from .running import Outcome, run

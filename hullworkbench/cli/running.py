@@ -5,11 +5,11 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.output import require_suffix
 from ..jobs.job import Job, Result
 from ..jobs.options import built, options_of
 from ..kernel import has_freecad, kernel
 from ..kernel.files import SHAPE_OUTPUTS, save_shape
+from ..reports.output import require_suffix
 from . import demo, documents
 
 

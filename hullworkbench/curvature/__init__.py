@@ -1,1 +1,1 @@
-"""Regions of Gaussian curvature, and shell plates."""
+"""Regions of Gaussian curvature."""

@@ -6,12 +6,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
-from ..formats.output import require_suffix
 from ..jobs.job import Job, Result
 from ..jobs.options import Option, options_of
 from ..kernel.files import SHAPE_OUTPUTS
 from ..objects.feature import Object, set_values
 from ..objects.job_feature import JobFeature, held_in
+from ..reports.output import require_suffix
 from . import fields
 from .fields import Field
 from .panel import Outcome, Panel, Values

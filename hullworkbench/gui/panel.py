@@ -12,12 +12,12 @@ import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
-from ..formats.tables import with_powers
 from ..jobs.job import Result
 from ..jobs.options import respelt
 from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
 from ..parallel import one_blas_thread
+from ..reports.tables import with_powers
 from .fields import Field
 from .marks import mark_place, remove_marks
 from .progress_dialog import showing_progress

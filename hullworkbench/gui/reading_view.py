@@ -6,11 +6,11 @@ import FreeCADGui
 import numpy as np
 from PySide import QtCore, QtGui, QtWidgets
 
-from ..formats.figures import new_figure
-from ..formats.offsets.account import Account, Part
-from ..formats.raw_offsets import draw_offsets
-from ..formats.sheet import column_name
 from ..hull.offsets import Offsets
+from ..readers.offsets.account import Account, Part
+from ..readers.sheet import column_name
+from ..reports.figures import new_figure
+from ..reports.raw_offsets import draw_offsets
 from .text import tr
 
 TINTS = {

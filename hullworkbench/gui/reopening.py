@@ -5,8 +5,8 @@ from pathlib import Path
 import FreeCAD
 from PySide import QtCore
 
-from ..formats.fcstd import stored_visibility
 from ..objects.feature import Document
+from ..readers.fcstd import stored_visibility
 from .scene import fit_view
 
 _opening: set[str] = set()

@@ -2,7 +2,7 @@
 
 from PySide import QtCore, QtWidgets
 
-from ..formats.tables import Rows, shown
+from ..reports.tables import Rows, shown
 
 _ROW_HEIGHT, _ROWS_SHOWN = 20, 12
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..formats.output import renewing
-from ..formats.tables import Rows
 from ..kernel.files import SHAPE_OUTPUTS, Shape, load_shape
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.colouring import Colouring
+from ..reports.output import renewing
+from ..reports.tables import Rows
 from . import kinds
 from .options import option
 

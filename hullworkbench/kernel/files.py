@@ -4,16 +4,16 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..formats.drawings.dxf import read_dxf
-from ..formats.drawings.points import read_point_list
-from ..formats.drawings.svg import read_svg
-from ..formats.output import replacing, require_suffix
-from ..formats.stl import write_stl
-from ..formats.text import require_file
 from ..nurbs.curve import Curve
 from ..nurbs.drawing import Drawing
 from ..nurbs.meshing import mesh_patches
 from ..nurbs.patch import extent
+from ..readers.drawings.dxf import read_dxf
+from ..readers.drawings.points import read_point_list
+from ..readers.drawings.svg import read_svg
+from ..readers.text import require_file
+from ..reports.output import replacing, require_suffix
+from ..reports.stl import write_stl
 from . import kernel, require_freecad
 
 Shape = Any

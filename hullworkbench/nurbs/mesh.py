@@ -6,6 +6,9 @@ import numpy as np
 
 from .arrays import Floats, Ints, cross, norm
 
+#: A triangle of a binary STL file.
+STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:

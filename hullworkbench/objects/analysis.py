@@ -2,8 +2,9 @@
 
 from typing import Any, ClassVar
 
-from ..jobs import continuity, curvature, hydrostatics, plates
+from ..jobs.hulls import hydrostatics
 from ..jobs.job import Result
+from ..jobs.surfaces import continuity, curvature, plates
 from .feature import RESULT, Feature, Object, Property, linked_curves, placed_shape
 from .job_feature import options_in
 from .results import ResultFeature, adopt, outputs_of

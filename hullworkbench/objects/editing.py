@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..jobs import edit, project
 from ..jobs.job import Result
+from ..jobs.surfaces import edit, project
 from ..kernel.part import make_compound, read_curves
 from .feature import (
     MAX_DEVIATION,

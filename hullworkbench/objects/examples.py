@@ -1,8 +1,8 @@
 """The examples, built in a document."""
 
 from ..examples import SHIP, SHIP_PROFILE, SOLE
-from ..kernel.offsets import read_offsets
-from ..kernel.shoes import load_shoe
+from ..jobs.hulls.reading import read_offsets
+from ..jobs.shoes.shapes import load_shoe
 from .feature import Document, Object, as_links
 from .hull import add_hull
 from .lines_plan import LinesFeature

@@ -12,12 +12,12 @@ import Part
 
 from .. import hooks
 from ..errors import HullWorkbenchError, InputError
-from ..formats.output import replacing
 from ..kernel.part import read_curves
 from ..kernel.part.files import require_current
 from ..nurbs.curve import Curve
 from ..parallel import one_blas_thread
 from ..progress import has_listener
+from ..reports.output import replacing
 from ..translation import tr
 
 Object = Any

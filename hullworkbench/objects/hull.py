@@ -6,20 +6,20 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..errors import InputError
-from ..formats.offsets.account import Account
-from ..formats.offsets.reader import read_sheets, with_profile
-from ..formats.offsets.reading import Reading
 from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.fit import checked_options
 from ..hull.offsets import Offsets
-from ..jobs import compare, deviation, hull
+from ..jobs.hulls import compare, deviation, hull
+from ..jobs.hulls.offsets import TableOptions
 from ..jobs.job import Result
-from ..jobs.offsets import TableOptions
 from ..jobs.options import built, options_of
 from ..kernel.part import read_curves
 from ..kernel.part.build import vectors
 from ..kernel.part.files import require_current
 from ..nurbs.deviation import Deviation
+from ..readers.offsets.account import Account
+from ..readers.offsets.reader import read_sheets, with_profile
+from ..readers.offsets.reading import Reading
 from .feature import (
     DEVIATIONS,
     HIDDEN,

@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar
 
-from ..jobs import lines
+from ..jobs.hulls import lines
 from ..jobs.job import Result
 from .feature import RESULT, Object, Property, placed_shape
 from .job_feature import JobFeature, options_in

@@ -2,8 +2,8 @@
 
 from typing import ClassVar
 
-from ..jobs import network
 from ..jobs.job import Result
+from ..jobs.surfaces import network
 from .feature import MAX_DEVIATION, RESULT, WARNINGS, Object, Property, linked_curves
 from .job_feature import JobFeature, options_in
 

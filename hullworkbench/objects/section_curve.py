@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..errors import InputError
-from ..jobs import section
+from ..jobs.hulls import section
 from ..jobs.job import Result
 from ..kernel.part import read_curves
 from ..nurbs.arrays import Floats

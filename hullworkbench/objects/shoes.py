@@ -7,17 +7,17 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..errors import InputError
-from ..formats.size_table import read_sizes
-from ..jobs import gauge, grade, mould, sole
 from ..jobs.job import Result
 from ..jobs.options import given
+from ..jobs.shapes import curves_shape
+from ..jobs.shoes import gauge, grade, mould, sole
 from ..kernel.part import read_curves
 from ..kernel.part.files import require_current
-from ..kernel.shapes import curves_shape
 from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import curves_along
 from ..nurbs.drawing import Drawing
 from ..nurbs.joining import chains, joined
+from ..readers.size_table import read_sizes
 from ..shoe.drawings import PROFILE_DEFLECTION, Shoe, read_shoe
 from ..shoe.grading import Size, measures
 from ..translation import tr

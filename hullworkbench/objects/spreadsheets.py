@@ -5,8 +5,8 @@ import re
 import FreeCAD
 
 from ..errors import InputError
-from ..formats.sheet import Sheet, cell_text, column_index, column_name
-from ..formats.tables import Rows
+from ..readers.sheet import Sheet, cell_text, column_index, column_name
+from ..reports.tables import Rows
 from .feature import HIDDEN, Document, Object, Property, add_missing
 
 _FILLED = Property("FilledRange", "String", "The cells that the workbench fills", flags=HIDDEN)

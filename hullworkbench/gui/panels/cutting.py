@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from typing import Any, ClassVar
 
 from ...errors import InputError
-from ...jobs import cut
+from ...jobs.cutting import cut
 from ...jobs.options import Option, built, options_of
 from ...objects.cam.compat import post_processors
 from ...objects.cam.cutting import VerificationFeature, make_jobs

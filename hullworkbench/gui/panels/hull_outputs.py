@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar
 
-from ...jobs import hydrostatics, lines
+from ...jobs.hulls import hydrostatics, lines
 from ...objects.analysis import HydrostaticsFeature
 from ...objects.lines_plan import LinesFeature
 from ..job_panel import JobPanel

@@ -5,10 +5,8 @@ from types import SimpleNamespace
 from typing import Any, ClassVar
 
 from ...errors import InputError
-from ...formats.figures import PICTURES
-from ...formats.offsets.account import Account
 from ...hull.layout import station_lines
-from ...jobs import compare, hull, offsets
+from ...jobs.hulls import compare, hull, offsets
 from ...jobs.job import Result
 from ...jobs.options import Option, built, options_of
 from ...kernel.part.build import vectors
@@ -26,6 +24,8 @@ from ...objects.job_feature import options_in
 from ...objects.section_curve import SectionCurveFeature
 from ...objects.spreadsheets import is_spreadsheet
 from ...progress import report
+from ...readers.offsets.account import Account
+from ...reports.figures import PICTURES
 from ..job_panel import JobPanel
 from ..panel import Outcome, Values, is_curve
 from ..reading_view import reading_view

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 from typing import Any, ClassVar
 
 from ...errors import InputError
-from ...jobs import gauge, grade
 from ...jobs.options import built
+from ...jobs.shoes import gauge, grade
 from ...objects.feature import Object, as_links
 from ...objects.shoes import (
     GaugeFeature,

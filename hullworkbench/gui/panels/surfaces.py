@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ...jobs import continuity, curvature, network, plates
-from ...kernel.shapes import curves_shape
+from ...jobs.shapes import curves_shape
+from ...jobs.surfaces import continuity, curvature, network, plates
 from ...objects.analysis import ContinuityFeature, PlatingFeature, RegionsFeature, ZebraFeature
 from ...objects.feature import Object, add_shape, as_links
 from ...objects.network import NetworkFeature

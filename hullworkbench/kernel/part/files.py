@@ -9,7 +9,7 @@ import FreeCAD
 import Part
 
 from ...errors import InputError
-from ...formats.fcstd import require_harmless
+from ...readers.fcstd import require_harmless
 
 
 def read_shape(path: Path, kind: str) -> Part.Shape:

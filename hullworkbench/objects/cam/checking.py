@@ -7,9 +7,9 @@ import numpy as np
 from Path.Base.Util import toolControllerForOp
 
 from ...errors import InputError
-from ...formats.gcode import read_gcode
-from ...formats.setup_sheet import CheckedJob
 from ...progress import report
+from ...readers.gcode import read_gcode
+from ...reports.setup_sheet import CheckedJob
 from ...toolpath.inspection import Cutting, inspect
 from ...toolpath.tools import Box
 from ...toolpath.verify import Holder, Program

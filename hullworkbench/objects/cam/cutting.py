@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from ...errors import InputError
-from ...formats.setup_sheet import Handover
-from ...jobs import cut, verify
+from ...jobs.cutting import cut, verify
 from ...jobs.job import Result
 from ...jobs.options import built
+from ...reports.setup_sheet import Handover
 from ...toolpath.settings import CutSettings
 from ...toolpath.verify import Holder
 from ..feature import Object, Property

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from ...formats.output import renewing
-from ...formats.setup_sheet import CheckedJob, Handover, write_setup_sheet
 from ...kernel.files import save_shape
 from ...kernel.part.cutting import within
 from ...parallel import in_forks
+from ...reports.output import renewing
+from ...reports.setup_sheet import CheckedJob, Handover, write_setup_sheet
 from ...toolpath.pieces import UNBOUNDED
 from ...toolpath.verify import Holder
 from ..feature import Object, save_document

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from ...formats.setup_sheet import CheckedJob
+from ...reports.setup_sheet import CheckedJob
 from ...toolpath.pieces import UNBOUNDED
 from ...units import metres
 from ..feature import Object, placed_shape

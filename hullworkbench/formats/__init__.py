@@ -1,1 +1,0 @@
-"""Tables, programs and pictures to and from arrays."""

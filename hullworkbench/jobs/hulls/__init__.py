@@ -1,0 +1,1 @@
+"""From offsets to a hull, and what is taken from a hull."""

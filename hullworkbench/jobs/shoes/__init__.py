@@ -1,0 +1,1 @@
+"""Gauge curves, soles, moulds and size runs."""

@@ -1,0 +1,1 @@
+"""Networks, seams, curvature, plates and local edits."""

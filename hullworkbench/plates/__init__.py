@@ -1,0 +1,1 @@
+"""Laying out, developing and classing the plates of a shell."""

@@ -1,0 +1,1 @@
+"""Tables, drawings, meshes and G-code, read into arrays."""

@@ -1,0 +1,129 @@
+"""A lines plan as a drawing, and as a table of offsets that reads back in."""
+
+from pathlib import Path
+
+import numpy as np
+
+from ..hull.lines import Lines, half_breadth
+from ..nurbs.arrays import Floats
+from ..nurbs.polyline import simplify
+from .layers import Label, Layer
+from .output import replacing, require_suffix
+from .plot import write_drawing
+from .tables import Rows, write_csv
+
+OUTPUTS = (".svg", ".pdf", ".dxf", ".png", ".csv")
+
+
+def save_lines(lines: Lines, path: Path, title: str) -> None:
+    with replacing(path) as draft:
+        if require_suffix(path, OUTPUTS) == ".csv":
+            write_csv(draft, offset_rows(lines))
+        else:
+            write_drawing(draft, draw_lines(lines, title))
+
+
+def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
+    """The profile with the half-breadth plan below it and the body plan above; bow to the right."""
+    (x0, _, z0), (x1, half_beam, z1) = lines.low, lines.high
+    way, middle = lines.heading, (x0 + x1) / 2
+    text = max(x1 - x0, 4 * half_beam) / 190
+    plan_base, body_base = z0 - half_beam - 9 * text, z1 - z0 + 9 * text
+    # Beside a long hull, a body plan at the same scale would be too small to read.
+    zoom = max(int((x1 - x0) / max(8 * (z1 - z0), 6 * half_beam) + 0.5), 1)
+
+    def side(line: Floats) -> Floats:
+        return np.column_stack([way * (line[:, 0] - middle), line[:, 2]])
+
+    def plan(line: Floats) -> Floats:
+        return np.column_stack([way * (line[:, 0] - middle), plan_base + line[:, 1]])
+
+    def body(line: Floats, hand: float) -> Floats:
+        return np.column_stack(
+            [zoom * hand * line[:, 1], z0 + body_base + zoom * (line[:, 2] - z0)]
+        )
+
+    def in_body(line: Floats) -> list[Floats]:
+        fore = way * (line[:, 0] - middle) >= -lines.error
+        hands = ((1, fore), (-1, way * (line[:, 0] - middle) <= lines.error))
+        return [body(line[mask], hand) for hand, mask in hands if mask.sum() > 1]
+
+    grid, words = Layer("grey", 0.25), Layer()
+    layers = {"Grid": grid, "Text": words}
+
+    def rule(line: Floats, name: str, outwards: list[float]) -> None:
+        grid.lines.append(line)
+        label = Label(name, line[0] + text * np.array(outwards), text)
+        # The hull's end may lie close to a round figure, and only one of the two can be read.
+        if not any(_overlap(label, other) for other in words.labels):
+            words.labels.append(label)
+
+    for x in lines.stations:
+        rule(side(np.array([[x, 0, z0], [x, 0, z1]])), f"{round(x / 1000, 3) + 0:.4g}", [0, -1.5])
+        grid.lines.append(plan(np.array([[x, 0, 0], [x, half_beam, 0]])))
+    for z in lines.waterlines:
+        name = f"WL {round(z / 1000, 4) + 0:.4g}"
+        rule(side(np.array([[x0, 0, z], [x1, 0, z]])[::way]), name, [-4, 0])
+        rule(body(np.array([[0, -half_beam, z], [0, half_beam, z]]), 1), name, [-4, 0])
+    for y in [0.0, *lines.buttocks]:
+        name = f"{y / 1000:.4g}" if y else "CL"
+        rule(plan(np.array([[x0, y, 0], [x1, y, 0]])[::way]), f"B {name}" if y else name, [-4, 0])
+        for hand in (1, -1):
+            rule(body(np.array([[0, y, z0], [0, y, z1]]), hand), name, [0, -1.5])
+    stations, waterlines, buttocks = (
+        [line for found in family.values() for line in found]
+        for family in (lines.stations, lines.waterlines, lines.buttocks)
+    )
+    layers["Stations"] = Layer("black", 0.6, [part for line in stations for part in in_body(line)])
+    layers["Waterlines"] = Layer("blue", 0.6, [plan(line) for line in waterlines])
+    layers["Buttocks"] = Layer("green", 0.6, [side(line) for line in buttocks])
+    outline = [side(line) for line in lines.profile + lines.edges] + [
+        plan(line) for line in lines.edges
+    ]
+    layers["Outline"] = Layer(
+        "black", 1.0, outline + [part for line in lines.edges for part in in_body(line)]
+    )
+    top = z0 + body_base + zoom * (z1 - z0)
+    scale = f" ({zoom} times the scale)" if zoom > 1 else ""
+    captions = {
+        f"{title}: dimensions in metres, lines within {lines.error:.2g} mm of the shape": top
+        + 7 * text,
+        f"BODY PLAN{scale}: aft on the left, fore on the right": top + 2.5 * text,
+        "PROFILE": z1 + 2.5 * text,
+        "HALF-BREADTH PLAN": plan_base + half_beam + 2.5 * text,
+    }
+    words.labels += [Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()]
+    return layers
+
+
+def _overlap(one: Label, other: Label) -> bool:
+    apart = np.abs(one.at - other.at) / one.height
+    return bool(apart[0] < 0.42 * (len(one.text) + len(other.text)) and apart[1] < 1.1)
+
+
+def offset_rows(lines: Lines) -> Rows:
+    """Half breadths by station and waterline, the deck edge, and the profile as `x, 0, z`."""
+    heights = list(lines.waterlines)
+    digits = int(np.clip(np.ceil(-np.log10(lines.error / 1000)), 3, 6))
+
+    def figure(millimetres: float) -> float:
+        return round(float(millimetres) / 1000, digits) + 0.0
+
+    rows: Rows = [
+        ["Faired half breadths in metres"],
+        ["x (m) \\ z (m)", *map(figure, heights), "Deck half breadth", "Deck height"],
+    ]
+    for x, station in lines.stations.items():
+        if not station:
+            continue
+        points = np.concatenate(station)
+        top = points[points[:, 2] >= points[:, 2].max() - lines.error / 10]
+        breadths = [half_breadth(station, z, lines.error) for z in heights]
+        deck: list[float | str] = [figure(top[:, 1].max()), figure(top[0, 2])]
+        has_deck = top[:, 1].max() > lines.error
+        rows.append([figure(x), *map(figure, breadths), *(deck if has_deck else ["-", "-"])])
+    rows += [[], ["Centreline", "(x, y, z)"]]
+    for line in lines.profile:
+        kept = line[simplify(line, 3 * lines.error)]
+        rows += [["", f"({figure(x)}, 0, {figure(z)})"] for x, _, z in kept]
+    return rows
