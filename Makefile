@@ -11,13 +11,16 @@ SOURCES := $(shell find hullworkbench -type f -not -name '*.pyc')
 demo: $(READY)
 	$(BIN)/hullworkbench demo -o demo
 
-test: $(READY) $(OCP)/.ready
-	$(BIN)/python $(PYTEST)
+test: $(READY)
+	$(BIN)/python $(PYTEST) -m 'not slow'
+
+test-slow: $(READY) $(OCP)/.ready
+	$(BIN)/python $(PYTEST) -m slow
 
 # conda-forge has no OpenCAMLib that installs beside FreeCAD 1.0.
 test-versions: .envs/freecad-1.0.0/.ready .envs/freecad-2026.09.16/.ready $(OCP)/.ready
-	.envs/freecad-1.0.0/bin/python $(PYTEST) -k 'not opencamlib'
-	.envs/freecad-2026.09.16/bin/python $(PYTEST)
+	.envs/freecad-1.0.0/bin/python $(PYTEST) -m 'not real_data' -k 'not opencamlib'
+	.envs/freecad-2026.09.16/bin/python $(PYTEST) -m 'not real_data'
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -16,6 +16,7 @@ from hullworkbench.kernel import has_freecad, require_freecad
 if has_freecad():
     require_freecad("The tests")
 
+SLOW_FILES = ("test_installing.py", "test_ocp.py")
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
@@ -48,8 +49,18 @@ def document():
         yield made
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The slowest file starts first, so that the other core is not left idle at the end."""
+    for item in items:
+        if "data" in item.fixturenames:
+            item.add_marker(pytest.mark.real_data)
+        # Whatever opens the window, installs something or reads real files takes its time.
+        opens_window = any(
+            mark.kwargs.get("reason") == "xvfb is absent" for mark in item.iter_markers()
+        )
+        if opens_window or "data" in item.fixturenames or item.path.name in SLOW_FILES:
+            item.add_marker(pytest.mark.slow)
+    # The slowest file starts first, so that the other core is not left idle at the end.
     items.sort(key=lambda item: item.path.name != "test_window.py")
 
 

@@ -37,6 +37,7 @@ def run_once(command, folder):
     return cache(lambda *words: command(*words, cwd=folder))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", WALK_THROUGHS)
 def test_a_walk_through_makes_the_files_that_it_names(page, folder, run_once):
     text = section(page, "In a shell")

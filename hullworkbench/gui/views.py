@@ -106,6 +106,20 @@ class FeatureView:
         return None
 
 
+class ResultView(FeatureView):
+    """It draws nothing itself, but without a display mode the tree would grey it out."""
+
+    def attach(self, view: Any) -> None:
+        super().attach(view)
+        view.addDisplayMode(coin.SoGroup(), "Result")
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Result"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "Result"
+
+
 class StripedView(FeatureView):
     def attach(self, view: Any) -> None:
         super().attach(view)
@@ -200,7 +214,7 @@ def attach(item: Object) -> None:
 
 def _attach_to_feature(item: Object) -> None:
     view, kind, is_shown = item.ViewObject, item.Proxy.NAME, item.Visibility
-    view.Proxy = VIEWS.get(kind, FeatureView)()
+    view.Proxy = VIEWS.get(kind, FeatureView if hasattr(item, "Shape") else ResultView)()
     if kind == "Zebra":
         view.DisplayMode = "Zebra"
     if hasattr(view, "Deviation"):
