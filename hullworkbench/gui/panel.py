@@ -43,6 +43,7 @@ class Outcome:
 class Panel:
     #: The panel that is open, for scripts and tests.
     current: ClassVar["Panel | None"] = None
+    FITS_VIEW: ClassVar[bool] = True
 
     def make_fields(self) -> dict[str, Field]:
         raise NotImplementedError
@@ -148,7 +149,8 @@ class Panel:
                 # All maps have their legends in one corner.
                 for item in earlier if shown_maps(self.document) - earlier else ():
                     self.hide(item)
-                fit_view(self.document)
+                if self.FITS_VIEW and not self.item:
+                    fit_view(self.document)
             self._show(self._previewed[1])
         return self._previewed is not None
 
@@ -260,7 +262,7 @@ class Panel:
         self._slots = {}
         for name, field in self.fields.items():
             rows = basic if field.is_basic else folded
-            rows.addRow(field.label, field.widget)
+            rows.addRow(*[field.label] * bool(field.label), field.widget)
             self._slots[name] = QtWidgets.QVBoxLayout()
             rows.addRow(self._slots[name])
         self._more = QtWidgets.QCheckBox(tr("More options"))

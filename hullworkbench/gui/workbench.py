@@ -57,6 +57,12 @@ def command_groups() -> dict[str, list[Command]]:
                 ),
             ),
             Command(
+                "MoveOffsets",
+                "moving",
+                tr("Move offsets"),
+                tr("Drag offsets in the 3D view, or change their cells. Select a fitted hull."),
+            ),
+            Command(
                 "FitSection",
                 "hulls",
                 tr("Section curves"),

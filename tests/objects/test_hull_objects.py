@@ -12,7 +12,9 @@ from test_hull import B, T, wigley
 from hullworkbench import InputError, Offsets, add_hull, read_offsets
 from hullworkbench.examples import SHIP, SHIP_PROFILE
 from hullworkbench.kernel.part.build import vectors
+from hullworkbench.objects.hull import offsets_of
 from hullworkbench.objects.lines_plan import LinesFeature
+from hullworkbench.objects.moving import move_offsets
 from hullworkbench.objects.spreadsheets import add_spreadsheet
 
 
@@ -72,6 +74,14 @@ def test_editing_a_cell_refits_the_hull(document, table):
     table.set("G7", "5.05")
     document.recompute()
     assert miss(hull, (0, 5050, T)) < 5
+
+
+def test_a_moved_offset_goes_into_its_cell(document, table):
+    hull = add_hull(document, [table])
+    index = int(np.abs(offsets_of(hull).points - (0, B / 2, T)).sum(axis=1).argmin())
+    move_offsets(hull, {index: (5400, T)})
+    assert table.get("G7") == 5.4
+    assert miss(hull, (0, 5400, T)) < 5
 
 
 def test_a_word_in_a_cell_is_named_and_the_shape_stays(document, table):

@@ -11,7 +11,7 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 from pivy import coin  # noqa: F401  (the camera's type)
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui, QtWidgets
 
 FOLDER = Path(os.environ["SCENARIO_FOLDER"])
 BUTTONS = QtWidgets.QDialogButtonBox
@@ -76,7 +76,7 @@ def leaving_nothing():
     assert state() == before, f"{before} became {state()}"
 
 
-def run(command, *selection, picture=None, **values):
+def run(command, *selection, picture=None, adds=True, **values):
     """Previews and cancels a command, then accepts, undoes and redoes it. Gives what it adds."""
     document = FreeCAD.ActiveDocument
     before, steps = contents(document), document.UndoNames
@@ -85,7 +85,7 @@ def run(command, *selection, picture=None, **values):
         press("Apply")
         assert panel.report.text(), f"{command}: {panel.error.text()}"
         previewed = contents(document)
-        assert previewed != before
+        assert (previewed != before) == adds
         if picture:
             screenshot(picture)
         press("Cancel")
@@ -184,6 +184,25 @@ def take_errors():
     errors = reported_errors()
     WINDOW.findChild(QtWidgets.QTextEdit, "Report view").clear()
     return errors
+
+
+def drag(start, end):
+    """With the left button, between pixels from the lower left corner of the 3D view."""
+    area = WINDOW.findChild(QtWidgets.QMdiArea)
+    front = area.currentSubWindow()
+    view = front.findChild(QtWidgets.QGraphicsView)
+    viewport = view.viewport()
+    left, none, events = QtCore.Qt.LeftButton, QtCore.Qt.NoButton, QtCore.QEvent
+    for kind, (x, y), button, held in (
+        (events.MouseMove, start, none, none),
+        (events.MouseButtonPress, start, left, left),
+        (events.MouseMove, end, none, left),
+        (events.MouseButtonRelease, end, left, none),
+    ):
+        place = QtCore.QPointF(round(x), round(viewport.height() - 1 - y))
+        event = QtGui.QMouseEvent(kind, place, place, button, held, QtCore.Qt.NoModifier)
+        QtWidgets.QApplication.sendEvent(viewport, event)
+        settle()
 
 
 def look(x, y, z):

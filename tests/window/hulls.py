@@ -2,9 +2,12 @@
 
 import FreeCAD
 import FreeCADGui
+import numpy as np
+import Part
 from driver import (
     FOLDER,
     accept,
+    drag,
     edit,
     leaving_nothing,
     look,
@@ -53,6 +56,29 @@ def follows_the_reading():
         assert not view.isVisible()
 
 
+def drags_an_offset(boat):
+    look(1, 0, 0)
+    screenshot("before", zoom=3)
+    index, before = 13, boat.Points[13]
+    panel = start("MoveOffsets", boat)
+    here, there = panel.handles.on_screen(np.array([before, before + FreeCAD.Vector(0, 60, 0)]))
+    drag(here, np.add(there, (0, 25)))
+    settle(1)
+    assert panel.report.text(), panel.error.text()
+    after = boat.Points[index]
+    assert (after.x, after.z) == (before.x, before.z)
+    assert abs(after.y - before.y - 60) < 8, (before, after)
+    assert boat.Shape.Shells[0].distToShape(Part.Vertex(after))[0] < 1
+    panel.cells.item(12, 1).setText("0.9 m")
+    settle(1)
+    assert (boat.Points[12].y, boat.Points[index]) == (900, after)
+    screenshot("dragged", zoom=3)
+    press("Cancel")
+    assert boat.Points[index] == before
+    run("MoveOffsets", boat, moves={index: (before.y + 5, before.z)}, adds=False)
+    assert boat.Points[index].y == before.y + 5
+
+
 def scenario():
     FreeCAD.newDocument("Ship")
     look(0.7, -1, -0.25)
@@ -98,6 +124,7 @@ def scenario():
     ]
     (small := FOLDER / "boat.csv").write_text("\n".join(["x,y,z", *rows]))
     (boat,) = accept("FitHull", offsets=small)
+    drags_an_offset(boat)
     methods, comparison = run("CompareMethods", boat)
     assert comparison.get("B2") == "fair"
     panel = edit(boat, tolerance=3)

@@ -260,6 +260,9 @@
 <message><source>out of date</source><translation>최신 아님</translation></message>
 <message><source>Inner profile</source><translation>안쪽 프로파일</translation></message>
 <message><source>Outer profile</source><translation>바깥쪽 프로파일</translation></message>
+<message><source>Move offsets</source><translation>오프셋 옮기기</translation></message>
+<message><source>Drag offsets in the 3D view, or change their cells. Select a fitted hull.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꿉니다. 피팅된 선체를 선택하세요.</translation></message>
+<message><source>Drag an offset in the 3D view, or change its cell.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꾸세요.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
