@@ -1,10 +1,12 @@
 """The KCS from its offsets, against Part's loft through its stations."""
 
+from dataclasses import replace
+
 import numpy as np
 import Part
 from FreeCAD import Vector
 
-from hullworkbench.hull.fit import fit_hull
+from hullworkbench.hull.fit import Hull, fit_hull
 from hullworkbench.hull.offsets import Offsets
 from hullworkbench.jobs.hulls.reading import read_offsets
 from hullworkbench.jobs.shapes import hull_shape
@@ -17,8 +19,10 @@ def run() -> list[bool]:
     ours, peer = measure("Hull Workbench", fit_kcs), measure("Part loft", loft_kcs)
     few = measure("Wigley, 1,000 points", fit_wigley, 40, 25)
     many = measure("Wigley, 10,000 points", fit_wigley, 125, 80)
+    again = measure("One offset changed", refit_kcs)
     return [
-        at_least("times as fast", peer.seconds / ours.seconds, 5),
+        at_least("times as fast", peer.seconds / ours.seconds, 8),
+        at_most("share of that time for a refit", again.seconds / ours.seconds, 1 / 3),
         at_least("times fewer poles", peer.figures["poles"] / ours.figures["poles"], 20),
         at_most("peak memory in MB", ours.megabytes, 1000),
         at_most("growth for ten times the points", many.seconds / few.seconds, MOST_GROWTH),
@@ -27,6 +31,14 @@ def run() -> list[bool]:
 
 def fit_kcs() -> Run:
     return _fit(_kcs())
+
+
+def refit_kcs() -> Run:
+    """One half breadth in the run is made 50 mm wider, which is four times the tolerance."""
+    offsets = _kcs()
+    points = offsets.points.copy()
+    points[np.linalg.norm(points - [45_000, 9000, 5000], axis=1).argmin(), 1] += 50
+    return _fit(replace(offsets, points=points), fit_hull(offsets))
 
 
 def fit_wigley(stations: int, waterlines: int) -> Run:
@@ -60,9 +72,9 @@ def loft_kcs() -> Run:
     return timed
 
 
-def _fit(offsets: Offsets) -> Run:
+def _fit(offsets: Offsets, previous: Hull | None = None) -> Run:
     with Run() as timed:
-        hull = fit_hull(offsets)
+        hull = fit_hull(offsets, previous=previous)
         shape = hull_shape(hull)
     timed.figures = {
         "poles": hull.poles,

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
+from hullworkbench.hull.lines import half_breadth
 from hullworkbench.hull.offsets import Offsets
 from hullworkbench.nurbs.arrays import norm, unit
 from hullworkbench.nurbs.mesh import area_vectors
@@ -61,3 +62,25 @@ def points_between_stations(side, offsets, count):
 def distances_to(surface, points):
     uv = surface.nodes(6).reshape(-1, 2)
     return project(surface, points, uv[cKDTree(surface.points(uv)).query(points)[1]])[1]
+
+
+def cut_table(side, centreline, first, last):
+    """An ordinary table of 27 stations by 13 waterlines, to the millimetre, and the profile."""
+    low, size = side.min(axis=(0, 1)), np.ptp(side, axis=(0, 1))
+    numbers = np.union1d(np.arange(21), [0.5, 1.5, 2.5, 17.5, 18.5, 19.5])
+    xs = (low[0] + size[0] * (first + (last - first) * numbers / 20)).round()
+    cuts = slices(side, 0, xs)
+    # The baseline is the keel amidships, though a dome or a flaw may reach lower.
+    base = cuts[len(cuts) // 2][..., 2].min()
+    zs = (low[2] + size[2] * np.array([0, 0.5, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]) / 11).round()
+    zs[np.abs(zs - base).argmin()] = round(base)
+    points, near = [], size[0] * 5e-6
+    for x, cut in zip(xs, cuts, strict=True):
+        lines, top = list(cut), cut[..., 2].max()
+        deck = cut[..., 1][cut[..., 2] > top - near].max()
+        flat = cut[..., 1][cut[..., 2] < base + 10 * near].max(initial=0)
+        for z in zs[zs < top - 0.01 * size[2]]:
+            points.append((x, half_breadth(lines, z, near) if z != round(base) else flat, z))
+        points.append((x, deck, top))
+    profile = cut_offsets(side, centreline, first, last, 0).profile
+    return Offsets(np.round(points), profile.round(), rounding=0.5)

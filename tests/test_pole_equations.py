@@ -49,3 +49,8 @@ def test_the_poles_are_the_least_squares_solution_within_their_bounds():
     gradient += np.kron(term.u, term.v) @ flat * term.shares
     assert gradient[(low < high).reshape(-1, 3)] == pytest.approx(0, abs=1e-8)
     assert (poles[0, :, 1] == 0.5).all()
+
+    spoiled, rows = poles.copy(), np.isin(np.arange(9), [3, 4, 5, 6, 7])
+    spoiled[rows] += 1
+    equations = PoleEquations(surface, uv, points, metrics, [term])
+    assert equations.solve(spoiled, low, high, 1e-9, rows) == pytest.approx(poles, abs=1e-7)

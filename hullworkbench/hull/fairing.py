@@ -19,10 +19,10 @@ from .outline import Border
 DERIVATIVES = {
     (2, 0): (1.0, 0.01),
     (1, 1): (4.0, 1.0),
-    (0, 2): (1.0, 0.2),
-    (3, 0): (0.17**2, 0.02),
+    (0, 2): (0.5, 0.2),
+    (3, 0): (0.17**2, 0.002),
     (2, 1): (0.08**2, 0.01),
-    (1, 2): (0.2**2, 0.5),
+    (1, 2): (0.25**2, 0.5),
     (0, 3): (0.03**2, 0.2),
 }
 #: The surface is supple within about this many girths of an end that is not simply capped.

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.spatial import QhullError
@@ -10,10 +11,12 @@ from scipy.spatial import QhullError
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
+from ..nurbs.patch import Patch
 from ..nurbs.projection import nearest
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
-from ..units import require_positive
+from ..units import position, require_positive
+from .fairness import Fairness, fairness_of
 from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
 from .layout import Layout
 from .offsets import Offsets
@@ -23,6 +26,7 @@ from .skin import close_plain_hull
 METHODS = ("fair", "interpolate", "least-squares", "direct")
 #: The points of a grid that has to be resampled, along the length and round the girth.
 USUAL_GRID = (41, 25)
+MOST_LISTED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,22 +40,48 @@ class Hull:
     warnings: tuple[str, ...]
     #: The weights of `direct`, at the ends and at the bilge.
     weights: tuple[float, float] | None = None
+    #: What is worth knowing of the fit, and no cause for concern.
+    remarks: tuple[str, ...] = ()
+    #: What a refit starts from.
+    layout: Layout | None = field(default=None, repr=False)
 
     @property
     def poles(self) -> int:
         return self.surface.poles[..., 0].size
 
+    @cached_property
+    def size(self) -> Floats:
+        """The length, the beam and the depth of the solid, over all."""
+        points = [face.points(face.nodes(8)).reshape(-1, 3) for face in self._faces]
+        low, high = (extreme(np.concatenate(points), axis=0) for extreme in (np.min, np.max))
+        return high - low * [1, 0, 1] + [0, high[1], 0]
+
+    @cached_property
+    def fairness(self) -> Fairness:
+        return fairness_of([Patch(face) for face in self._faces])
+
+    @property
+    def _faces(self) -> list[Surface]:
+        return [face for face in self.skin.surfaces if face.poles[..., 1].max() > 0]
+
     def summary(self) -> list[str]:
-        length, half_beam, depth = (
-            np.ptp(self.surface.points(self.surface.nodes(4)), axis=(0, 1)) / 1000
-        )
         lines = [
-            f"Hull of {length:.3f} by {2 * half_beam:.3f} by {depth:.3f} m, "
-            f"by the {self.method} method, with {self.poles} poles a side.",
+            "Hull of {:.3f} by {:.3f} by {:.3f} m, ".format(*self.size / 1000)
+            + f"by the {self.method} method, with {self.poles} poles a side.",
             f"It is within {self.deviation.max:.3g} mm of all {len(self.deviation.points)} offsets "
             f"(RMS {self.deviation.rms:.3g} mm)"
             + (f"; the tolerance is {self.tolerance:.3g} mm." if self.method == "fair" else "."),
+            *self.remarks,
+            str(self.fairness),
         ]
+        worst = self.deviation.largest(MOST_LISTED)
+        moved = [
+            f"{distance:.2g} mm at {position(point)}"
+            for point, distance in zip(worst.points, worst.distances, strict=True)
+            if distance > self.tolerance / 10
+        ]
+        if moved:
+            lines.append(f"The offsets moved most: {'; '.join(moved)}.")
         if self.weights:
             lines.append(
                 "Its weights are {:g} at the ends and {:g} at the bilge.".format(*self.weights)
@@ -68,16 +98,25 @@ def fit_hull(
     degree: int = 3,
     poles: tuple[int, int] | None = None,
     weights: tuple[float, float] | None = None,
+    developable: bool = False,
+    previous: Hull | None = None,
 ) -> Hull:
     """Fit a closed hull. `fair` keeps within `tolerance` millimetres of every offset, or raises.
+
+    It can make the panels between a boat's named lines `developable`. Given the `previous` hull
+    of a table that differs in a few offsets, it bends that to follow them, which is far quicker.
 
     The other methods take a `degree` and `poles` along the length and round the girth, and
     `direct` takes `weights` for the ends and the bilge.
     """
     options = checked_options(tolerance, method, degree, poles, weights)
+    if developable and method != "fair":
+        raise InputError("Only the fair method makes developable panels. Choose that method.")
     with naming(offsets):
         # The other methods are not held to the tolerance, nor is the grid that they start from.
-        layout = Layout(offsets, tolerance if method == "fair" else None, keep_typos)
+        layout = Layout(offsets, tolerance if method == "fair" else None, keep_typos, developable)
+        if previous is not None and previous.layout is not None and method == "fair":
+            layout.follow(previous.layout)
         hull = fit_layout(layout, method, options)
     return replace(hull, tolerance=tolerance or hull.tolerance)
 
@@ -114,7 +153,18 @@ def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
     if method == "fair":
         fair = layout.fair
         warnings = layout.warnings + fair.warnings
-        return Hull(method, fair.surface, fair.skin, layout.tolerance, fair.deviation, warnings)
+        reasons = [f"That tolerance follows from {layout.reason}."] if layout.reason else []
+        return Hull(
+            method,
+            fair.surface,
+            fair.skin,
+            layout.tolerance,
+            fair.deviation,
+            warnings,
+            None,
+            (*reasons, *fair.remarks),
+            layout,
+        )
     grid, counts, notes = _grid_for(layout, method, options)
     weights, offsets = None, layout.fair.deviation.points
     if method == "direct":

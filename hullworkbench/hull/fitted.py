@@ -1,8 +1,10 @@
 """What each way of fitting a hull delivers."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..errors import ToleranceError
+from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
@@ -21,6 +23,8 @@ class Fitted:
     has_knuckles: bool = False
     #: Whether it has more to it than one sheet from the keel to the deck edge.
     is_intricate: bool = False
+    #: Given where a few offsets were and where they are now, the hull that follows them, if it can.
+    refit: Callable[[Floats, Floats], "Fitted | None"] | None = None
 
     def within(self, tolerance: float) -> "Fitted":
         if self.deviation.max > tolerance:

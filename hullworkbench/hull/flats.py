@@ -40,7 +40,8 @@ def find_flats(net: Net, tolerance: float) -> list[Flat]:
     offsets = net.points[net.trust == Trust.OFFSET]
     flats = []
     for axis, extreme in ((1, offsets[:, 1].max()), (2, offsets[:, 2].min())):
-        near = offsets[np.abs(offsets[:, axis] - extreme) <= tolerance, axis]
+        # A table that was taken from a model may bulge a little beyond its flat.
+        near = offsets[np.abs(offsets[:, axis] - extreme) <= 4 * tolerance, axis]
         values, counts = np.unique(near, return_counts=True)
         value = float(values[counts.argmax()])
         members = np.abs(net.points[:, axis] - value) <= tolerance / 20

@@ -16,23 +16,54 @@ from .lofting.stations import needs_lofting, whole_stations
 from .nets import fit_by_chart
 from .offsets import Offsets
 from .pieces import cut_into_pieces
-from .stations import sort_into_stations
+from .siding import without_padding
+from .stations import Stations, sort_into_stations
+from .tolerance import fitting_tolerance
 from .typos import find_typos
+
+#: With more offsets changed than this, a hull is fitted afresh.
+MOST_MOVED = 4
 
 
 class Layout:
-    def __init__(self, offsets: Offsets, tolerance: float | None, keep_typos: bool) -> None:
+    def __init__(
+        self, offsets: Offsets, tolerance: float | None, keep_typos: bool, developable: bool = False
+    ) -> None:
         if not len(offsets.points) or not np.isfinite(offsets.points).all():
             raise InputError("there are no offsets, or one is not a number.")
-        self.tolerance = tolerance or offsets.default_tolerance
+        self._offsets, typos = _without_typos(offsets, keep_typos)
+        self.tolerance, self.reason = (
+            (tolerance, "") if tolerance else fitting_tolerance(self._offsets)
+        )
         # A loose tolerance must not make the table read differently.
         self._grain = min(self.tolerance, offsets.default_tolerance)
-        self._offsets, typos = _without_typos(offsets, keep_typos)
-        self.stations = sort_into_stations(self._offsets.points, self._grain)
+        self._developable = developable
         self.warnings = (*offsets.notes, *typos)
-        self._has_profile = (
-            len(offsets.profile) + len(offsets.ends) + len(self.stations.centreline) > 0
+
+    @cached_property
+    def stations(self) -> Stations:
+        return sort_into_stations(self._offsets.points, self._grain)
+
+    def follow(self, earlier: "Layout") -> None:
+        """Take the fair hull from that of a table which differs in a few offsets, if that works."""
+        before, now, refit = earlier._offsets, self._offsets, earlier.fair.refit
+        if refit is None or before.points.shape != now.points.shape or self._developable:
+            return
+        is_alike = all(
+            np.array_equal(getattr(before, name), getattr(now, name))
+            for name in ("profile", "knuckles", "ends", "line_names")
         )
+        moved = (before.points != now.points).any(axis=1)
+        if is_alike and earlier.tolerance == self.tolerance and moved.sum() <= MOST_MOVED:
+            found = refit(before.points[moved], now.points[moved]) if moved.any() else earlier.fair
+            if found is not None:
+                self.fair = replace(
+                    earlier.fair,
+                    surface=found.surface,
+                    skin=found.skin,
+                    deviation=found.deviation,
+                    refit=found.refit,
+                )
 
     @cached_property
     def fair(self) -> Fitted:
@@ -55,15 +86,23 @@ class Layout:
         marked = edge_points(offsets)
 
         def by_chart() -> Fitted:
-            return fit_by_chart(offsets, marked, tolerance, grain)
+            return fit_by_chart(offsets, stations, marked, tolerance, grain)
 
         def by_loft() -> Fitted:
             whole, warnings = whole_stations(stations, offsets, grain)
             fitted = fit_stations(whole, stations.are_loops, marked, tolerance, grain)
             return replace(fitted, warnings=warnings + fitted.warnings)
 
-        if not stations.are_loops and (named := named_lines(offsets, stations, grain)):
-            yield lambda: fit_panels(named, tolerance)
+        named = None if stations.are_loops else named_lines(offsets, stations, grain)
+        if named:
+            yield lambda: fit_panels(named, tolerance, self._developable)
+        if self._developable:
+            if named:
+                return
+            raise InputError(
+                "developable panels need a table of named lines only, such as keel, chine and "
+                "sheer, and no profile. Fit this one without them."
+            )
         if needs_lofting(stations, offsets, grain):
             yield by_loft
         else:
@@ -72,7 +111,10 @@ class Layout:
     @cached_property
     def own_grid(self) -> Floats | None:
         """The offsets themselves, if each station has as many and none is padded with zeros."""
-        if self._has_profile or len({len(section) for section in self.stations.sections}) > 1:
+        has_profile = (
+            len(self._offsets.profile) + len(self._offsets.ends) + len(self.stations.centreline)
+        )
+        if has_profile or len({len(section) for section in self.stations.sections}) > 1:
             return None
         grid = np.array(self.stations.sections)
         wide = grid[..., 1] > 0
@@ -110,6 +152,7 @@ class Layout:
 
 
 def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
+    offsets = without_padding(offsets)
     points, dropped, warnings = offsets.points.copy(), [], []
     for typo in find_typos(offsets):
         outcome = "It is left out of the fit."
@@ -125,8 +168,9 @@ def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
             # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
             points[typo.index, 1] = 0
         warnings.append(f"{typo.describe(offsets)} {outcome}")
-    names = tuple(name for row, name in enumerate(offsets.line_names) if row not in dropped)
-    return replace(offsets, points=np.delete(points, dropped, axis=0), line_names=names), warnings
+    return replace(offsets, points=points).only(
+        np.delete(np.arange(len(points)), dropped)
+    ), warnings
 
 
 def station_lines(offsets: Offsets) -> list[Floats]:

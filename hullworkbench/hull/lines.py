@@ -1,7 +1,7 @@
 """The lines of a hull: stations, waterlines, buttocks and edges, on the side y >= 0."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..nurbs.seams import find_seams
 from ..nurbs.slicing import chain, clip_below, join_ends, slices
 from ..units import metres
 from .body import Body
+from .combs import Comb, combs_of
 
 #: A seam with a larger angle than this, in degrees, is drawn as a knuckle.
 KNUCKLE = 8
@@ -35,6 +36,8 @@ class Lines:
     heading: int
     #: How far a line may be from the shape.
     error: float
+    #: The curvature of the stations, waterlines and buttocks, if it was asked for.
+    combs: tuple[Comb, ...] = ()
 
     @property
     def every_line(self) -> list[Floats]:
@@ -64,6 +67,7 @@ def take_lines(
     buttocks: Sequence[float] | None = None,
     *,
     heading: int | None = None,
+    combs: bool = False,
 ) -> Lines:
     side = np.array([1, -1 if body.high[1] < -body.low[1] / 2 else 1, 1])
     is_shell = ~_is_deck(body)
@@ -111,7 +115,7 @@ def take_lines(
     if waterlines is None:
         # On a flat bottom, the lowest waterline would trace only the last digits of the surface.
         cuts[min(cuts)] = []
-    return Lines(
+    lines = Lines(
         stations=family(0, stations, usual),
         waterlines=cuts,
         buttocks=family(1, buttocks, _round_levels(0, high[1], 6)[1:-1]),
@@ -122,6 +126,14 @@ def take_lines(
         heading=heading or body.heading,
         error=3 * near,
     )
+    if not combs:
+        return lines
+    # A cut along the very edge of the hull has no curvature worth showing.
+    levels = [
+        [level for level in found if low[axis] + gap < level < high[axis] - gap]
+        for axis, found in enumerate((lines.stations, lines.buttocks, lines.waterlines))
+    ]
+    return replace(lines, combs=tuple(combs_of(shell, levels, int(side[1]))))
 
 
 def half_breadth(station: list[Floats], z: float, slack: float) -> float:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints, Mask, expand, norm
+from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
 from ..nurbs.interpolation import points_between
 from ..nurbs.polyline import arc_lengths, turning_angles
 from .knuckles import Knuckle, corners
@@ -18,6 +18,8 @@ SQUEEZE = 0.25
 #: Within about this many girths of an end, it bends as much either way.
 END_ZONE = 0.25
 GUIDES_PER_GIRTH = 40
+#: Two offsets this much closer to each other than to their neighbours stand for one.
+TWINS = 0.25
 PROFILE_CORNER = np.radians(30)
 
 
@@ -98,6 +100,8 @@ def weave(
 
 def _fill(points: Floats, trust: Ints, counts: Ints, sharp: Mask) -> tuple[Floats, Ints, Ints]:
     """Points and their trust with the guides among them, and where the given ones went."""
+    if (counts == 1).all():
+        return points.copy(), trust.copy(), np.arange(len(points))
     step, rank = expand(counts)
     between = np.maximum(np.maximum(trust[:-1], trust[1:]), Trust.BETWEEN_OFFSETS)
     filled_trust = np.append(np.where(rank == 0, trust[step], between[step]), trust[-1])
@@ -109,7 +113,20 @@ def _fill_piece(piece: Piece, knuckles: list[Knuckle]) -> tuple[Floats, Ints, In
     counts = np.ceil(steps / steps.sum() * GUIDES_PER_GIRTH).astype(int)
     sharp = np.zeros(len(piece.points), bool)
     sharp[[knuckle[piece] for knuckle in knuckles if piece in knuckle]] = True
-    return _fill(piece.points, piece.trust, counts, sharp)
+    filled, trust, given = _fill(_in_line(piece.points, sharp), piece.trust, counts, sharp)
+    filled[given] = piece.points
+    return filled, trust, given
+
+
+def _in_line(points: Floats, sharp: Mask) -> Floats:
+    """Where a buttock and a waterline give nearly one point, their direction is only rounding."""
+    steps, points = norm(np.diff(points, axis=0)), points.copy()
+    is_twin = steps[1:-1] < np.minimum(TWINS * np.minimum(steps[:-2], steps[2:]), steps.sum() / 50)
+    for first in np.flatnonzero(is_twin & ~sharp[1:-2] & ~sharp[2:-1]) + 1:
+        before, one, other, after = points[first - 1 : first + 3]
+        half = unit(unit(one - before) + unit(after - other)) * steps[first] / 2
+        points[first : first + 2] = (one + other) / 2 + [-half, half]
+    return points
 
 
 def _profile_corners(vertices: Floats, trust: Ints) -> Mask:

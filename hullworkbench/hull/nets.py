@@ -8,7 +8,7 @@ from ..errors import ToleranceError
 from ..nurbs.arrays import Floats
 from ..units import position
 from .bottom import along_flat_bottom
-from .fair import fit_fair
+from .fair import ANCHOR_RADII, fit_fair
 from .fitted import Fitted
 from .knuckles import Knuckle, find_knuckles
 from .net import weave
@@ -19,12 +19,16 @@ from .siding import half_siding, without_siding
 from .stations import Stations, sort_into_stations
 
 
-def fit_by_chart(offsets: Offsets, marked: Floats, tolerance: float, grain: float) -> Fitted:
+def fit_by_chart(
+    offsets: Offsets, stations: Stations, marked: Floats, tolerance: float, grain: float
+) -> Fitted:
     siding = half_siding(offsets.points, offsets.ends, grain)
     points, ends, marked = (
         without_siding(rows, siding, grain) for rows in (offsets.points, offsets.ends, marked)
     )
-    stations, stems = _with_transoms(sort_into_stations(points, grain), ends)
+    stations, stems = _with_transoms(
+        sort_into_stations(points, grain) if siding else stations, ends
+    )
     profile = np.vstack([offsets.profile, stems[:, ::2]])
     columns = cut_into_pieces(stations, profile, grain)
     outline = trace_outline(stations, columns, profile, grain)
@@ -40,7 +44,8 @@ def fit_by_chart(offsets: Offsets, marked: Floats, tolerance: float, grain: floa
         attempts.append((outline, [], set()))
     for border, sharp, flat in attempts:
         try:
-            fitted = fit_fair(weave(border, columns, sharp, flat, levels), tolerance, siding)
+            net = weave(border, columns, sharp, flat, levels)
+            fitted = fit_fair(net, tolerance, siding, ANCHOR_RADII[::2] if flat else ANCHOR_RADII)
         except ToleranceError as error:
             failure = error
             continue

@@ -1,10 +1,10 @@
 """A table of offsets, as every reader delivers it and every fit takes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..nurbs.arrays import Floats
+from ..nurbs.arrays import Floats, Ints
 
 LENGTHS_PER_TOLERANCE = 20_000
 
@@ -36,6 +36,18 @@ class Offsets:
     end_names: tuple[str, ...] = ()
     #: How the file was understood, in one sentence.
     reading: str = ""
+
+    def only(self, rows: Ints) -> "Offsets":
+        """With these of the points, and what is known of each."""
+        cells, names = (
+            tuple(own[row] for row in rows) if own else () for own in (self.cells, self.line_names)
+        )
+        units = (
+            self.cell_units[rows] if len(self.cell_units) == len(self.points) else self.cell_units
+        )
+        return replace(
+            self, points=self.points[rows], cells=cells, cell_units=units, line_names=names
+        )
 
     @property
     def length(self) -> float:

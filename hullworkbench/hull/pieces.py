@@ -109,6 +109,9 @@ class _Ends:
         share = _share(zero, inwards)
         if on_baseline:
             share = 1 if self._keel[0] <= zero[0] <= self._keel[1] else min(share / self._enough, 1)
+            # A curve through rough offsets may go anywhere, but a straight line does not.
+            if 0.85 < _share(zero, inwards[:2]) < 1.4:
+                share = 1
         if abs(share - 1) < 0.02:
             return zero, Trust.OFFSET
         return zero - [0, 0, step * (1 - min(share, 0.9))], Trust.ESTIMATED

@@ -3,10 +3,20 @@
 import numpy as np
 
 from ..nurbs.arrays import Floats
+from .lofting.named import is_cut
+from .offsets import Offsets
 from .stations import station_rows
 
 #: As a share of the half beam.
 WIDEST_SIDING = 0.06
+
+
+def without_padding(offsets: Offsets) -> Offsets:
+    """Where the stems have a siding, a zero on a waterline only says that it misses the station."""
+    if not len(offsets.ends) or not offsets.ends[:, 1].all() or not offsets.line_names:
+        return offsets
+    kept = (offsets.points[:, 1] != 0) | ~np.array([*map(is_cut, offsets.line_names)])
+    return offsets.only(np.flatnonzero(kept))
 
 
 def half_siding(points: Floats, ends: Floats, grain: float) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 from ..nurbs.arrays import Floats, Ints, Mask, runs
 from ..units import metres, position
 from .expectation import Expectation, expect_along, expect_breadths
+from .lofting.named import rows_of_lines
 from .lofting.stations import has_hollows
 from .offsets import Offsets
 from .slips import INCH, in_eighths, one_slip_away
@@ -50,11 +51,22 @@ def find_typos(offsets: Offsets) -> list[Typo]:
     """Worst first, since a typo also spoils what is expected of its neighbours."""
     points = offsets.points.copy()
     groups = station_rows(points)
-    lines = _named_lines(points, groups)
     if _has_no_single_breadth([points[rows] for rows in groups]):
         return []
+    named = rows_of_lines(offsets)
+    lines = named or _named_lines(points, groups)
     stations = [_one_side(points, rows) for rows in groups]
     points[:, 1] = np.abs(points[:, 1])
+    typos = _search(offsets, points, groups, lines, stations) if lines else []
+    if not lines or (named and sum(map(len, named)) < len(points)):
+        typos += _search(offsets, points, groups, [], stations)
+    return typos
+
+
+def _search(
+    offsets: Offsets, points: Floats, groups: list[Ints], lines: list[Ints], stations: list[Ints]
+) -> list[Typo]:
+    """Along the `lines`, or else over the `stations`. Each typo is put right in `points`."""
     half_beam = float(np.percentile(points[:, 1], 90))
     least_doubt = LEAST_DOUBT * half_beam + offsets.rounding
     smallest = max(SMALLEST_TYPO * half_beam, 6 * offsets.rounding)
@@ -135,6 +147,8 @@ def _can_be_judged(
         judged[rows] = is_clear & ((y[rows] > 0) | is_inner)
     # Beside a zero, the hull may end abruptly or stand out, as at a bulb or a boss.
     stands_out = y > 2 * np.nan_to_num(expected.neighbours).max(axis=0) + half_beam / 20
+    # Above the next station's deck, a flared bow has nothing to be compared with.
+    stands_out &= ~np.isnan(expected.neighbours[2:]).any(axis=0)
     is_gross = stands_out | (np.abs(y - likely) > half_beam / 2)
     return judged & (is_gross | ~expected.borders_zero)
 

@@ -12,9 +12,9 @@ from .fitting import basis
 SPANS_PER_GAP = 4
 #: The weight of fairness against the values, as a power of ten: from passing through them, to
 #: being one parabola.
-STIFFNESS = (-8.0, 4.0)
+STIFFNESS = (-10.0, 4.0)
 #: How much more a bend to the wrong side counts than a change of curvature.
-WRONG_BEND = 1e4
+WRONG_BEND = 1e6
 RIGID = 1e12
 
 
@@ -116,7 +116,7 @@ class _Stretch:
         fixed = on_values.sum(axis=0) + stiffness * on_changes.sum(axis=0)
         load = self._values.T @ (values - self._values @ chord)
         held = sides == 0
-        for _ in range(12):
+        for _ in range(25):
             band = fixed + WRONG_BEND * stiffness * np.tensordot(held, on_bends, 1)
             is_pinned = np.isfinite(pinned)
             # The faint term settles the third pole of a line that has but two values.
@@ -126,7 +126,7 @@ class _Stretch:
             poles = np.where(is_pinned, pinned, chord + departure)
             wrong = sides * (self._bends @ departure)
             sinks = poles < floor - 1e-9
-            is_new = ~held & (wrong < -1e-4 * np.abs(self._bends @ departure).max())
+            is_new = ~held & (wrong < -1e-6 * np.abs(self._bends @ departure).max())
             if not is_new.any() and not (sinks & ~is_pinned).any():
                 break
             if sinks.any():

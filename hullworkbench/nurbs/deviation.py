@@ -25,3 +25,8 @@ class Deviation:
     @property
     def worst(self) -> Floats:
         return self.points[self.distances.argmax()]
+
+    def largest(self, count: int) -> "Deviation":
+        """The points that lie furthest off, the worst first."""
+        rows = np.argsort(-self.distances, kind="stable")[:count]
+        return Deviation(self.points[rows], self.distances[rows])

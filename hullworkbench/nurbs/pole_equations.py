@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.interpolate import BSpline
 
-from .arrays import Floats
+from .arrays import Floats, Mask, runs
 from .banded import BandedMatrix, BorderedFactor
 from .fitting import design_matrix
 from .surface import Surface
@@ -34,38 +34,62 @@ class PoleEquations:
     ) -> None:
         stencil = _fairing_stencil(fairing, surface.degrees)
         _add_points(stencil, surface, uv, metrics)
-        self._matrix = _as_matrix(stencil)
+        self._stencil, self._matrix = stencil, _as_matrix(stencil)
         self._load = (
             design_matrix(surface, uv).T @ np.einsum("nab,nb->na", metrics, points)
         ).ravel()
 
-    def solve(self, start: Floats, low: Floats, high: Floats, slack: float) -> Floats:
-        """The best poles within their bounds, by an active-set method that sets out from `start`.
+    def solve_roughly(self, start: Floats, low: Floats, high: Floats) -> Floats:
+        """With one factor and no search: poles that pass their bounds are merely put back."""
+        poles, held = np.clip(start, low, high).ravel(), (low == high).ravel()
+        pull = self._load - self._matrix.times(poles)
+        poles = poles + BorderedFactor(self._matrix, held).solve(pull, held)
+        return np.clip(poles.reshape(start.shape), low, high)
 
-        Bounds are released in the first pass only, so it cannot cycle. A pole within `slack` of
-        a bound is put on it.
-        """
-        low, high = low.ravel(), high.ravel()
-        poles = np.clip(start.ravel(), low, high)
-        held = np.minimum(poles - low, high - poles) <= slack / 100
-        factor = BorderedFactor(self._matrix, held)
-        poles = poles + factor.solve(self._pull(poles), held)
-        pull = self._pull(poles) / self._matrix.diagonal
-        inwards = np.where(poles - low < high - poles, pull, -pull)
-        leaves = held & (low < high) & (inwards > slack / 1000)
-        held, is_settled = held & ~leaves, not leaves.any()
-        while True:
-            outside = np.maximum(low - poles, poles - high)
-            poles = np.clip(poles, low, high)
-            if is_settled and outside.max() <= slack:
-                return poles.reshape(start.shape)
-            held, is_settled = held | (outside > 0), True
-            if not factor.suits(held):
-                factor = BorderedFactor(self._matrix, held)
-            poles = poles + factor.solve(self._pull(poles), held)
+    def solve(
+        self, start: Floats, low: Floats, high: Floats, slack: float, rows: Mask | None = None
+    ) -> Floats:
+        """The best poles within their bounds. If `rows` along u are marked, only those move."""
+        if rows is None or rows.all():
+            return _within_bounds(self._matrix, self._load, start, low, high, slack)
+        poles = start.copy()
+        for first, stop in runs(rows):
+            own = self._stencil[first:stop].copy()
+            for reach in range(1, own.shape[3]):
+                own[-reach:, :, :, reach] = 0
+            matrix, part = _as_matrix(own), np.s_[first:stop]
+            pull = (self._load - self._matrix.times(poles.ravel())).reshape(poles.shape)
+            load = pull[part].ravel() + matrix.times(poles[part].ravel())
+            poles[part] = _within_bounds(matrix, load, poles[part], low[part], high[part], slack)
+        return np.clip(poles, low, high)
 
-    def _pull(self, poles: Floats) -> Floats:
-        return self._load - self._matrix.times(poles)
+
+def _within_bounds(
+    matrix: BandedMatrix, load: Floats, start: Floats, low: Floats, high: Floats, slack: float
+) -> Floats:
+    """An active-set method that sets out from `start`.
+
+    Bounds are released in the first pass only, so it cannot cycle. A pole within `slack` of a
+    bound is put on it.
+    """
+    low, high = low.ravel(), high.ravel()
+    poles = np.clip(start.ravel(), low, high)
+    held = np.minimum(poles - low, high - poles) <= slack / 100
+    factor = BorderedFactor(matrix, held)
+    poles = poles + factor.solve(load - matrix.times(poles), held)
+    pull = (load - matrix.times(poles)) / matrix.diagonal
+    inwards = np.where(poles - low < high - poles, pull, -pull)
+    leaves = held & (low < high) & (inwards > slack / 1000)
+    held, is_settled = held & ~leaves, not leaves.any()
+    while True:
+        outside = np.maximum(low - poles, poles - high)
+        poles = np.clip(poles, low, high)
+        if is_settled and outside.max() <= slack:
+            return poles.reshape(start.shape)
+        held, is_settled = held | (outside > 0), True
+        if not factor.suits(held):
+            factor = BorderedFactor(matrix, held)
+        poles = poles + factor.solve(load - matrix.times(poles), held)
 
 
 def _fairing_stencil(terms: list[Term], degrees: tuple[int, int]) -> Floats:

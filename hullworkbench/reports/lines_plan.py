@@ -1,9 +1,11 @@
 """A lines plan as a drawing, and as a table of offsets that reads back in."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from ..hull.combs import tips
 from ..hull.lines import Lines, half_breadth
 from ..nurbs.arrays import Floats
 from ..nurbs.polyline import simplify
@@ -13,6 +15,7 @@ from .plot import write_drawing
 from .tables import Rows, write_csv
 
 OUTPUTS = (".svg", ".pdf", ".dxf", ".png", ".csv")
+_RING = np.column_stack([f(np.linspace(0, 2 * np.pi, 13)) for f in (np.cos, np.sin)])
 
 
 def save_lines(lines: Lines, path: Path, title: str) -> None:
@@ -83,6 +86,21 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
     layers["Outline"] = Layer(
         "black", 1.0, outline + [part for line in lines.edges for part in in_body(line)]
     )
+    if lines.combs:
+        teeth, marks = Layer("orange", 0.25), Layer("red", 0.7)
+        # The teeth go under the lines, and the marks over them.
+        layers = {"Curvature combs": teeth, **layers, "Inflections": marks}
+        views: list[Callable[..., Floats]] = [body, side, plan]
+        for axis, view in enumerate(views):
+            combs = [comb for comb in lines.combs if comb.axis == axis]
+            size = 1.5 * text / (zoom if axis == 0 else 1)
+            for comb, ends in zip(combs, tips(combs, size), strict=True):
+                hands = [1 if way * (comb.points[0, 0] - middle) >= 0 else -1] * (axis == 0)
+                feet, heads, crosses = (
+                    view(rows, *hands) for rows in (comb.points, ends, comb.inflections)
+                )
+                teeth.lines += [heads, _zigzag(feet, heads)]
+                marks.lines += [at + 0.25 * text * _RING for at in crosses]
     top = z0 + body_base + zoom * (z1 - z0)
     scale = f" ({zoom} times the scale)" if zoom > 1 else ""
     captions = {
@@ -94,6 +112,11 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
     }
     words.labels += [Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()]
     return layers
+
+
+def _zigzag(feet: Floats, heads: Floats) -> Floats:
+    """All the teeth of a comb as one line, since a drawing of thousands is slow to write."""
+    return np.stack([feet, heads, feet], axis=1).reshape(-1, 2)
 
 
 def _overlap(one: Label, other: Label) -> bool:

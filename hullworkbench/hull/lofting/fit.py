@@ -10,6 +10,7 @@ from ...nurbs.projection import nearest, project
 from ...units import metres
 from ..deck import deck_steps
 from ..fitted import Fitted
+from .developable import developable_panels
 from .loft import loft
 from .named import NamedLines
 from .panels import ruled_panels
@@ -17,13 +18,31 @@ from .sections import Section
 from .stations import is_hollow
 from .strakes import close_strakes, require_no_crossing
 
+LOFTED = "It is lofted along its length, in strakes between the corners of its stations."
+#: In degrees: a sheet takes about this much twist between the ends of a ruling without strain.
+MOST_TWIST = 6
 
-def fit_panels(named: NamedLines, tolerance: float) -> Fitted:
+
+def fit_panels(named: NamedLines, tolerance: float, developable: bool) -> Fitted:
     surface = ruled_panels(named.lines, tolerance)
+    warnings: tuple[str, ...] = ()
+    remark = f"Its {len(named.lines)} lines are fair battens, with ruled panels between them."
+    if developable:
+        surface, moved, twist = developable_panels(surface)
+        remark = (
+            f"Its panels are developable to {twist:.1f} degrees of twist. That moves the sections "
+            f"by up to {moved:.3g} mm from straight lines."
+        )
+        if twist > MOST_TWIST:
+            warnings = (
+                f"No developable panel fits between these lines: {twist:.0f} degrees of twist are "
+                "left. Ease the lines, most likely at the forefoot, or expect to force the sheet.",
+            )
     require_no_crossing(surface, tolerance)
     deviation = Deviation(named.offsets, nearest(surface, named.offsets)[1])
     skin = close_strakes(surface, is_loop=False)
-    return Fitted(surface, skin, deviation, has_knuckles=len(named.lines) > 2).within(tolerance)
+    fitted = Fitted(surface, skin, deviation, warnings, (remark,), len(named.lines) > 2)
+    return fitted.within(tolerance)
 
 
 def fit_stations(
@@ -57,7 +76,9 @@ def fit_stations(
     )
     is_intricate = are_loops or any(is_hollow(points) for points in stations)
     skin = close_strakes(surface, are_loops)
-    return Fitted(surface, skin, deviation, warnings, (), True, is_intricate).within(tolerance)
+    return Fitted(surface, skin, deviation, warnings, (LOFTED,), True, is_intricate).within(
+        tolerance
+    )
 
 
 def _with_walls(points: Floats, grain: float) -> Floats:

@@ -24,10 +24,22 @@ class NamedLines:
     offsets: Floats
 
 
+def is_cut(name: str) -> bool:
+    return bool(_CUTS.search(name))
+
+
 def edge_points(offsets: Offsets) -> Floats:
     """The points that are marked as knuckles, or lie on a line that is named as an edge."""
     named = [row for row, name in enumerate(offsets.line_names) if _EDGES.search(name)]
     return np.vstack([offsets.knuckles, offsets.points[named]])
+
+
+def rows_of_lines(offsets: Offsets) -> list[Ints]:
+    """The points of each line that has a name of its own and one point a station, in order of x."""
+    names, x = np.array(offsets.line_names), offsets.points[:, 0]
+    own = [name for name in dict.fromkeys(offsets.line_names) if not is_cut(name)]
+    lines = [np.flatnonzero(names == name) for name in own]
+    return [rows[np.argsort(x[rows])] for rows in lines if len(np.unique(x[rows])) == len(rows)]
 
 
 def named_lines(offsets: Offsets, stations: Stations, grain: float) -> NamedLines | None:
@@ -54,7 +66,7 @@ def named_lines(offsets: Offsets, stations: Stations, grain: float) -> NamedLine
 
 def _by_name(offsets: Offsets, points: Floats, ends: Floats) -> list[Floats] | None:
     names = np.array(offsets.line_names)
-    if any(_CUTS.search(name) for name in set(offsets.line_names)):
+    if any(map(is_cut, set(offsets.line_names))):
         return None
     # Lines that stop short meet different stations, so only two that share one can be compared.
     order = list(dict.fromkeys(offsets.line_names))
