@@ -5,8 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 import FreeCAD
+import FreeCADGui
 import numpy as np
 from pivy import coin
+from PySide import QtCore, QtWidgets
 
 from ..nurbs.arrays import Floats
 from .scene import node
@@ -15,7 +17,7 @@ from .scene import node
 _REACH = 10
 
 
-class Handles:
+class Handles(QtCore.QObject):
     def __init__(
         self,
         view: Any,
@@ -25,6 +27,7 @@ class Handles:
         dropped: Callable[[int, Floats], None],
     ) -> None:
         """A point that `is_level` moves only across the hull."""
+        super().__init__()
         self._view, self._matrix = view, np.reshape(placement.toMatrix().A, (4, 4))
         self._is_level, self._picked, self._dropped = is_level, picked, dropped
         self.points: Floats = np.empty((0, 3))
@@ -52,7 +55,12 @@ class Handles:
         self._scene = view.getSceneGraph()
         self._scene.ref()
         self._scene.addChild(self._root)
-        self._callback = view.addEventCallbackPivy(coin.SoEvent.getClassTypeId(), self._on_event)
+        # Each is held, because PySide drops its hold on a widget's children with its wrapper.
+        self._area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
+        self._page = self._area.currentSubWindow()
+        self._viewer = self._page.findChild(QtWidgets.QGraphicsView)
+        self._viewport = self._viewer.viewport()
+        self._viewport.installEventFilter(self)
 
     def show(self, points: Floats) -> None:
         self.points = points.copy()
@@ -63,8 +71,8 @@ class Handles:
 
     def remove(self) -> None:
         # The view is gone if its document has been closed.
-        with suppress(RuntimeError, ReferenceError):
-            self._view.removeEventCallbackPivy(coin.SoEvent.getClassTypeId(), self._callback)
+        with suppress(RuntimeError):
+            self._viewport.removeEventFilter(self)
         self._scene.removeChild(self._root)
         self._scene.unref()
 
@@ -85,24 +93,26 @@ class Handles:
     def _in_space(self, points: Floats) -> Floats:
         return points @ self._matrix[:3, :3].T + self._matrix[:3, 3]
 
-    def _on_event(self, callback: Any) -> None:
-        event = callback.getEvent()
-        mouse = np.array(event.getPosition().getValue(), float)
-        is_button = event.isOfType(coin.SoMouseButtonEvent.getClassTypeId())
-        is_left = is_button and event.getButton() == coin.SoMouseButtonEvent.BUTTON1
-        if is_left and event.getState() == coin.SoButtonEvent.DOWN:
+    def eventFilter(self, widget: QtWidgets.QWidget, event: QtCore.QEvent) -> bool:
+        """Before FreeCAD's navigation, which would take a drag for the start of a selection box."""
+        kinds = QtCore.QEvent
+        if event.type() not in (kinds.MouseButtonPress, kinds.MouseMove, kinds.MouseButtonRelease):
+            return False
+        at = event.position() if hasattr(event, "position") else event.localPos()
+        mouse = np.array([at.x(), widget.height() - 1 - at.y()]) * widget.devicePixelRatioF()
+        is_left = event.button() == QtCore.Qt.LeftButton
+        if is_left and event.type() == kinds.MouseButtonPress:
             self._take(mouse)
-        elif self._held and (is_left or event.isOfType(coin.SoLocation2Event.getClassTypeId())):
-            index, side, _ = self._held
-            if (moved := self._moved_to(mouse)).size:
-                _set(self._chosen, self._in_space(moved[None] * [1, side, 1]))
-            if is_left:
-                self._held = None
-                callback.setHandled()
-                if moved.size:
-                    self._dropped(index, moved)
-        if self._held:
-            callback.setHandled()
+        if not self._held:
+            return False
+        index, side, _ = self._held
+        if (moved := self._moved_to(mouse)).size:
+            _set(self._chosen, self._in_space(moved[None] * [1, side, 1]))
+        if is_left and event.type() == kinds.MouseButtonRelease:
+            self._held = None
+            if moved.size:
+                self._dropped(index, moved)
+        return True
 
     def _take(self, mouse: Floats) -> None:
         gaps = np.hypot(*(self.on_screen(self._both_sides()) - mouse).T)

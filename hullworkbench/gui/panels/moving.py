@@ -12,6 +12,7 @@ from ...units import parse_length
 from ..fields import Field
 from ..handles import Handles
 from ..panel import Outcome, Panel, Values
+from ..scene import views_of
 from ..text import tr
 
 Moves = dict[int, tuple[float, float]]
@@ -52,8 +53,10 @@ class MoveOffsets(Panel):
     def _find_hull(self) -> Object:
         if self.handles is None:
             self.hull = self.selected(is_hull, tr("Select a fitted hull."))[0]
+            # A spreadsheet may be in front of the 3D view.
+            FreeCADGui.getMainWindow().setActiveWindow(view := views_of(self.document)[0])
             self.handles = Handles(
-                FreeCADGui.getDocument(self.document.Name).ActiveView,
+                view,
                 self.hull.getGlobalPlacement(),
                 lambda index: keeps_its_height(self.hull, self.offsets, index),
                 lambda index: self.cells.setCurrentCell(index, 1),
