@@ -44,6 +44,9 @@ def add_every_object(document):
     analysis.HydrostaticsFeature.add(document, Source=barge, Drafts=[200.0])
     side = add(Part.makeCylinder(900, 2000, Vector(), Vector(1, 0, 0), 60).Faces[0])
     analysis.PlatingFeature.add(document, Source=side, Butts=[1000.0])
+    analysis.CombsFeature.add(
+        document, Source=hull, Stations=[9e4], Waterlines=[4e3], Buttocks=[4e3]
+    )
     DeviationFeature.add(document, Source=hull)
     ComparisonFeature.add(document, Source=add_hull(document, small_boat()))
     sole = examples.add_sole_mould(document).Sole

@@ -187,7 +187,7 @@ class ColourMapView(FeatureView):
             binding,
             hints,
             light,
-            node(coin.SoDrawStyle, pointSize=7, lineWidth=4),
+            node(coin.SoDrawStyle, pointSize=7, lineWidth=1 if item.Names else 4),
             shape,
         ):
             self.root.addChild(child)

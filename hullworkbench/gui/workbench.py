@@ -95,6 +95,12 @@ def command_groups() -> dict[str, list[Command]]:
                 tr("Lines plan"),
                 tr("Stations, waterlines and buttocks. Select any hull shape."),
             ),
+            Command(
+                "Combs",
+                "hull_outputs",
+                tr("Curvature combs"),
+                tr("How the lines bend, and where they change side. Select any hull shape."),
+            ),
         ],
         tr("Surfaces"): [
             Command(

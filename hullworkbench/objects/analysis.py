@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar
 
-from ..jobs.hulls import hydrostatics
+from ..jobs.hulls import combs, hydrostatics
 from ..jobs.job import Result
 from ..jobs.surfaces import continuity, curvature, plates
 from .feature import RESULT, Feature, Object, Property, linked_curves, placed_shape
@@ -28,6 +28,15 @@ class HydrostaticsFeature(ResultFeature):
 
     def compute(self, item: Object) -> Result:
         return hydrostatics.run(placed_shape(item.Source), options_in(item, hydrostatics.Options))
+
+
+class CombsFeature(ResultFeature):
+    NAME = "Combs"
+    PROPERTIES = (SOURCE,)
+    OPTIONS = (combs.Options,)
+
+    def compute(self, item: Object) -> Result:
+        return combs.run(placed_shape(item.Source), options_in(item, combs.Options))
 
 
 class ContinuityFeature(ResultFeature):

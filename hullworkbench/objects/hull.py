@@ -1,11 +1,12 @@
 """A hull fitted to offsets."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import HullWorkbenchError, InputError
 from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.fit import checked_options
 from ..hull.offsets import Offsets
@@ -77,7 +78,18 @@ class HullFeature(JobFeature):
     FIGURES: ClassVar = {**DEVIATIONS, "Poles": "poles", "Reading": "reading"}
 
     def compute(self, item: Object) -> Result:
-        return hull.run(offsets_of(item), options_in(item, hull.Options))
+        options = options_in(item, hull.Options)
+        options = replace(options, developable=options.developable and options.method == "fair")
+        return hull.run(offsets_of(item), options, self.result)
+
+    def onDocumentRestored(self, item: Object) -> None:
+        is_first_schema = item.SchemaVersion == 1
+        super().onDocumentRestored(item)
+        if is_first_schema and not item.Tolerance.Value:
+            # Zero stood for a default that was tighter then, and the hull is to stay as it was.
+            with suppress(HullWorkbenchError):
+                item.Tolerance = offsets_of(item).default_tolerance
+                item.purgeTouched()
 
     def show(self, item: Object, result: Result) -> Any:
         fitted = super().show(item, result)
@@ -130,6 +142,7 @@ def add_hull(
     degree: int = 3,
     poles: tuple[int, int] | None = None,
     weights: tuple[float, float] | None = None,
+    developable: bool = False,
     **properties: Any,
 ) -> Object:
     """A hull on offsets, which it keeps, or on a spreadsheet or curves, which it follows.
@@ -145,6 +158,7 @@ def add_hull(
         degree=degree,
         poles=poles,
         weights=weights,
+        developable=developable,
     )
     inputs: dict[str, Any] = {"Sources": offsets}
     if isinstance(offsets, Offsets):

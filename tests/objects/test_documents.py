@@ -18,8 +18,9 @@ from window import needs_screen, run_scenario
 from hullworkbench import InputError, load_shape, objects
 from hullworkbench.kernel.part.files import opened_document
 
-#: Saved by `every_object.py` on FreeCAD 1.0.
-FIXTURE = Path(__file__).parents[1] / "fixtures/schema-1.FCStd"
+#: One for each schema, saved by `every_object.py` on FreeCAD 1.0.
+FIXTURES = sorted((Path(__file__).parents[1] / "fixtures").glob("schema-*.FCStd"))
+FIXTURE = FIXTURES[0]
 
 
 def ours(document):
@@ -30,7 +31,7 @@ def measure(item):
     if hasattr(item, "ToolController"):
         # A later version may take a shorter way, but it covers the same ground.
         return item.Path.BoundBox.DiagonalLength
-    return item.Shape.Length if hasattr(item, "Shape") else len(item.Points)
+    return item.Shape.Length if hasattr(item, "Shape") else len(getattr(item, "Points", ()))
 
 
 def test_the_fixture_has_every_kind_of_object():
@@ -39,12 +40,13 @@ def test_the_fixture_has_every_kind_of_object():
         item for info in modules for item in vars(importlib.import_module(info.name)).values()
     ]
     kinds = {item.NAME for item in members if isinstance(item, type) and "NAME" in vars(item)}
-    with opened_document(FIXTURE) as document:
+    with opened_document(FIXTURES[-1]) as document:
         assert {item.Proxy.NAME for item in ours(document)} == kinds
 
 
-def test_every_object_recomputes_to_what_was_stored():
-    with opened_document(FIXTURE) as document:
+@pytest.mark.parametrize("fixture", FIXTURES, ids=lambda path: path.stem)
+def test_every_object_recomputes_to_what_was_stored(fixture):
+    with opened_document(fixture) as document:
         before = {item.Name: measure(item) for item in ours(document)}
         finishing = document.Finishing.Path.Length
         for item in ours(document):
@@ -55,6 +57,15 @@ def test_every_object_recomputes_to_what_was_stored():
         assert after == pytest.approx(before, rel=0.01)
         # The passes may come in another order, but none may be missing.
         assert document.Finishing.Path.Length == pytest.approx(finishing, rel=0.05)
+
+
+def test_the_first_schema_keeps_its_tolerance_and_finds_its_tables():
+    with opened_document(FIXTURE) as document:
+        assert document.Hull.Tolerance.Value == pytest.approx(5)
+        area = document.Table.get("B2")
+        document.Regions.Source.Shape = document.Regions.Source.Shape.scaled(2)
+        document.recompute()
+        assert document.Table.get("B2") == pytest.approx(4 * area, rel=1e-3)
 
 
 def test_a_newer_object_is_refused_and_keeps_its_shape():

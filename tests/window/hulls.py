@@ -109,6 +109,17 @@ def scenario():
     (lines,) = run("LinesPlan", hull, file=FOLDER / "lines.svg", picture="lines")
     assert len(lines.Shape.Edges) > 30
     lines.Visibility = False
+    _, combs = run(
+        "Combs",
+        hull,
+        lines="all",
+        stations="10:90:10",
+        waterlines="3,6",
+        buttocks="4",
+        picture="combs",
+    )
+    assert set(combs.Values) == {0, 1, 2, 3}
+    combs.Visibility = False
     _, colours = run("ShowDeviation", hull, picture="deviation")
     assert max(colours.Values) == hull.MaxDeviation.Value
     colours.Visibility = False

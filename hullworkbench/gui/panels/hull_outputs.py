@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from ...jobs.hulls import hydrostatics, lines
-from ...objects.analysis import HydrostaticsFeature
+from ...objects.analysis import CombsFeature, HydrostaticsFeature
 from ...objects.lines_plan import LinesFeature
 from ..job_panel import JobPanel
 from ..panel import Values, has_faces
@@ -11,10 +11,15 @@ from ..text import tr
 
 
 class Hydrostatics(JobPanel):
-    FEATURE, JOB = HydrostaticsFeature, hydrostatics.JOB
+    FEATURE: ClassVar[Any] = HydrostaticsFeature
+    JOB: ClassVar[Any] = hydrostatics.JOB
 
     def links(self, values: Values) -> dict[str, Any]:
         return {"Source": self.selected(has_faces, tr("Select a hull shape."))[0]}
+
+
+class Combs(Hydrostatics):
+    FEATURE, JOB = CombsFeature, None
 
 
 class LinesPlan(JobPanel):

@@ -263,6 +263,12 @@
 <message><source>Move offsets</source><translation>오프셋 옮기기</translation></message>
 <message><source>Drag offsets in the 3D view, or change their cells. Select a fitted hull.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꿉니다. 피팅된 선체를 선택하세요.</translation></message>
 <message><source>Drag an offset in the 3D view, or change its cell.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꾸세요.</translation></message>
+<message><source>Curvature combs</source><translation>곡률 빗</translation></message>
+<message><source>Combs</source><translation>곡률 빗</translation></message>
+<message><source>Buttocks</source><translation>버톡</translation></message>
+<message><source>Teeth (%)</source><translation>빗살 (%)</translation></message>
+<message><source>Developable panels</source><translation>전개 가능한 패널</translation></message>
+<message><source>How the lines bend, and where they change side. Select any hull shape.</source><translation>선이 휘는 정도와 휘는 방향이 바뀌는 곳. 선체 형상을 선택하세요.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
@@ -457,5 +463,9 @@
 <message><source>Which way the bow points. By default, the finer end</source><translation>선수가 향하는 쪽. 기본값은 더 날씬한 끝입니다</translation></message>
 <message><source>Which way the stations run on the page</source><translation>표에서 스테이션이 놓인 방향</translation></message>
 <message><source>Developable where |K| &lt;= 1/R². For the exact sign, give inf in a shell or zero in the window</source><translation>|K| &lt;= 1/R²이면 전개 가능합니다. 정확한 부호를 보려면 셸에서는 inf, 창에서는 0을 주세요</translation></message>
+<message><source>Which lines get combs</source><translation>빗을 그릴 선</translation></message>
+<message><source>Their usual length, in per cent of the beam</source><translation>빗살의 보통 길이 (선폭의 백분율)</translation></message>
+<message><source>Draw curvature combs and inflections on the plan</source><translation>선도에 곡률 빗과 변곡점을 그립니다</translation></message>
+<message><source>Make the panels between named lines such that a flat sheet bends into them</source><translation>이름 있는 선 사이의 패널을 평판을 굽혀 만들 수 있게 합니다</translation></message>
 </context>
 </TS>

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...hull.fit import METHODS, fit_hull
+from ...hull.fit import METHODS, Hull, fit_hull
 from ...hull.offsets import Offsets
 from ...hull.sectioning.stations import Sections
 from ...kernel.files import SHAPE_OUTPUTS
@@ -43,6 +43,13 @@ class Options(Typos):
         "and precision", is_basic=True,
     )  # fmt: skip
     method: str = option(kinds.choice(METHODS), "Method", "How the surface is fitted", "fair")
+    developable: bool = option(
+        kinds.FLAG,
+        "Developable panels",
+        "Make the panels between named lines such that a flat sheet bends into them",
+        False,
+        applies=lambda options: not _is_on_grid(options),
+    )
     degree: int = option(kinds.COUNT, "Degree", "For all methods but fair", 3, applies=_is_on_grid)
     poles: tuple[int, int] | None = option(
         kinds.several(kinds.COUNT, "N,M"), "Poles",
@@ -79,14 +86,18 @@ def as_fitted(read: Offsets, options: Options) -> Options:
     return replace(options, keep_typos=True) if isinstance(read, Sections) else options
 
 
-def run(read: Offsets, options: Options) -> Result:
-    hull = fit_hull(read, **asdict(as_fitted(read, options)))
+def run(read: Offsets, options: Options, previous: Hull | None = None) -> Result:
+    """The `previous` hull makes a refit quick, if few offsets have changed."""
+    hull = fit_hull(read, **asdict(as_fitted(read, options)), previous=previous)
     solid, lines = hull_shape(hull), [*hull.summary(), *filter(None, [read.reading])]
     figures = {
         "max_deviation_mm": hull.deviation.max,
         "rms_deviation_mm": hull.deviation.rms,
         "poles": hull.poles,
         "tolerance_mm": hull.tolerance,
+        **dict(zip(("length_m", "beam_m", "depth_m"), (hull.size / 1000).tolist(), strict=True)),
+        "waterline_inflections": len(hull.fairness.on_waterlines),
+        "section_inflections": len(hull.fairness.on_sections),
         "reading": read.reading,
     }
     if from_model := distance_from_model(read, hull):

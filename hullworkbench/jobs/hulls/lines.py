@@ -20,7 +20,7 @@ _BOW = replace(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Levels:
     stations: tuple[float, ...] | None = option(
         kinds.POSITIONS, "Stations x", "Their x. By default, about twenty-five"
     )
@@ -30,15 +30,28 @@ class Options:
     buttocks: tuple[float, ...] | None = option(
         kinds.POSITIONS, "Buttocks y", "Their y. By default, about five"
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Levels):
     bow: str | None = option(_BOW, "Bow", "Which way the bow points. By default, the finer end")
     both_sides: bool = option(
         kinds.FLAG, "Both sides", "Give the curves in space their mirror image too", False
+    )
+    combs: bool = option(
+        kinds.FLAG,
+        "Curvature combs",
+        "Draw curvature combs and inflections on the plan",
+        False,
+        applies=lambda options: False,
     )
 
 
 def run(shape: Shape, options: Options) -> Result:
     levels = options.stations, options.waterlines, options.buttocks
-    lines = take_lines(body_of(shape), *levels, heading=SIGNS.get(options.bow or ""))
+    lines = take_lines(
+        body_of(shape), *levels, heading=SIGNS.get(options.bow or ""), combs=options.combs
+    )
     return Result(
         lines.summary(),
         {"max_deviation_mm": lines.error},
