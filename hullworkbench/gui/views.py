@@ -13,6 +13,7 @@ from ..objects.colour_map import colouring_of
 from ..objects.feature import Object
 from ..objects.job_feature import JobFeature
 from ..objects.results import is_result, outputs_of
+from ..objects.spreadsheets import is_spreadsheet
 from .reopening import show_when_open
 from .scene import legend, node
 from .text import icon
@@ -118,6 +119,14 @@ class ResultView(FeatureView):
 
     def getDefaultDisplayMode(self) -> str:
         return "Result"
+
+    def onChanged(self, view: Any, name: str) -> None:
+        document = view.Object.Document
+        if name == "Visibility" and not (document.Restoring or document.Transacting):
+            drawn = [child for child in outputs_of(view.Object) if not is_spreadsheet(child)]
+            # The maps of several jobs lie in one place, so only the first comes back.
+            for child in drawn[:1] if view.Visibility and hasattr(view.Object, "Jobs") else drawn:
+                child.Visibility = view.Visibility
 
 
 class StripedView(FeatureView):

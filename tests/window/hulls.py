@@ -109,7 +109,7 @@ def scenario():
     (lines,) = run("LinesPlan", hull, file=FOLDER / "lines.svg", picture="lines")
     assert len(lines.Shape.Edges) > 30
     lines.Visibility = False
-    _, combs = run(
+    owner, combs = run(
         "Combs",
         hull,
         lines="all",
@@ -119,7 +119,8 @@ def scenario():
         picture="combs",
     )
     assert set(combs.Values) == {0, 1, 2, 3}
-    combs.Visibility = False
+    owner.Visibility = False
+    assert not combs.Visibility
     _, colours = run("ShowDeviation", hull, picture="deviation")
     assert max(colours.Values) == hull.MaxDeviation.Value
     colours.Visibility = False
