@@ -39,6 +39,9 @@ class Sheet:
         width = max(map(len, rows), default=0)
         require_few_cells(width * len(rows), name)
         texts = [[tidy(text) for text in row] + [""] * (width - len(row)) for row in rows]
+        # One `NaN` is a fault, but a program writes it for every value that it lacks.
+        if sum(text.lower() == "nan" for row in texts for text in row) > 2:
+            texts = [["-" if text.lower() == "nan" else text for text in row] for row in texts]
         mark = decimal_mark({text for row in texts for text in row}) or usual_mark
         sheet = cls(name, texts, mark or ".")
         if mark is None:

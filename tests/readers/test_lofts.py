@@ -57,6 +57,10 @@ LOFTS = {
         ),
         70,
     ),
+    "buttocks as a yard heads them": (
+        loft(*TOP, *HEIGHTS, ("8 B.L.", buttock(8)), ("16 B.L.", buttock(16)), *WIDTHS, *LEVELS),
+        70,
+    ),
     "numbered buttocks": (
         loft(
             *TOP,
@@ -140,6 +144,10 @@ LOFTS = {
         ),
         54,
     ),
+    "a transom one spacing on": (
+        loft(TOP[0], TOP[1].replace(",8", ",Transom"), *HEIGHTS, *WIDTHS, *LEVELS),
+        54,
+    ),
     "aligned columns with gaps": (
         "\n".join(
             [
@@ -194,6 +202,15 @@ def test_a_line_that_is_not_placed_right_is_left_out_by_name(read, name, remark,
     offsets = read(table + wrong * (fault == "wrong"))
     assert len(offsets.points) == 54
     assert any(f"'{line}'" in note and "left out" in note for note in offsets.notes)
+
+
+def test_a_transom_that_the_lines_do_not_reach_in_one_spacing_is_asked_for(read):
+    parts = [
+        part if isinstance(part, str) else (part[0], [*part[1][:-1], part[1][-2:].mean()])
+        for part in (*HEIGHTS, *WIDTHS, *LEVELS)
+    ]
+    with pytest.raises(InputError, match="'Transom' does not say where"):
+        read(loft(TOP[0], TOP[1].replace(",8", ",Transom"), *parts))
 
 
 def test_two_datums_need_their_distance(read):

@@ -113,6 +113,35 @@ SHIPS = {
         f"{z:<4}" + "".join(f"{y or '':>8}" for y in BREADTHS[:, i]) + "\n"
         for i, z in enumerate(ZS)
     ),
+    "products beside each waterline": table(
+        ["x (m)", "SM", *(text for z in ZS for text in (f"{z} m WL", ""))],
+        ["", "", *["1/2 ord", "product"] * 7],
+        *(
+            [x, 2 + i % 2 * 2, *np.outer(row, [1, 2 + i % 2 * 2]).ravel().round(3)]
+            for i, (x, row) in enumerate(zip(XS, BREADTHS, strict=True))
+        ),
+    ),
+    "under its particulars": table(
+        ["LBP 40 m", "", "Breadth 8 m", "", "Depth 4 m"],
+        ["x", "Half breadths"],
+        ["", *(f"T={z}" for z in ZS)],
+        *body(BY_X),
+    ),
+    "from a data frame": table(
+        ["", "x", *(f"z={z}" for z in ZS)], *([i, *row] for i, row in enumerate(body(BY_X)))
+    ).replace(",0.0,0.0,0.0", ",0.0,NaN,NaN"),
+    "numbered points, with remarks": table(
+        ["Station", "Point", "X", "Y", "Z", "Remarks"],
+        *(
+            [
+                i // 7 if i % 7 == 0 else "",
+                i % 7 + 1,
+                *point,
+                {0: "keel", 6: "sheer"}.get(i % 7, ""),
+            ]
+            for i, point in enumerate(SHIP)
+        ),
+    ),
     "bracketed points": "".join(f"({x}, {y}, {z})\n" for x, y, z in SHIP),
 }
 BOATS = {
@@ -132,6 +161,17 @@ BOATS = {
         ["", "", "Distance", *STATIONS],
         *(["", *row] for row in boat(lambda v: f"{int(v)} {int(v * 4 % 4)}/4" if v % 1 else v)),
         separator=" | ",
+    ),
+    "each line over its two columns": table(
+        ["Inches."],
+        ["x", "Keel", "Chine", "", "Sheer", ""],
+        ["", "Height", *["Half-breadth", "Height"] * 2],
+        *zip(
+            STATIONS,
+            HEIGHTS["Keel"],
+            *(side[name] for name in ("Chine", "Sheer") for side in (WIDTHS, HEIGHTS)),
+            strict=True,
+        ),
     ),
     "stations down": table(
         ["# Lofted in May"],

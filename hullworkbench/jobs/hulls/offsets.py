@@ -149,9 +149,8 @@ def _reading_rows(offsets: Offsets, account: Account) -> Rows:
     if not account.choices:
         rows.append(["Layout", offsets.reading])
     used, count = account.numbers
-    rows.append(
-        ["Points", f"{len(everything)}" + f", from {used} of the {count} numbers" * bool(count)]
-    )
+    rows.append(["Points", f"{len(everything)}"])
+    rows += [["Numbers used", f"{used} of {count}"]] * bool(count)
     return rows
 
 

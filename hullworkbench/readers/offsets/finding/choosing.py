@@ -216,8 +216,12 @@ def _of_loft(loft: Loft, sheets: dict[str, Sheet], reading: Reading) -> Proposal
     is_headed = (reading.stations or reading.station_spacing or _placed_stations(loft) >= 2) and (
         reading.waterlines or reading.waterline_spacing or _placed_lines(loft) >= 2
     )
+    # A heading that stands twice speaks for a list of points, where that fits as well.
     return Proposal(
-        loft, areas, int(size) - len(loft.twins), min(likelihood, 1 if is_headed else UNHEADED)
+        loft,
+        areas,
+        int(size) // (1 + bool(loft.twins)),
+        min(likelihood, 1 if is_headed and len(loft.twins) < 0.1 * size else UNHEADED),
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from ....nurbs.arrays import Floats
 from ..reading import Reading
 from ..words.labels import ACROSS, ALONG, Kind, Label, merged, parse_label
+from ..words.vocabulary import PARTICULAR, has_word
 from .blocks import Block, is_regular, label_at, runs_one_way
 from .headings import Headings, as_context, read_headings
 
@@ -131,7 +132,8 @@ def _with_spanning_titles(block: Block) -> Block:
     spanning = []
     for row in reversed([row for row in block.titles if row < top][-2:]):
         is_over = block.sheet.is_word[row, block.columns].any()
-        if not (is_over and block.heads) or top - row > 2:
+        is_particulars = any(has_word(PARTICULAR, text) for text in block.texts(row))
+        if not (is_over and block.heads) or is_particulars or top - row > 2:
             break
         spanning.append(top := row)
     titles = tuple(row for row in block.titles if row not in spanning)

@@ -74,8 +74,14 @@ def read_headings(block: Block, axis: int) -> Headings:
                 else _from_number(block, row, column, titles[row], is_position)
                 for label, column in zip(labels, columns, strict=True)
             ]
-        elif row < nearest and 2 * sum(label.is_key for label in labels) <= len(labels):
-            labels = _spanned(labels, [sheet.texts[nearest][column] for column in columns])
+        elif row < nearest and not all(label.is_key for label in labels):
+            beneath = [label_at(sheet, nearest, column) for column in columns]
+            spanned = _spanned(labels, [sheet.texts[nearest][column] for column in columns])
+            # The name of one line does not spread over the name of another.
+            labels = [
+                own if title.is_key and (own.text or under.is_key) else title
+                for own, title, under in zip(labels, spanned, beneath, strict=True)
+            ]
         else:
             # Under `Station`, a plain `A` or `St 3` is a station too.
             kind = _title(block, row, axis).kind

@@ -11,6 +11,7 @@ from ..account import Part
 from ..finding.blocks import is_spoilt, label_at, runs_one_way
 from ..finding.joining import Cell, Loft
 from ..words import vocabulary as words
+from ..words.labels import merged
 from ..words.vocabulary import has_word
 from .cuts import buttock_points, diagonal_points
 from .ends import contour_points, raked_ends
@@ -76,7 +77,7 @@ def _refuse_unplaced_labels(loft: Loft, scales: Scales) -> None:
             if np.isfinite(values).mean() < 0.5 or runs_one_way(values, 0.7):
                 continue
             heading = Cell(block.sheet, block.heads[-1], column)
-            label = label_at(*heading)
+            label = merged(label_at(block.sheet, row, column) for row in block.heads)
             if (
                 label.axis is None
                 and label.kind is None
@@ -253,6 +254,13 @@ def _mark(loft: Loft, points: list[Point], lines: Lines, table: Measured, scales
         f"{len(stations.plane)} stations by "
         f"{', '.join(named + [line.name for line in lines.named])}"
     )
+    if (
+        any("'" in line.label.text for line in lines.waterlines)
+        and "feet and" not in account.choices["Unit"]
+    ):
+        account.choices["Unit"] = account.choices["Unit"].replace(
+            "z in inches", "z in feet and inches"
+        )
     account.choices["Stations run"] = loft.grids[0].stations_run
 
 

@@ -80,10 +80,12 @@ def sort_lines(loft: Loft, scales: Scales) -> Lines:
         lines.waterlines = _as_many(rest, len(positions))
         rest = [line for line in rest if line not in lines.waterlines]
     groups: dict[str, list[Line]] = {"sums": [], "fittings": [], "y": [], "z": [], "levels": []}
-    paired = [{identity(a.label) for a in rest if a.label.axis == axis} for axis in (1, 2)]
+    paired = [
+        {(a.label.kind, identity(a.label)) for a in rest if a.label.axis == axis} for axis in (1, 2)
+    ]
     for line in rest:
         label, kind = line.label, line.label.kind
-        is_pair = identity(label) in paired[0] & paired[1] and label.number is not None
+        is_pair = (kind, identity(label)) in paired[0] & paired[1] and label.number is not None
         is_bare = kind in (None, Kind.STATION) and label.has_figure and not label.name
         is_lettered = (
             kind is None
@@ -239,10 +241,16 @@ def _name(label: Label) -> str:
 
 def _unplaced(lines: list[Line], scales: Scales) -> list[Line]:
     """With no other lines to go by, these can only be waterlines."""
+    if named := [line for line in lines if line.label.axis == 2 or line.label.kind is Kind.LINE]:
+        raise scales.ask(
+            f"'{named[0].label.text}' has no partner that gives its other coordinate. Put the "
+            "line's name and the word 'height' or 'half breadth' over each of its columns or rows."
+        )
     if not scales.reading.waterline_spacing:
         raise scales.ask(
             f"nothing says at what heights the {len(lines)} lines of half breadths lie. Give one "
-            "for each (--waterlines), or the distance between them (--waterline-spacing)."
+            "for each (--waterlines), or, if the first is at z = 0, the distance between them "
+            "(--waterline-spacing)."
         )
     for number, line in enumerate(lines):
         line.label = Label(line.label.text, Kind.WATERLINE, number=float(number))

@@ -99,6 +99,8 @@ def sort_stations(loft: Loft, lines: list[Line], runs: list[Line], scales: Scale
         figures, unit = _numbers(plane, scales), None
     for index in np.flatnonzero(np.isnan(figures)):
         figures[index] = _from_remarks(plane[index], plane, figures, scales, beyond)
+        if np.isnan(figures[index]) and not is_position and scales.remarks.spacing("station"):
+            figures[index] = _next_in_line(int(index), plane, figures, lines, scales)
     placed = [
         s
         for s, x in zip(plane, figures, strict=True)
@@ -215,6 +217,30 @@ def _from_remarks(
         if not distances and not match and not any(s.label.position for s in plane):
             return number.length.value
     return np.nan
+
+
+def _next_in_line(
+    index: int, plane: list[Station], figures: Floats, lines: list[Line], scales: Scales
+) -> float:
+    """A named end is one more station only if the lines, run on that far, arrive at its offsets."""
+    inner = np.arange(1, 4) if index == 0 else len(plane) - 1 - np.arange(1, 4)
+    is_outermost = index in (0, len(plane) - 1) and plane[index].label.kind is Kind.END
+    if not is_outermost or len(plane) < 5 or not (np.abs(np.diff(figures[inner])) == 1).all():
+        return np.nan
+    values = np.array([line.values([plane[index], *(plane[i] for i in inner)]) for line in lines])
+    values = values[np.isfinite(values).all(axis=1)]
+    reaches = np.linspace(0.1, 2, 39)
+    runs = np.vander(reaches, 3) @ np.linalg.solve(np.vander([0, -1, -2], 3), values[:, 1:].T)
+    if (
+        len(values) < 2
+        or abs(reaches[((runs - values[:, 0]) ** 2).sum(axis=1).argmin()] - 1) > 0.16
+    ):
+        return np.nan
+    scales.account.notes.append(
+        f"'{plane[index].label.text}' is taken to lie one spacing beyond its neighbour, as its "
+        "offsets suggest. If it does not, give --stations."
+    )
+    return float(2 * figures[inner[0]] - figures[inner[1]])
 
 
 def _refuse(station: Station, loft: Loft, lines: list[Line], scales: Scales) -> bool:

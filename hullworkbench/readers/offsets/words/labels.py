@@ -70,7 +70,9 @@ class Label:
     @property
     def is_key(self) -> bool:
         """Whether it names one station or line, and is no title for many of them."""
-        is_remark = len(self.name.split()) > 3 or has_word(words.SPACING, self.text)
+        is_remark = len(self.name.split()) > 3 or has_word(
+            f"{words.SPACING}|{words.PARTICULAR}", self.text
+        )
         if is_remark or self.kind is Kind.SUM:
             return False
         if self.kind in (Kind.LINE, Kind.FITTING, Kind.END) or self.is_design_waterline:
@@ -99,17 +101,22 @@ def merged(labels: Iterable[Label]) -> Label:
 @lru_cache(maxsize=10_000)
 def parse_label(text: str, decimal_mark: str = ".") -> Label:
     rest = " ".join(text.lower().replace("_", " ").split())
+    rest = re.sub(r"^[tdh] ?(?==)", "z", re.sub(r"\bc[./] ?l\b", "cl", rest))
     is_down = has_word(words.DOWN, rest) and not has_word("above|negative|minus", rest)
     origin = _ORIGIN.search(rest)
     rest = _ORIGIN.sub(" ", rest)
     axes = axes_named(rest)
     # An x alone may be a sign for nothing or for multiplying, and `1/2 breadth` holds no figure.
-    kind = Kind.SUM if re.search(r"[yb] ?(?:[*^\u00d7]|x )", rest) else kind_named(rest)
+    is_product = re.search(r"[yb] ?(?:[*^\u00d7]|x )", rest)
     is_assigned = bool(re.search(rf"[=@]|{word('at')}", rest))
     rest = re.sub(word("|".join(words.QUANTITIES)), " ", rest)
+    kind = Kind.SUM if is_product else kind_named(rest)
     label, rest = _with_figures(Label(text, kind), rest, is_assigned, decimal_mark)
     if has_word(words.BASE, rest) and kind in (None, Kind.WATERLINE) and not label.has_figure:
         label = replace(label, kind=Kind.WATERLINE, number=0.0)
+    elif kind is None and label.number and has_word("b[./]?l", rest):
+        # Yards write `4000 B.L.` for a buttock line.
+        label = replace(label, kind=Kind.BUTTOCK)
     label = replace(
         label,
         axis=_axis(axes),

@@ -176,7 +176,8 @@ def _lines_named(text: str) -> list[str]:
 def _may_be_spacing(clause: str, figure: Figure) -> bool:
     """Not a count or the number of a station."""
     before, after = clause[: figure.start], clause[figure.stop :]
-    if re.match(r"\W*(?:above|below|aft|abaft|forward|fwd|from|beyond)", after):
+    is_placed = re.match(r"\W*(?:above|below|aft|abaft|forward|fwd|from|beyond)", after)
+    if is_placed and not re.search(r"(?:spac\w+|every)(?: at)?\W*$", before):
         return False
     is_announced = re.search(rf"{word(_SPACING)}[^\d/,]*$|[=\t]\s*$", before)
     is_followed = re.match(r" (?:apart|cent)", after)
@@ -196,7 +197,8 @@ def units_in(line: str) -> Iterator[tuple[str, str]]:
     """Each unit that a line states, with what for: a key of `_SUBJECTS`, or nothing for all."""
     line = re.sub(_NOTATION, "", line)
     stated = (
-        rf"(?:\b(?:in|en|em|decimal) |\bunits?\W*|[(\[_]|, )(?P<unit>{_UNIT})"
+        rf"(?:\b(?:in|en|em|decimal) |\bunits?\W*|[(\[_]|, |(?:^|\. )(?=[a-z]{{4,}}(?:\.|$)))"
+        rf"(?P<unit>{_UNIT})"
         rf"(?![^\W\d_]|[23^/])|{_SHARE}"
     )
     start = 0

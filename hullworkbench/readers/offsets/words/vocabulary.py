@@ -54,6 +54,7 @@ SUM = (
     r"max\w*|min|cubes?|cubed|coeff\w*|bonjean|summe|fläche|área"
 )
 SPACING = r"spac\w*|apart|intervals?|every|steps?|pitch|\w+abstand"
+PARTICULAR = r"lbp|lpp|loa|^[lb](?= ?=)|^(?:length|breadth|beam|depth)(?=\D*\d)"
 DOWN = r"below|down\w*|under|beneath|unter"
 FILLER = (
     r"of|at|the|to|and|in|on|for|from|above|over|out|up|off|no|nr|number|numbers|line|lines|half|"
