@@ -17,6 +17,7 @@ if has_freecad():
     require_freecad("The tests")
 
 SLOW_FILES = ("test_installing.py", "test_ocp.py")
+RELEASED = json.loads((Path(__file__).parent / "fixtures/released.json").read_text())
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
@@ -36,7 +37,12 @@ def command():
         process = subprocess.run(words, capture_output=True, text=True, cwd=cwd)
         assert process.returncode == status, process.stderr
         assert "Traceback" not in process.stderr
-        return process.stderr.strip() if status else json.loads(process.stdout)
+        if status:
+            return process.stderr.strip()
+        report = json.loads(process.stdout)
+        # Every run in the suite holds its command to the keys that were released.
+        assert set(RELEASED["keys"].get(arguments[0], ())) <= set(report)
+        return report
 
     return run
 

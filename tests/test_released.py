@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -31,6 +32,12 @@ def test_a_command_takes_the_flags_and_choices_that_it_did(command):
     for flag, choices in RELEASED["flags"][command].items():
         assert now[flag].choices is None or set(choices) <= set(now[flag].choices), flag
     assert {flag for flag in now if now[flag].required} <= set(RELEASED["flags"][command])
+
+
+def test_nothing_below_the_window_names_it():
+    package = Path(hullworkbench.__file__).parent
+    below = [path for path in package.rglob("*.py") if path.relative_to(package).parts[0] != "gui"]
+    assert [path.name for path in below if re.search(r"\.gui\b", path.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize("path", RELEASED["objects"])
