@@ -53,6 +53,28 @@ def test_a_fit_that_folds_is_lofted_instead(monkeypatch):
     assert volume_below(corners, boat.depth)[0] == pytest.approx(boat.volume(boat.depth), rel=2e-3)
 
 
+def test_both_sides_of_a_tunnel_may_be_listed():
+    offsets = WorkBoat("tunnel", 1).offsets
+    stations = [offsets.points[offsets.points[:, 0] == x] for x in np.unique(offsets.points[:, 0])]
+    both = np.concatenate([np.vstack([side[:0:-1] * [1, -1, 1], side]) for side in stations])
+    one, other = fit_hull(offsets), fit_hull(Offsets(both, rounding=0.5))
+    assert other.surface.poles == pytest.approx(one.surface.poles) and not other.warnings
+
+
+@pytest.mark.parametrize(
+    ("xs", "section", "volume"),
+    [
+        ((0, 6, 34, 40), lambda x: [(0, 3 * (x % 40 == 0)), (5, 3 * (x % 40 == 0)), (5, 4)], 1420),
+        ((0, 6, 34, 40), lambda x: [(0, 4 * (x % 40 == 0)), (5, 4 * (x % 40 == 0)), (5, 4)], 1360),
+        ((0, 5, 10, 15), lambda x: [(0, 0), (x / 5, 0), (x / 5, 2)], 90),
+    ],
+    ids=["rakes of one gap", "rakes up to the deck", "wedge"],
+)
+def test_flat_plates_stay_flat(xs, section, volume):
+    offsets = Offsets(1000.0 * np.array([(x, y, z) for x in xs for y, z in section(x)]))
+    assert hull_shape(fit_hull(offsets)).Volume / 1e9 == pytest.approx(volume)
+
+
 def test_hulls_that_run_through_each_other_are_refused():
     loop = np.array([(2, 2), (2, 0), (3, 0), (3, 2)])
     bow_tie = np.array([(2, 2), (3, 0), (2, 0), (3.5, 2)])

@@ -12,7 +12,7 @@ from ..nurbs.surface import greville
 from .fitted import Fitted
 from .lofting.fit import fit_panels, fit_stations
 from .lofting.named import edge_points, named_lines
-from .lofting.stations import needs_lofting, whole_stations
+from .lofting.stations import left_out, needs_lofting, whole_stations
 from .nets import fit_by_chart
 from .offsets import Offsets
 from .pieces import cut_into_pieces
@@ -74,6 +74,10 @@ class Layout:
                 return way()
             except (InputError, ToleranceError) as error:
                 failures.append(error)
+                # Leaving the profile out would be no way to meet a tolerance.
+                is_miss = isinstance(error, ToleranceError) and error.place is not None
+                if is_miss and len(left_out(self.stations, self._offsets)):
+                    break
         raise failures[0]
 
     def _ways(self) -> Iterator[Callable[[], Fitted]]:

@@ -48,6 +48,7 @@ def trace_outline(
     given = share_out(np.vstack([profile, stations.centreline]), gaps, columns, tolerance)
     tops = [column[-1] for column in columns if column]
     depth = np.ptp(np.concatenate(stations.sections)[:, 2])
+    highest = max(piece.points[-1, 2] for piece in tops)
     is_step = deck_steps(np.array([piece.points[-1] for piece in tops]), depth)
     steps = [pair for pair, found in zip(pairwise(tops), is_step, strict=True) if found]
     points, trust, borders = [], [], []
@@ -63,8 +64,9 @@ def trace_outline(
         steps_here = gap.is_deck and (gap.stop.piece, gap.start.piece) in steps
         if capped:
             between, between_trust = between[:0], between_trust[:0]
-            # An end that is open to the deck is a transom.
-            if max(start[1], stop[1]) == 0 and not len(profile):
+            # An end that reaches the deck is a transom, but a bulb or a boss has been cut off.
+            is_low = max(start[2], stop[2]) < highest - depth / 4
+            if is_low and max(start[1], stop[1]) == 0 and not len(profile):
                 notes.append(
                     f"The hull has not closed at its end station at x = {metres(start[0])}, "
                     "and is capped there with a flat end."

@@ -159,8 +159,9 @@ def _check_count(sections: list[Floats]) -> None:
         raise InputError(
             f"there is only one station, at x = {metres(wide[0][0, 0])}. A hull needs at least two."
         )
-    for section in wide:
-        if np.ptp(section[:, 2]) == 0:
+    # A barge's rake may run right out into the deck.
+    for section in sections[1:-1] or sections:
+        if section[:, 1].any() and np.ptp(section[:, 2]) == 0:
             raise InputError(
                 f"the station at x = {metres(section[0, 0])} has offsets at one height only. "
                 "Give each station two or more heights, all with the same x."

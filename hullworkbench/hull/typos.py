@@ -105,8 +105,9 @@ def _search(
 
 def _has_no_single_breadth(stations: list[Floats]) -> bool:
     """Beside a tunnel or a skeg, one offset says nothing of the next."""
-    rising = [points[:: 1 if points[0, 2] <= points[-1, 2] else -1] for points in stations]
-    listed = [points for points in rising if points[0, 1] == 0 and points[:, 1].min() >= 0]
+    sides = [side for points in stations if len(side := points[points[:, 1] >= 0])]
+    rising = [side[:: 1 if side[0, 2] <= side[-1, 2] else -1] for side in sides]
+    listed = [points for points in rising if points[0, 1] == 0]
     return are_loops(stations) or has_hollows(listed)
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from ...errors import InputError
 from ...nurbs.arrays import Floats, norm, runs, unit
 from ...nurbs.deviation import Deviation
-from ...nurbs.polyline import crosses_itself
+from ...nurbs.polyline import crosses_itself, signed_area
 from ...nurbs.projection import nearest, project
 from ...units import metres
 from ..deck import deck_steps
@@ -72,7 +72,8 @@ def fit_stations(
         f"The station at x = {metres(given[0, 0])} runs back along itself. "
         f"A wall {grain / 2:.2g} mm thick stands there."
         for given, points in zip(stations, walled, strict=True)
-        if points is not given
+        # The stem of a demihull is such a wall too, and no surprise.
+        if points is not given and abs(signed_area(given[:, 1:])) > 0
     )
     is_intricate = are_loops or any(is_hollow(points) for points in stations)
     skin = close_strakes(surface, are_loops)

@@ -38,11 +38,11 @@ def is_hollow(points: Floats) -> bool:
 
 def needs_lofting(stations: Stations, offsets: Offsets, grain: float) -> bool:
     """Two hulls, a tunnel, a skeg, or nothing but flat plates."""
-    if stations.are_loops:
+    if stations.are_loops or any(np.ptp(s[:, 2]) == 0 and s[:, 1].any() for s in stations.sections):
         return True
     if stations.waterlines is None and has_hollows(stations.sections):
         return True
-    if len(offsets.profile) or len(offsets.ends):
+    if len(left_out(stations, offsets)):
         return False
     return all(_is_polygon(section, grain) for section in stations.sections)
 
@@ -72,16 +72,34 @@ def whole_stations(
         if not columns[end] and stations.waterlines is not None:
             stem = whole[end][[0, -1]] * [0, 0, 1] + [stations.sections[end][0, 0], 0, 0]
             whole.insert(place, stem)
-    left_out = np.concatenate(
-        [offsets.profile[:, 0], offsets.ends[:, 0], stations.centreline[:, 0]]
-    )
-    if not len(left_out):
+    for stem in _plumb_stems(stations, offsets):
+        whole.insert(0 if stem[0, 0] < whole[0][0, 0] else len(whole), stem)
+    if not len(left_out(stations, offsets)):
         return whole, ()
     return whole, (
         "This hull is lofted from its stations alone, so the stem, keel and stern that are given "
         f"between them are left out. It reaches from x = {metres(whole[0][0, 0])} to "
         f"{metres(whole[-1][0, 0])}; add stations to take it further.",
     )
+
+
+def left_out(stations: Stations, offsets: Offsets) -> Floats:
+    """The x of those points of the stem, keel and stern that a lofted hull cannot follow."""
+    used = [stem[0, 0] for stem in _plumb_stems(stations, offsets)]
+    x = np.concatenate([_centreline(stations, offsets)[:, 0], offsets.ends[:, 0]])
+    return x[~np.isin(x, used + [section[0, 0] for section in stations.sections])]
+
+
+def _centreline(stations: Stations, offsets: Offsets) -> Floats:
+    return np.insert(np.vstack([offsets.profile, stations.centreline]), 1, 0, axis=1)
+
+
+def _plumb_stems(stations: Stations, offsets: Offsets) -> list[Floats]:
+    """Points beyond an end station make one more station, if they all have the same x."""
+    points = np.unique(_centreline(stations, offsets), axis=0)
+    x = points[:, 0]
+    beyond = points[x < stations.sections[0][0, 0]], points[x > stations.sections[-1][0, 0]]
+    return [stem for stem in beyond if len(stem) and np.ptp(stem[:, 0]) == 0]
 
 
 def _without_repeats(points: Floats) -> Floats:
