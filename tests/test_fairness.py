@@ -11,10 +11,10 @@ from ships import Ship
 from test_hull import wigley
 
 from hullworkbench import Offsets, fit_hull, hull_shape, read_offsets
-from hullworkbench.hull import finish
 from hullworkbench.hull.combs import combs_of
 from hullworkbench.hull.fairness import fairness_of
 from hullworkbench.hull.lines import take_lines
+from hullworkbench.hull.sheet import finish
 from hullworkbench.jobs.shapes import body_of
 from hullworkbench.kernel.part import read_patches
 from hullworkbench.nurbs.batten import Batten

@@ -20,8 +20,8 @@ from .fairness import Fairness, fairness_of
 from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
 from .layout import Layout
 from .offsets import Offsets
-from .restraints import CLEARANCE
-from .skin import close_plain_hull
+from .sheet.restraints import CLEARANCE
+from .sheet.skin import close_plain_hull
 
 METHODS = ("fair", "interpolate", "least-squares", "direct")
 #: The points of a grid that has to be resampled, along the length and round the girth.

@@ -13,9 +13,9 @@ from .fitted import Fitted
 from .lofting.fit import fit_panels, fit_stations
 from .lofting.named import edge_points, named_lines
 from .lofting.stations import left_out, needs_lofting, whole_stations
-from .nets import fit_by_chart
 from .offsets import Offsets
 from .pieces import cut_into_pieces
+from .sheet.nets import fit_by_chart
 from .siding import without_padding
 from .stations import Stations, sort_into_stations
 from .tolerance import fitting_tolerance

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..nurbs.arrays import runs
+from ...nurbs.arrays import runs
+from ..pieces import Piece, Trust
 from .outline import Border, Outline
-from .pieces import Piece, Trust
 
 
 def has_flat(piece: Piece, baseline: float) -> bool:

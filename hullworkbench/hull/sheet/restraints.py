@@ -3,13 +3,13 @@
 import numpy as np
 from scipy import sparse
 
-from ..nurbs.arrays import Floats, Ints, Mask
-from ..nurbs.surface import Surface, greville
+from ...nurbs.arrays import Floats, Ints, Mask
+from ...nurbs.surface import Surface, greville
+from ..pieces import Trust
 from .chart import Chart, Side
 from .flats import Flat
 from .net import Net
 from .outline import Border
-from .pieces import Trust
 
 #: Inner poles keep this share of the tolerance off the centreplane, so the halves never touch.
 CLEARANCE = 0.1

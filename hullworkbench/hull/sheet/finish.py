@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..errors import ToleranceError
-from ..nurbs.arrays import Floats, norm
-from ..nurbs.deviation import Deviation
-from ..nurbs.fitting import design_matrix
-from ..nurbs.projection import project
-from ..nurbs.surface import Surface
+from ...errors import ToleranceError
+from ...nurbs.arrays import Floats, norm
+from ...nurbs.deviation import Deviation
+from ...nurbs.fitting import design_matrix
+from ...nurbs.projection import project
+from ...nurbs.surface import Surface
+from ..fitted import Fitted
+from ..pieces import Trust
 from .chart import Chart
-from .fitted import Fitted
 from .flats import find_flats, parallel_bodies
 from .folds import find_folds
 from .freedom import Freedom, prismatic
 from .net import Net
-from .pieces import Trust
 from .restraints import pole_bounds
 from .skin import close_hull, faces_of
 from .waves import without_waves
@@ -26,6 +26,8 @@ from .waves import without_waves
 HELD_RADII = (0.0, 0.02, 0.06, 0.0)
 #: In girths: an offset that is moved further needs a new first fit.
 LARGEST_MOVE = 0.01
+#: In gaps between stations, and between usual waterlines.
+GUIDES_DROPPED = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +61,14 @@ class FirstFit:
         ]
         for node in nodes[moves > self.tolerance]:
             surface = _with_room_for(surface, node, self.net, uv)
-        net = replace(self.net, points=points)
-        return replace(self, net=net, surface=surface, uv=uv).finished_at_once()
+        # The guides beside a moved offset were drawn through its old place.
+        stations = np.sort([uv[section, 0].mean() for section in self.net.sections])
+        reach = GUIDES_DROPPED * np.array([np.diff(stations).max(), 0.08])
+        is_beside = (np.abs(uv[:, None] - uv[nodes]) < reach).all(axis=2).any(axis=1)
+        kept = ~is_beside | (np.arange(len(uv)) < self.first_guide)
+        net = replace(self.net, points=points[kept], trust=self.net.trust[kept])
+        chart = replace(self.chart, uv=self.chart.uv[kept])
+        return replace(self, net=net, chart=chart, surface=surface, uv=uv[kept]).finished_at_once()
 
     def finished_at_once(self) -> Fitted | None:
         try:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from ..errors import InputError
-from ..nurbs.arrays import Floats
-from ..units import metres
-from .pieces import Piece
+from ...errors import InputError
+from ...nurbs.arrays import Floats
+from ...units import metres
+from ..pieces import Piece
 
 
 @dataclass(frozen=True)

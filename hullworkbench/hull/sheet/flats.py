@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from ..nurbs.arrays import Floats, Mask, runs
+from ...nurbs.arrays import Floats, Mask, runs
+from ..pieces import Trust
 from .chart import Chart
 from .net import Net
-from .pieces import Trust
 
 
 @dataclass(frozen=True, eq=False)

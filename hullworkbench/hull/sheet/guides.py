@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Mask, subdivide
-from ..nurbs.interpolation import lagrange, restrained_spline
+from ...nurbs.arrays import Floats, Mask, subdivide
+from ...nurbs.interpolation import lagrange, restrained_spline
+from ..pieces import Trust
 from .chart import Chart
 from .net import Net
 from .outline import Border
-from .pieces import Trust
 from .restraints import side_stretches
 
 #: Stations closer than this share of the length need no guides between them.

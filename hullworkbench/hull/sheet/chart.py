@@ -10,12 +10,12 @@ from itertools import groupby
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, Ints, Mask, norm
-from ..nurbs.polyline import arc_lengths
+from ...nurbs.arrays import Floats, Ints, Mask, norm
+from ...nurbs.polyline import arc_lengths
+from ..pieces import Trust
 from .mean_value import mean_value_weights, spread
 from .net import Net
 from .outline import Border
-from .pieces import Trust
 
 #: The keel gives way to the stem or stern where the profile gets steeper than this.
 FOOT_SLOPE = 1 / 3

@@ -5,8 +5,8 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 from scipy.spatial import Delaunay
 
-from ..nurbs.arrays import Floats, Ints, norm, unit
-from ..nurbs.polyline import arc_lengths, inside
+from ...nurbs.arrays import Floats, Ints, norm, unit
+from ...nurbs.polyline import arc_lengths, inside
 from .net import Net
 
 

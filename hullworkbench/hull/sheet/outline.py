@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints, norm
-from ..units import metres
-from .deck import deck_steps, riser
-from .pieces import Piece, Trust
+from ...nurbs.arrays import Floats, Ints, norm
+from ...units import metres
+from ..deck import deck_steps, riser
+from ..pieces import Piece, Trust
+from ..stations import Stations
 from .profile import Gap, estimate, share_out
-from .stations import Stations
 from .tour import End, tour
 
 #: A profile that passes the last station by less than this share of its half breadth is a

@@ -4,19 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import ToleranceError
-from ..nurbs.arrays import Floats
-from ..units import position
+from ...errors import ToleranceError
+from ...nurbs.arrays import Floats
+from ...units import position
+from ..fitted import Fitted
+from ..knuckles import Knuckle, find_knuckles
+from ..offsets import Offsets
+from ..pieces import Piece, cut_into_pieces
+from ..siding import half_siding, without_siding
+from ..stations import Stations, sort_into_stations
 from .bottom import along_flat_bottom
 from .fair import ANCHOR_RADII, fit_fair
-from .fitted import Fitted
-from .knuckles import Knuckle, find_knuckles
 from .net import weave
-from .offsets import Offsets
 from .outline import Outline, trace_outline
-from .pieces import Piece, cut_into_pieces
-from .siding import half_siding, without_siding
-from .stations import Stations, sort_into_stations
 
 
 def fit_by_chart(

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints
-from ..nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
-from .endings import reach
-from .pieces import Piece, Trust
-from .stations import Stations
+from ...nurbs.arrays import Floats, Ints
+from ...nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
+from ..endings import reach
+from ..pieces import Piece, Trust
+from ..stations import Stations
 from .tour import End
 
 #: As a share of the hull's depth.

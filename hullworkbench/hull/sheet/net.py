@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
-from ..nurbs.interpolation import points_between
-from ..nurbs.polyline import arc_lengths, turning_angles
-from .knuckles import Knuckle, corners
+from ...nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
+from ...nurbs.interpolation import points_between
+from ...nurbs.polyline import arc_lengths, turning_angles
+from ..knuckles import Knuckle, corners
+from ..pieces import Piece, Trust
 from .outline import Border, Outline
-from .pieces import Piece, Trust
 
 #: Amidships, a hull bends far less along its length than round its girth, so x counts for less.
 SQUEEZE = 0.25

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..nurbs.arrays import Floats
-from ..nurbs.fitting import basis, gauss_points
-from ..nurbs.pole_equations import Term
-from ..nurbs.surface import Surface, greville
+from ...nurbs.arrays import Floats
+from ...nurbs.fitting import basis, gauss_points
+from ...nurbs.pole_equations import Term
+from ...nurbs.surface import Surface, greville
 from .chart import Chart
 from .outline import Border
 

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.interpolate import LinearNDInterpolator
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, Mask, dot, subdivide, unit
-from ..nurbs.surface import Surface
+from ...nurbs.arrays import Floats, Mask, dot, subdivide, unit
+from ...nurbs.surface import Surface
 from .chart import Chart
 from .net import Net
 

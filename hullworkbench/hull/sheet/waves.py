@@ -11,14 +11,14 @@ import numpy as np
 from scipy.linalg import solveh_banded
 from scipy.ndimage import gaussian_filter
 
-from ..nurbs.arrays import Floats, Mask, cross, norm, unit
-from ..nurbs.displacement import Rows, Samples, distance_rows
-from ..nurbs.surface import Surface
+from ...nurbs.arrays import Floats, Mask, cross, norm, unit
+from ...nurbs.displacement import Rows, Samples, distance_rows
+from ...nurbs.surface import Surface
+from ..fairness import GENTLEST
+from ..offsets import LENGTHS_PER_TOLERANCE
+from ..tolerance import PER_SCATTER
 from .chart import Chart
-from .fairness import GENTLEST
 from .freedom import Freedom
-from .offsets import LENGTHS_PER_TOLERANCE
-from .tolerance import PER_SCATTER
 
 #: The weights of a change of curvature, along the length and round the girth, and of a bend to
 #: the wrong side. Each offset's distance counts 1.

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from ..nurbs.arrays import Floats, Mask, cross, dot, unit
-from ..nurbs.surface import Surface, greville
+from ...nurbs.arrays import Floats, Mask, cross, dot, unit
+from ...nurbs.surface import Surface, greville
 from .chart import Chart
 from .fairing import SEAM_STIFFNESS, seams
 

@@ -5,26 +5,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import ToleranceError
-from ..nurbs.arrays import Floats, Mask, dot, unit
-from ..nurbs.fitting import design_matrix
-from ..nurbs.pole_equations import PoleEquations
-from ..nurbs.projection import project
-from ..nurbs.surface import Surface
-from ..parallel import one_blas_thread
-from ..progress import report
-from ..units import position
+from ...errors import ToleranceError
+from ...nurbs.arrays import Floats, Mask, dot, unit
+from ...nurbs.fitting import design_matrix
+from ...nurbs.pole_equations import PoleEquations
+from ...nurbs.projection import project
+from ...nurbs.surface import Surface
+from ...parallel import one_blas_thread
+from ...progress import report
+from ...units import position
+from ..fitted import Fitted
+from ..pieces import Trust
 from .chart import Chart, lay_out
 from .fairing import bending, seams
 from .finish import FirstFit
-from .fitted import Fitted
 from .flats import find_flats, parallel_bodies
 from .folds import Anchors, anchors_round, find_folds
 from .freedom import prismatic
 from .guides import with_guides
 from .knots import blank_surface, refined
 from .net import Net
-from .pieces import Trust
 from .restraints import pole_bounds
 from .skin import faces_of
 
