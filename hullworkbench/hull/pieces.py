@@ -45,7 +45,7 @@ def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> li
         if stations.waterlines is None:
             section = without_flat_deck(section, tolerance)
         else:
-            section = _without_padding_above_deck(section, half_beam)
+            section = _without_padding_above_deck(section, half_beam, stations.waterlines)
         column = []
         for first, stop in runs(section[:, 1] > 0):
             points = section[first:stop]
@@ -68,12 +68,15 @@ def without_flat_deck(section: Floats, tolerance: float) -> Floats:
     return section[: edge + 1] if is_deck else section
 
 
-def _without_padding_above_deck(section: Floats, half_beam: float) -> Floats:
+def _without_padding_above_deck(section: Floats, half_beam: float, waterlines: Floats) -> Floats:
     """Zeros above a station that is still at its widest mean that its deck lies lower."""
     wide = np.flatnonzero(section[:, 1])
-    if len(wide) and section[wide[-1], 1] >= max(0.9 * section[:, 1].max(), half_beam / 4):
-        return section[: wide[-1] + 1]
-    return section
+    if not len(wide):
+        return section
+    _, y, z = section[wide[-1]]
+    # A narrow station that stops low down is a bulb.
+    is_deck = y >= half_beam / 4 or z > waterlines[0] + 0.7 * np.ptp(waterlines)
+    return section[: wide[-1] + 1] if is_deck and y >= 0.9 * section[:, 1].max() else section
 
 
 class _Ends:
@@ -119,9 +122,14 @@ class _Ends:
     def _on_profile(self, zero: Floats, limit: float, on_baseline: bool) -> float | None:
         x, z = self._profile.T
         share = (z - zero[2]) / (limit - zero[2])
-        near = (share > -0.01) & (share < 1.01)
-        near &= (np.abs(x - zero[0]) < 0.1 * self._length) | (on_baseline & (share < 0.2))
-        if not near.any() or not x[near].min() <= zero[0] <= x[near].max():
+        is_beside = np.abs(x - zero[0]) < 0.1 * self._length
+        # A steep profile may have no point between the two heights on one side of the station.
+        for beyond in (0.01, 0.6):
+            near = (share > -beyond) & (share < 1 + beyond)
+            near &= is_beside | (on_baseline & (share < 0.2))
+            if near.any() and x[near].min() <= zero[0] <= x[near].max():
+                break
+        else:
             return None
         return zero[2] + np.clip(np.interp(zero[0], x[near], share[near]), 0, 0.95) * (
             limit - zero[2]

@@ -145,6 +145,13 @@ def _can_be_judged(
         is_inner = np.pad(np.minimum(y[rows[:-2]], y[rows[2:]]) > 0, 1)
         # The edge of a nearly flat bottom wanders far with the least change in its height.
         is_clear[0] &= abs(y[rows[0]] - likely[rows[0]]) > half_beam / 5
+        # Zeros above an offset that follows on from the one below only say that the deck is lower.
+        last = int(np.flatnonzero(y[rows]).max(initial=0))
+        if (
+            0 < last < len(rows) - 1
+            and y[rows[last - 1]] <= y[rows[last]] < 1.5 * y[rows[last - 1]]
+        ):
+            is_clear[last] = False
         judged[rows] = is_clear & ((y[rows] > 0) | is_inner)
     # Beside a zero, the hull may end abruptly or stand out, as at a bulb or a boss.
     stands_out = y > 2 * np.nan_to_num(expected.neighbours).max(axis=0) + half_beam / 20

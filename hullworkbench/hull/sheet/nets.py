@@ -17,6 +17,7 @@ from .bottom import along_flat_bottom
 from .fair import ANCHOR_RADII, fit_fair
 from .net import weave
 from .outline import Outline, trace_outline
+from .profile import below_the_top
 
 
 def fit_by_chart(
@@ -30,6 +31,7 @@ def fit_by_chart(
         sort_into_stations(points, grain) if siding else stations, ends
     )
     profile = np.vstack([offsets.profile, stems[:, ::2]])
+    profile, notes = below_the_top(profile, stations, grain)
     columns = cut_into_pieces(stations, profile, grain)
     outline = trace_outline(stations, columns, profile, grain)
     levels = stations.waterlines
@@ -49,7 +51,7 @@ def fit_by_chart(
         except ToleranceError as error:
             failure = error
             continue
-        warnings = outline.notes
+        warnings = notes + outline.notes
         if knuckles and not sharp:
             piece, index = next(iter(knuckles[0].items()))
             warnings += (

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints
 from ...nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
+from ...units import metres
 from ..endings import reach
 from ..pieces import Piece, Trust
 from ..stations import Stations
@@ -34,6 +35,29 @@ class Gap:
     def stations(self) -> tuple[int, int]:
         """The station at which the gap starts, and the one towards which it heads."""
         return self.start.piece.station, self.start.piece.station + self.start.heading
+
+
+def below_the_top(
+    profile: Floats, stations: Stations, tolerance: float
+) -> tuple[Floats, tuple[str, ...]]:
+    """A table may stop at a waterline while its profile runs on to the stem head; and a note."""
+    tops = np.array(
+        [section[section[:, 1] > 0, 2].max(initial=-np.inf) for section in stations.sections]
+    )
+    top = tops.max()
+    above = profile[:, 1] > top + tolerance
+    if stations.waterlines is None or (tops == top).sum() < 3 or not above.any():
+        return profile, ()
+    first, second = profile[:-1][np.diff(above)], profile[1:][np.diff(above)]
+    crossings = first + ((top - first[:, 1]) / (second - first)[:, 1])[:, None] * (second - first)
+    # One end's points may simply follow the other's in the list.
+    is_step = np.abs(second - first)[:, 0] < np.ptp(profile[:, 0]) / 4
+    is_step &= np.minimum(first[:, 1], second[:, 1]) < top - tolerance
+    kept = np.insert(
+        profile, np.flatnonzero(np.diff(above))[is_step] + 1, crossings[is_step], axis=0
+    )
+    note = f"The profile is left out above z = {metres(top)}, where the half breadths stop."
+    return kept[kept[:, 1] <= top + tolerance], (note,)
 
 
 def share_out(
