@@ -18,6 +18,7 @@ from hullworkbench.hull.sheet import finish
 from hullworkbench.jobs.shapes import body_of
 from hullworkbench.kernel.part import read_patches
 from hullworkbench.nurbs.batten import Batten
+from hullworkbench.nurbs.interpolation import points_between
 from hullworkbench.nurbs.patch import Patch
 from hullworkbench.nurbs.projection import nearest
 from hullworkbench.nurbs.surface import Surface
@@ -77,6 +78,21 @@ def test_a_ship_has_few_more_inflections_than_its_formula(seed, form):
 def test_it_would_not_without_taking_the_waves_out(monkeypatch):
     monkeypatch.setattr(finish, "without_waves", lambda surface, *_: surface)
     assert excess(Ship(11), fit_hull(Ship(11).table()))[1] > 9
+
+
+def test_a_profile_is_cut_off_where_the_table_stops():
+    ship = Ship(11)
+    table = ship.table()
+    low = table.only(np.flatnonzero(table.points[:, 2] < 0.75 * ship.depth))
+    hull, top = fit_hull(low), low.points[:, 2].max()
+    assert hull.size[::2] == pytest.approx([ship.stem(top), top], abs=hull.tolerance)
+    assert any("profile is left out above" in warning for warning in hull.warnings)
+
+
+def test_a_long_bottom_is_not_made_hollow_by_its_bilge():
+    station = np.array([(0, 0), (302, 89), (352, 160), (372, 230), (382, 300.0)])
+    steps = np.diff(points_between(station, np.full(4, 10), np.zeros(5, bool))[:11], axis=0)
+    assert (np.diff(np.arctan2(steps[:, 1], steps[:, 0])) > 0).all()
 
 
 def test_a_parallel_body_is_a_prism():

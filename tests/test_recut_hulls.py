@@ -45,5 +45,5 @@ def test_the_fit_is_fair_and_true_between_its_stations(data, name):
     surface = fair_fit(data, name, offsets).surface
     distances = distances_to(surface, points_between_stations(side, offsets, 30_000))
     assert (np.percentile(distances, [95, 99, 100]) / np.ptp(side[..., 0]) * 1e6 < TARGETS).all()
-    if name in ("kcs", "dtc"):
+    if name in ("dtmb5415", "kcs", "dtc"):
         fair_fit(data, name, cut_table(side, centreline, *ends))

@@ -27,6 +27,12 @@ def restrained_spline(lengths: Floats, points: Floats) -> CubicHermiteSpline:
     """
     slopes = CubicSpline(lengths, points)(lengths, 1)
     secants = np.diff(points, axis=0) / np.diff(lengths)[:, None]
+    # A tight bend further on must not throw the first or the last stretch to the wrong side.
+    for way in (1, -1) if len(secants) > 2 else ():
+        own, (first, second, third) = slopes[::way], secants[::way][:3]
+        bend = own[1] - first
+        if (second - first) @ (third - second) > 0 and (first - own[0]) @ bend < bend @ bend / 2:
+            own[0] = first - bend / 2
     before, after = np.vstack([secants[:1], secants]), np.vstack([secants, secants[-1:]])
     limit = 3 * np.minimum(np.abs(before), np.abs(after))
     slopes[(before * after > 0) & (slopes * after < 0)] = 0

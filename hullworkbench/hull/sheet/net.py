@@ -113,6 +113,9 @@ def _fill_piece(piece: Piece, knuckles: list[Knuckle]) -> tuple[Floats, Ints, In
     counts = np.ceil(steps / steps.sum() * GUIDES_PER_GIRTH).astype(int)
     sharp = np.zeros(len(piece.points), bool)
     sharp[[knuckle[piece] for knuckle in knuckles if piece in knuckle]] = True
+    # A guess at a keel just below the first offset says nothing of the station's direction.
+    if len(steps) > 2 and piece.trust[0] == Trust.ESTIMATED and steps[0] < TWINS * steps[1]:
+        sharp[1] = True
     filled, trust, given = _fill(_in_line(piece.points, sharp), piece.trust, counts, sharp)
     filled[given] = piece.points
     return filled, trust, given
