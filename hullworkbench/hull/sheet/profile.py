@@ -44,7 +44,7 @@ def below_the_top(
     tops = np.array(
         [section[section[:, 1] > 0, 2].max(initial=-np.inf) for section in stations.sections]
     )
-    top = tops.max()
+    top = float(tops.max())
     above = profile[:, 1] > top + tolerance
     if stations.waterlines is None or (tops == top).sum() < 3 or not above.any():
         return profile, ()
