@@ -25,7 +25,12 @@ def split_lines(name: str, lines: list[str]) -> Sheet:
     }
     splitters["  "] = lambda line: re.split(r"\s{2,}|\t", line.strip())
     splitters[" "] = _split_at_spaces
-    sample = lines[:: max(len(lines) // 200, 1)]
+    # In runs, since a fixed step could land on the title of every station.
+    sample = [
+        line
+        for at in range(0, len(lines), max(len(lines) // 20, 10))
+        for line in lines[at : at + 10]
+    ]
     # The figures in a title would speak for spaces, whatever separates the table.
     sample = [line for line in sample if line.strip() and not _is_prose(line)] or sample
 

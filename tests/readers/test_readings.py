@@ -175,6 +175,12 @@ def test_one_block_for_each_waterline_is_one_table(write):
     assert is_the_ship(read_offsets(write(rows)))
 
 
+def test_many_sections_of_one_length_are_all_read(write):
+    section = [["y", "z"], *([round(z**0.5, 3), z] for z in np.linspace(0, 4, 8))]
+    rows = [row for x in range(200) for row in ([f"x = {x / 4}"], *section)]
+    assert len(read_offsets(write(rows)).points) == 1600
+
+
 def test_the_command_shows_a_reading_and_writes_a_list_that_reads_back(command, tmp_path):
     report = command("offsets", SHIP, "--profile", SHIP_PROFILE, "-o", tmp_path / "clean.csv")
     assert (report["length_m"], report["beam_m"], report["depth_m"]) == (100, 16, 9)

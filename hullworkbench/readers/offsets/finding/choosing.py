@@ -23,6 +23,8 @@ UNHEADED, UNLIKELY = 0.25, 0.02
 #: Another table of this share of the best one's weight could be the one that is meant.
 RIVAL = 0.3
 _BLOCKS_JUDGED_TOGETHER = 12
+#: A list of more numbers than this that fills its sheet is not searched for grids as well.
+_LONG_LIST = 3000
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +157,10 @@ def _proposals(sheets: dict[str, Sheet], reading: Reading) -> list[Proposal]:
         profiles += profile_in_text(sheet)
         found = [table for table in (find_points(sheet), find_sections(sheet)) if table]
         lists += [Proposal(t, {title: t.area}, int((t.area & numbers).sum())) for t in found]
-        for block in find_blocks(sheet):
+        is_long_list = any(
+            one.size > max(0.98 * numbers.sum(), _LONG_LIST) for one in lists if title in one.areas
+        )
+        for block in () if is_long_list else find_blocks(sheet):
             if own := profiles_in(block, title):
                 profiles += own
             elif len(block.rows) * len(block.columns) > 2:
