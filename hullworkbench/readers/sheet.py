@@ -160,6 +160,8 @@ def cell_text(cell: object) -> str:
 def is_remark(row: list[str]) -> bool:
     """A `#` starts a remark, unless it marks the headings or is a spreadsheet's error value."""
     line = " ".join(row).strip()
+    if row and re.fullmatch(r"# ?-?[\d.,]+", row[0].strip()) and len(row) > 2:
+        return False  # A frame's number.
     return bool(re.match(r"(#|//)(?!\s*[xyzXYZ]\b|[A-Z/0]+[!?]|N/A)", line))
 
 

@@ -142,6 +142,17 @@ SHIPS = {
             for i, point in enumerate(SHIP)
         ),
     ),
+    "frames": table(
+        ["Frame spacing: 500 mm"],
+        ["Frame", *(f"{z} m" for z in ZS)],
+        *body([[f"#{8 * i}"] for i in range(11)]),
+    ),
+    "a note under it": table(
+        ["Lpp = 40 m"],
+        ["Waterline", *range(11)],
+        *([f"{z} m", *BREADTHS[:, i]] for i, z in enumerate(ZS)),
+        ["Station 0 is at the aft perpendicular."],
+    ),
     "bracketed points": "".join(f"({x}, {y}, {z})\n" for x, y, z in SHIP),
 }
 BOATS = {

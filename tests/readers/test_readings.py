@@ -126,6 +126,13 @@ def test_a_hull_of_fifty_millimetres_is_doubted(write):
     assert is_the_ship(read_offsets(write(grid("x (mm) \\ z (mm)")), units="m"))
 
 
+def test_an_unlikely_hull_that_belies_its_stated_length_is_asked_about(write):
+    table = write([["LBP = 50 m"], *grid(xs=XS / 10)])
+    with pytest.raises(InputError, match=r"length of 50 m.*--stations-run"):
+        read_offsets(table)
+    assert read_offsets(table, units="m").length == 5000
+
+
 def test_a_list_of_the_wrong_length_is_refused(write):
     with pytest.raises(InputError, match=r"11 stations.*10 positions"):
         read_offsets(write(grid()), stations=XS[1:] * 1000)

@@ -227,6 +227,14 @@ def _without_sums(block: Block) -> Block:
 
 def by_words(block: Block) -> bool | None:
     down = _votes(block.turned) - _votes(block)
+    if (
+        abs(down) in (1, 2)
+        and (breadths := np.abs(np.nan_to_num(_without_sums(block).values))).size
+    ):
+        # A stray word or two does not turn a table whose numbers clearly taper the other way.
+        lead = taper(breadths.mean(axis=1)) - taper(breadths.mean(axis=0))
+        is_numbers = not block.sheet.is_word[np.ix_(block.heads[-1:], block.columns)].all()
+        down *= not (is_numbers and lead * down < 0 and abs(lead) > 3 * CLEAR_TAPER)
     return down > 0 if down else None
 
 

@@ -8,7 +8,7 @@ from ....hull.offsets import Offsets
 from ....nurbs.arrays import Floats
 from ....units import MILLIMETRES, metres
 from ...numbers import last_digit
-from .judging import check_proportions, doubts, size_of
+from .judging import check_proportions, doubts, oddness, size_of
 from .scales import Scales, written
 
 #: A table in steps coarser than this share of its half beam holds exact figures, not rounded ones.
@@ -46,6 +46,17 @@ def finished(offsets: Offsets, scales: Scales) -> Offsets:
         offsets = _on_its_keel(offsets, scales)
     size = size_of(offsets)
     check_proportions(scales.name, size)
+    is_steered = scales.reading.units or scales.reading.stations_run
+    if (
+        size.all()
+        and oddness(size) > 1
+        and (mismatch := _against_particulars(size, scales))
+        and not is_steered
+    ):
+        raise scales.ask(
+            f"as read, it is no likely hull. {mismatch[0]} Check which way the stations run "
+            "(--stations-run) too. With either option, the table is taken as it comes."
+        )
     account.notes += doubts(offsets, scales.reading.units is not None)
     account.notes += _unused_options(scales) + _against_particulars(size, scales)
     if not scales.reading.cell_range and (stray := account.stray_block()):

@@ -127,10 +127,11 @@ def check_counting(scales: Scales, x: Axis, z: Axis, per_unit: Floats, size: Flo
         is_off = top < 0.8 * draft or top > 1.4 * depth or (np.isnan(depth) and top > 2.5 * draft)
         if not is_plain[2] or is_off or np.ptp(z.values) * per_unit[2] > 1.25 * size[1]:
             raise numbered_waterlines(scales, z.values)
-        step = metres(per_unit[2] * _usual_step(z.values))
+        is_even = len(set(np.diff(np.unique(z.values)))) == 1
+        step = f"{metres(per_unit[2])} {'apart' if is_even else 'to each whole number'}"
         scales.account.notes.append(
             f"The waterlines {z.values.min():g} to {z.values.max():g} are taken as heights, "
-            f"{step} apart. If they are only numbered, give --waterline-spacing."
+            f"{step}. If they are only numbered, give --waterline-spacing."
         )
 
 

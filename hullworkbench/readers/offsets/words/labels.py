@@ -71,7 +71,7 @@ class Label:
     def is_key(self) -> bool:
         """Whether it names one station or line, and is no title for many of them."""
         is_remark = len(self.name.split()) > 3 or has_word(
-            f"{words.SPACING}|{words.PARTICULAR}", self.text
+            f"{words.SPACING}|{words.PARTICULAR}|is|are|lies?", self.text
         )
         if is_remark or self.kind is Kind.SUM:
             return False

@@ -197,7 +197,8 @@ def units_in(line: str) -> Iterator[tuple[str, str]]:
     """Each unit that a line states, with what for: a key of `_SUBJECTS`, or nothing for all."""
     line = re.sub(_NOTATION, "", line)
     stated = (
-        rf"(?:\b(?:in|en|em|decimal) |\bunits?\W*|[(\[_]|, |(?:^|\. )(?=[a-z]{{4,}}(?:\.|$)))"
+        rf"(?:\b(?:in|en|em|decimal) |\bunits?\W*|[(\[_]|, |"
+        rf"(?:^|[.:;] )(?=[a-z]{{4,}}(?:[.,;\t]|$)))"
         rf"(?P<unit>{_UNIT})"
         rf"(?![^\W\d_]|[23^/])|{_SHARE}"
     )
