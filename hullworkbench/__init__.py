@@ -18,7 +18,7 @@ _HOMES = {
     "Offsets": "hull.offsets",
     "read_offsets": "jobs.hulls.reading",
     "fit_hull": "hull.fit",
-    "fit_section": "hull.section_curve",
+    "fit_section": "hull.methods.section_curve",
     "hull_shape": "jobs.shapes",
     "fit_network": "network.fit",
     "network_shape": "jobs.shapes",

@@ -1,7 +1,7 @@
-"""From a table of offsets to the faces of a hull.
+"""From a table of offsets to the faces of a hull. Start at `fit`.
 
-1. `layout` reads the `offsets`: their `typos`, `tolerance`, `stations` and `pieces`.
-2. It has them fitted as one `sheet`, or by `lofting`; `grid_methods` are the other three methods.
-3. `fit` returns the hull with its deviation and its `fairness`.
-4. `body`, `lines` and `combs` draw any hull shape, and `sectioning` takes offsets from one.
+1. `offsets` are the points as they were read; `sectioning` takes them from a model or a drawing.
+2. `laying_down` has them gone over by `checking`, and sorted into `stations`.
+3. It then has them faired as one `sheet`, or by `lofting`. The other `methods` start from that.
+4. `fit` returns the hull with its deviation, and `lines` draws it and measures its fairness.
 """

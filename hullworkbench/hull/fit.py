@@ -16,9 +16,9 @@ from ..nurbs.projection import nearest
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
 from ..units import position, require_positive
-from .fairness import Fairness, fairness_of
-from .grid_methods import GridOptions, direct, kept_in_bounds, through_grid
-from .layout import Layout
+from .laying_down import Layout
+from .lines.fairness import Fairness, fairness_of
+from .methods.grids import GridOptions, direct, kept_in_bounds, through_grid
 from .offsets import Offsets
 from .sheet.restraints import CLEARANCE
 from .sheet.skin import close_plain_hull

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, Regions, find_regions
-from ..hull.body import Body
+from ..floating.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
 from ..hull.fit import Hull
-from ..hull.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
-from ..hull.lines import Lines
+from ..hull.lines.plan import Lines
 from ..kernel import kernel
 from ..kernel.files import Shape
 from ..network.fit import Network
+from ..nurbs.body import Body
 from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import curves_along
 from ..nurbs.patch import extent

@@ -7,9 +7,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..errors import HullWorkbenchError, InputError
-from ..hull.drawn import offsets_from_curves, profile_from_curves
 from ..hull.fit import checked_options
 from ..hull.offsets import Offsets
+from ..hull.sectioning.drawn import offsets_from_curves, profile_from_curves
 from ..jobs.hulls import compare, deviation, hull
 from ..jobs.hulls.offsets import TableOptions
 from ..jobs.job import Result

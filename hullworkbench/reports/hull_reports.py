@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..hull.comparison import Trial
-from ..hull.hydrostatics import Hydrostatics
+from ..floating.hydrostatics import Hydrostatics
+from ..hull.methods.comparison import Trial
 from ..nurbs.colouring import Colouring
 from ..nurbs.deviation import Deviation
 from .figures import PICTURES, draw_legend, new_figure, save_figure

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..hull.combs import tips
-from ..hull.lines import Lines, half_breadth
+from ..hull.lines.combs import tips
+from ..hull.lines.plan import Lines, half_breadth
 from ..nurbs.arrays import Floats
 from ..nurbs.polyline import simplify
 from .layers import Label, Layer

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..hull.offsets import Offsets
-from ..hull.stations import station_rows
+from ..hull.stations.sorting import station_rows
 from ..nurbs.arrays import Floats
 from .figures import PICTURES, new_figure, save_figure
 from .output import replacing

@@ -12,8 +12,7 @@ import pytest
 from test_workbooks import ods_cell, saved
 
 from hullworkbench import InputError, read_offsets
-from hullworkbench.hull import drawn
-from hullworkbench.hull.sectioning import tracing
+from hullworkbench.hull.sectioning import drawn, tracing
 from hullworkbench.hull.sectioning.stations import cut_into_sections
 from hullworkbench.jobs.hulls import models as modelled_hulls
 from hullworkbench.kernel import files

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from typing import Any, ClassVar
 
 from ...errors import InputError
-from ...hull.layout import station_lines
+from ...hull.laying_down import station_lines
 from ...jobs.hulls import compare, hull, offsets
 from ...jobs.job import Result
 from ...jobs.options import Option, built, options_of

@@ -8,8 +8,8 @@ from ...nurbs.deviation import Deviation
 from ...nurbs.polyline import crosses_itself, signed_area
 from ...nurbs.projection import nearest, project
 from ...units import metres
-from ..deck import deck_steps
 from ..fitted import Fitted
+from ..stations.deck import deck_steps
 from .developable import developable_panels
 from .loft import loft
 from .named import NamedLines

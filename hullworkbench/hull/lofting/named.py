@@ -9,7 +9,7 @@ import numpy as np
 from ...nurbs.arrays import Floats, Ints, norm
 from ...nurbs.polyline import nearest_on_segments
 from ..offsets import Offsets
-from ..stations import NAMED_LINES, Stations, station_rows
+from ..stations.sorting import NAMED_LINES, Stations, station_rows
 
 #: The lines that plane cuts make. They cross the plating, and are none of its edges.
 _CUTS = re.compile(r"^\W*$|\b(?:[dl]?wl|water|butt|diag)|^[wbd]\W*\d", re.IGNORECASE)

@@ -13,7 +13,7 @@ from ...nurbs.polyline import (
     resample,
     turning_angles,
 )
-from ..knuckles import corners, is_marked
+from ..stations.knuckles import corners, is_marked
 
 #: Any turn of this much is a corner, and half of it where a straight run ends.
 SHARP_TURN = np.radians(55)

@@ -6,8 +6,8 @@ from ...nurbs.arrays import Floats, norm, unit
 from ...nurbs.polyline import turning_angles
 from ...units import metres
 from ..offsets import Offsets
-from ..pieces import cut_into_pieces, without_flat_deck
-from ..stations import Stations
+from ..stations.pieces import cut_into_pieces, without_flat_deck
+from ..stations.sorting import Stations
 from .sections import sharp_corners
 
 #: A station that falls by more than this share of its depth has a tunnel in it.

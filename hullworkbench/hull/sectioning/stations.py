@@ -22,8 +22,8 @@ from ...nurbs.polyline import (
 )
 from ...nurbs.surface import Surface
 from ...units import metres
-from ..knuckles import LARGEST_DRIFT
 from ..offsets import Offsets
+from ..stations.knuckles import LARGEST_DRIFT
 from .appendages import without_appendages
 from .cutting import Cut, Cutter, miss
 from .distance import distance_to_triangles, scattered

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...nurbs.arrays import runs
-from ..pieces import Piece, Trust
+from ..stations.pieces import Piece, Trust
 from .outline import Border, Outline
 
 

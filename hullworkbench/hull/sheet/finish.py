@@ -12,8 +12,8 @@ from ...nurbs.fitting import design_matrix
 from ...nurbs.projection import project
 from ...nurbs.surface import Surface
 from ..fitted import Fitted
-from ..pieces import Trust
-from .chart import Chart
+from ..stations.pieces import Trust
+from .expansion import Chart
 from .flats import find_flats, parallel_bodies
 from .folds import find_folds
 from .freedom import Freedom, prismatic

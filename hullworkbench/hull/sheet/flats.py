@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from ...nurbs.arrays import Floats, Mask, runs
-from ..pieces import Trust
-from .chart import Chart
+from ..stations.pieces import Trust
+from .expansion import Chart
 from .net import Net
 
 

@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 
 from ...nurbs.arrays import Floats, Mask, dot, subdivide, unit
 from ...nurbs.surface import Surface
-from .chart import Chart
+from .expansion import Chart
 from .net import Net
 
 #: In girths.

@@ -7,8 +7,8 @@ from scipy import sparse
 
 from ...nurbs.arrays import Floats, Mask, cross, dot, unit
 from ...nurbs.surface import Surface, greville
-from .chart import Chart
-from .fairing import SEAM_STIFFNESS, seams
+from .bending import SEAM_STIFFNESS, seams
+from .expansion import Chart
 
 Bounds = tuple[Floats, Floats]
 Ranges = list[tuple[float, float]]

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Mask, subdivide
 from ...nurbs.interpolation import lagrange, restrained_spline
-from ..pieces import Trust
-from .chart import Chart
+from ..stations.pieces import Trust
+from .expansion import Chart
 from .net import Net
 from .outline import Border
 from .restraints import side_stretches

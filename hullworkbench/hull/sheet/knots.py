@@ -5,7 +5,7 @@ import numpy as np
 from ...nurbs.arrays import Floats, norm, subdivide, unit
 from ...nurbs.polyline import turning_angles
 from ...nurbs.surface import Surface
-from .chart import Chart
+from .expansion import Chart
 from .net import Net
 
 DEGREE = 3

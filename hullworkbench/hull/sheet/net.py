@@ -9,8 +9,8 @@ import numpy as np
 from ...nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
 from ...nurbs.interpolation import points_between
 from ...nurbs.polyline import arc_lengths, turning_angles
-from ..knuckles import Knuckle, corners
-from ..pieces import Piece, Trust
+from ..stations.knuckles import Knuckle, corners
+from ..stations.pieces import Piece, Trust
 from .outline import Border, Outline
 
 #: Amidships, a hull bends far less along its length than round its girth, so x counts for less.

@@ -8,16 +8,16 @@ from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...units import position
 from ..fitted import Fitted
-from ..knuckles import Knuckle, find_knuckles
 from ..offsets import Offsets
-from ..pieces import Piece, cut_into_pieces
-from ..siding import half_siding, without_siding
-from ..stations import Stations, sort_into_stations
+from ..stations.knuckles import Knuckle, find_knuckles
+from ..stations.pieces import Piece, cut_into_pieces
+from ..stations.siding import half_siding, without_siding
+from ..stations.sorting import Stations, sort_into_stations
 from .bottom import along_flat_bottom
-from .fair import ANCHOR_RADII, fit_fair
 from .net import weave
 from .outline import Outline, trace_outline
 from .profile import below_the_top
+from .surface import ANCHOR_RADII, fit_fair
 
 
 def fit_by_chart(

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints, norm
 from ...units import metres
-from ..deck import deck_steps, riser
-from ..pieces import Piece, Trust
-from ..stations import Stations
+from ..stations.deck import deck_steps, riser
+from ..stations.pieces import Piece, Trust
+from ..stations.sorting import Stations
+from .outline_order import End, tour
 from .profile import Gap, estimate, share_out
-from .tour import End, tour
 
 #: A profile that passes the last station by less than this share of its half breadth is a
 #: raked transom, not a stern that closes.

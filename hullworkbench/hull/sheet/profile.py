@@ -7,10 +7,10 @@ import numpy as np
 from ...nurbs.arrays import Floats, Ints
 from ...nurbs.polyline import arc_lengths, distance_to_segments, nearest_first
 from ...units import metres
-from ..endings import reach
-from ..pieces import Piece, Trust
-from ..stations import Stations
-from .tour import End
+from ..stations.endings import reach
+from ..stations.pieces import Piece, Trust
+from ..stations.sorting import Stations
+from .outline_order import End
 
 #: As a share of the hull's depth.
 KEEL_LEAP = 0.4

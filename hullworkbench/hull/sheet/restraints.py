@@ -5,8 +5,8 @@ from scipy import sparse
 
 from ...nurbs.arrays import Floats, Ints, Mask
 from ...nurbs.surface import Surface, greville
-from ..pieces import Trust
-from .chart import Chart, Side
+from ..stations.pieces import Trust
+from .expansion import Chart, Side
 from .flats import Flat
 from .net import Net
 from .outline import Border

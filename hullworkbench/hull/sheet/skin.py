@@ -7,7 +7,7 @@ import numpy as np
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin, loop_to_centreplane, ruled_to_centreplane
 from ...nurbs.surface import Surface
-from .chart import Chart
+from .expansion import Chart
 from .outline import Border
 from .restraints import side_row, side_stretches
 

@@ -14,10 +14,10 @@ from scipy.ndimage import gaussian_filter
 from ...nurbs.arrays import Floats, Mask, cross, norm, unit
 from ...nurbs.displacement import Rows, Samples, distance_rows
 from ...nurbs.surface import Surface
-from ..fairness import GENTLEST
+from ..checking.tolerance import PER_SCATTER
+from ..lines.fairness import GENTLEST
 from ..offsets import LENGTHS_PER_TOLERANCE
-from ..tolerance import PER_SCATTER
-from .chart import Chart
+from .expansion import Chart
 from .freedom import Freedom
 
 #: The weights of a change of curvature, along the length and round the girth, and of a bend to

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...hull.body import Body
-from ...hull.combs import Comb, tips
-from ...hull.lines import take_lines
+from ...hull.lines.combs import Comb, tips
+from ...hull.lines.plan import take_lines
 from ...kernel.files import Shape
 from ...nurbs.arrays import Floats
+from ...nurbs.body import Body
 from ...nurbs.colouring import Colouring
 from ...units import require_positive
 from .. import kinds

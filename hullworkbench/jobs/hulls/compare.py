@@ -1,6 +1,6 @@
 """Comparing the methods of fitting a hull."""
 
-from ...hull.comparison import compare_methods
+from ...hull.methods.comparison import compare_methods
 from ...hull.offsets import Offsets
 from ...reports import hull_reports
 from ..job import Job, Result

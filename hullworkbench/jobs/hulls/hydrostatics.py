@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...errors import InputError
-from ...hull.hydrostatics import SEA_WATER, doubts_about, hydrostatics_of
+from ...floating.hydrostatics import SEA_WATER, doubts_about, hydrostatics_of
 from ...kernel.files import Shape
 from ...progress import report
 from ...reports import hull_reports

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...hull.lines import take_lines
+from ...hull.lines.plan import take_lines
 from ...kernel.files import Shape
 from ...reports import lines_plan
 from .. import kinds

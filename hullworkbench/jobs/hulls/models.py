@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import InputError
-from ...hull.drawn import offsets_from_curves
 from ...hull.fit import Hull
 from ...hull.offsets import Offsets
+from ...hull.sectioning.drawn import offsets_from_curves
 from ...hull.sectioning.placing import turned_up
 from ...hull.sectioning.stations import Sections, cut_into_sections
 from ...kernel import kernel

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...hull.drawn import profile_from_curves
 from ...hull.offsets import Offsets
+from ...hull.sectioning.drawn import profile_from_curves
 from ...kernel.files import is_drawing, load_curves
 from ...readers.offsets.account import Account
 from ...readers.offsets.reader import read_profile, read_table_file, with_profile

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...hull.section_curve import METHODS, fit_section
+from ...hull.methods.section_curve import METHODS, fit_section
 from ...kernel import kernel
 from ...nurbs.arrays import Floats
 from .. import kinds

@@ -1,0 +1,1 @@
+"""How any hull shape floats."""

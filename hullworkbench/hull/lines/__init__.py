@@ -1,0 +1,1 @@
+"""The lines of any hull shape, their curvature and their fairness."""
