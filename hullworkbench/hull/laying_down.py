@@ -1,5 +1,6 @@
 """A table of offsets understood: its typos, stations, outline and chart, for any method."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -8,7 +9,9 @@ import numpy as np
 
 from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
+from ..nurbs.projection import nearest
 from ..nurbs.surface import greville
+from ..units import position
 from .checking.tolerance import fitting_tolerance
 from .checking.typos import find_typos
 from .fitted import Fitted
@@ -16,6 +19,7 @@ from .lofting.fit import fit_panels, fit_stations
 from .lofting.named import edge_points, named_lines
 from .lofting.stations import left_out, needs_lofting, whole_stations
 from .offsets import Offsets
+from .sectioning.stations import Sections
 from .sheet.nets import fit_by_chart
 from .stations.pieces import cut_into_pieces
 from .stations.siding import without_padding
@@ -43,6 +47,22 @@ class Layout:
     @cached_property
     def stations(self) -> Stations:
         return sort_into_stations(self._offsets.points, self._grain)
+
+    def unreached_stem_heads(self) -> tuple[str, ...]:
+        """Zeros pass for padding, but where the sheer has one, the hull should come that far."""
+        points, names = self._offsets.points, self._offsets.line_names
+        heads = (
+            points[[bool(re.search("sheer|deck", name)) for name in names]] if names else points[:0]
+        )
+        if not len(heads := heads[heads[:, 1] == 0]):
+            return ()
+        gaps = nearest(self.fair.surface, heads)[1]
+        return tuple(
+            f"The sheer ends at {position(head)}, but the hull stops {gap:.0f} mm short of that. "
+            "Give the stem there in a profile (--profile)."
+            for head, gap in zip(heads, gaps, strict=True)
+            if gap > 10 * self.tolerance
+        )
 
     def follow(self, earlier: "Layout") -> None:
         """Take the fair hull from that of a table which differs in a few offsets, if that works."""
@@ -158,7 +178,8 @@ class Layout:
 def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
     offsets = without_padding(offsets)
     points, dropped, warnings = offsets.points.copy(), [], []
-    for typo in find_typos(offsets):
+    # Nobody typed the sections of a model.
+    for typo in () if isinstance(offsets, Sections) else find_typos(offsets):
         outcome = "It is left out of the fit."
         if keep:
             outcome = "It is kept, as asked."

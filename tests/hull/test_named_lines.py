@@ -133,3 +133,18 @@ def test_the_boats_are_solids_of_their_size(data, name, options, size):
     assert hull_shape(hull).isValid()
     assert hull.size[:2] == pytest.approx(size, rel=2e-3)
     assert not any("lofted" in warning for warning in hull.warnings)
+
+
+@pytest.mark.parametrize("has_bulb", [False, True])
+def test_a_stem_head_that_the_hull_does_not_reach_is_named(tmp_path, has_bulb):
+    levels, rows = (0, 1, 2, 3, 4), ["x (m),WL 0,WL 1,WL 2,WL 3,WL 4,Deck half breadth,Deck height"]
+    for x in range(0, 41, 4):
+        side = max(4 * (1 - (x / 20 - 1) ** 2 * (1 + 0.3 * has_bulb if x > 20 else 0.5)), 0)
+        bulb = has_bulb * (x / 40) ** 12 * np.array([0, 0.5, 0.4, 0, 0])
+        breadths = side * (1 - (1 - np.array(levels) / 4) ** 3) + bulb
+        rows.append(",".join(f"{value:.3f}" for value in (x, *breadths, side, 5)))
+    (tmp_path / "ship.csv").write_text("\n".join(rows))
+    hull = fit_hull(read_offsets(tmp_path / "ship.csv"))
+    gap = distances(hull_shape(hull).Shells[0], [(40_000, 0, 5000)])[0]
+    is_named = any("The sheer ends at x = 40 m" in warning for warning in hull.warnings)
+    assert is_named == (gap > 10 * hull.tolerance) == has_bulb
