@@ -103,6 +103,16 @@ LOFTS = {
         loft("The LWL is 12 in above the base", *TOP, *HEIGHTS, *WIDTHS, *ABOUT_DESIGN),
         54,
     ),
+    "signed waterlines": (
+        loft(
+            "DWL is 12 above base",
+            *TOP,
+            *HEIGHTS,
+            *WIDTHS,
+            *((f"DWL {z - 12:+}" if z != 12 else "DWL", breadth(z)) for z in (24, 18, 12, 6)),
+        ),
+        54,
+    ),
     "lettered waterlines": (
         loft(
             "Waterlines 6 in apart; DWL = 12 in",
@@ -211,6 +221,11 @@ def test_a_transom_that_the_lines_do_not_reach_in_one_spacing_is_asked_for(read)
     ]
     with pytest.raises(InputError, match="'Transom' does not say where"):
         read(loft(TOP[0], TOP[1].replace(",8", ",Transom"), *parts))
+
+
+def test_two_waterlines_at_one_height_are_refused(read):
+    with pytest.raises(InputError, match="same height"):
+        read(loft("Draft 12 in", *TOP, *HEIGHTS, *WIDTHS, *LEVELS, ("DWL", breadth(15))))
 
 
 def test_two_datums_need_their_distance(read):

@@ -133,6 +133,12 @@ def test_an_unlikely_hull_that_belies_its_stated_length_is_asked_about(write):
     assert read_offsets(table, units="m").length == 5000
 
 
+def test_fractions_whose_widest_lies_between_stations_are_not_stretched(write):
+    table = write([["Beam = 10 m"], *grid("Station", range(11), ZS / 4, BREADTHS / 5 * 0.98)])
+    offsets = read_offsets(table, length=50_000, draft=4000)
+    assert offsets.points[:, 1].max() == pytest.approx(4900)
+
+
 def test_a_list_of_the_wrong_length_is_refused(write):
     with pytest.raises(InputError, match=r"11 stations.*10 positions"):
         read_offsets(write(grid()), stations=XS[1:] * 1000)

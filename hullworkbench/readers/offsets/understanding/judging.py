@@ -24,6 +24,12 @@ def widest(breadths: Floats) -> float:
     return float(ranked[ranked <= 1.5 * usual][0] or ranked[0])
 
 
+def whole_beam(shares: Floats) -> float:
+    """What stands for the beam. The widest place may lie between stations, and be missing."""
+    top = widest(shares)
+    return 2 * next((half for half in (0.5, 1, 50, 100) if 0.85 < top / half < 1.005), top)
+
+
 def oddness(size: Floats) -> float:
     """Zero for the usual proportions of length, beam and depth; about 1 for three times off."""
     ratios = size[[0, 1, 0]] / size[[1, 2, 2]]

@@ -11,7 +11,7 @@ from ..table import Table
 from ..words.labels import Kind
 from ..words.lengths import FRACTION
 from .finishing import rounding_of, sign_of_heights
-from .judging import is_upside_down, widest
+from .judging import is_upside_down, whole_beam, widest
 from .numbering import check_counting, listed, stations_at, waterlines_at
 from .scales import Axis, Scales
 
@@ -25,7 +25,7 @@ def offsets_of_table(table: Table, scales: Scales, is_typed: bool = True) -> Off
     if is_typed and scales.has_shares(
         x.values, y, z.values, table.says_stations or is_numbering(x.values)
     ):
-        whole = 2 * widest(y.values)
+        whole = whole_beam(y.values)
         y, share = scales.from_shares(y, "beam", whole), scales.dimension("beam").value / whole
         x, z = (a if a.is_share else replace(a, unit=FRACTION) for a in (x, z))
     x, z = _listed(scales, "station", x) or x, _listed(scales, "waterline", z) or z

@@ -13,7 +13,7 @@ from ..finding.points import feet_or_inches
 from ..words import vocabulary as words
 from ..words.lengths import FRACTION
 from ..words.vocabulary import has_word
-from .judging import widest
+from .judging import whole_beam, widest
 from .lines import Lines
 from .numbering import check_counting, numbered_waterlines, span_of
 from .scales import Axis, Scales, relatives
@@ -62,7 +62,7 @@ def measure(lines: Lines, stations: Stations, scales: Scales) -> Measured:
         np.append(levels.values, heights.values) * (not levels.is_given),
         not stations.is_position,
     ):
-        whole = 2 * (1 if stations.factors else widest(y.values))
+        whole = 2 if stations.factors else whole_beam(y.values)
         y, share = scales.from_shares(y, "beam", whole), scales.dimension("beam").value / whole
         for line in lines.waterlines:
             if stations.factors is None or stations.factors not in line.cells:

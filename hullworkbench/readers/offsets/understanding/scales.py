@@ -78,7 +78,10 @@ class Scales:
         if y.is_share or y.unit or y.hint:
             return y.is_share
         top, is_low = widest(y.values), np.abs(z).max(initial=0) <= 3
-        is_unit = top == 1 and (is_numbered or np.ptp(x) <= 2)
+        # A stated beam of many times the widest offset shows that those are no lengths.
+        beam = self.remarks.dimension("beam")
+        is_stated = top > 0.85 and beam.unit in ("m", "ft") and beam.value > 8
+        is_unit = (top == 1 or is_stated) and (is_numbered or np.ptp(x) <= 2)
         return bool(is_low and top <= 1.001 and (self.reading.beam is not None or is_unit))
 
     def from_shares(self, axis: Axis, name: str, whole: float | None = None) -> Axis:

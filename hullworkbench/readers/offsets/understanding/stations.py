@@ -97,9 +97,10 @@ def sort_stations(loft: Loft, lines: list[Line], runs: list[Line], scales: Scale
         )
     else:
         figures, unit = _numbers(plane, scales), None
+    is_spaced = scales.reading.station_spacing or scales.remarks.spacing("station")
     for index in np.flatnonzero(np.isnan(figures)):
         figures[index] = _from_remarks(plane[index], plane, figures, scales, beyond)
-        if np.isnan(figures[index]) and not is_position and scales.remarks.spacing("station"):
+        if np.isnan(figures[index]) and not is_position and is_spaced:
             figures[index] = _next_in_line(int(index), plane, figures, lines, scales)
     placed = [
         s

@@ -162,7 +162,16 @@ def _with_design_waterline(z: Axis, labels: list[Label], lines: Lines, scales: S
     lines.waterlines = [
         line for line, v in zip(lines.waterlines, values, strict=True) if np.isfinite(v)
     ]
-    return replace(z, values=values[np.isfinite(values)])
+    values = values[np.isfinite(values)]
+    for line, level in zip(lines.waterlines, values, strict=True):
+        twin = lines.waterlines[int(np.argmax(np.isclose(values, level)))]
+        stations = list(line.cells)
+        if np.nanmax(np.abs(line.values(stations) - twin.values(stations)), initial=0) > 0:
+            raise line.heading.error(
+                f"comes out at the same height as '{twin.heading.text}', with other offsets. "
+                "Correct one, or give a height for each waterline (--waterlines)."
+            )
+    return replace(z, values=values)
 
 
 def _likely_unit(height: Length, values: Floats, hint: str | None) -> str | None:

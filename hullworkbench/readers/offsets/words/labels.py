@@ -38,6 +38,8 @@ _ORIGIN = re.compile(
     word(r"from|above|abv|below|over|under|off|abaft|über|(?:aft|forward|fwd|out) (?:of|from)")
     + rf"\.? (?:the )?({word(_DATUM)})|^({word(_DATUM)})\.? to "
 )
+#: As `DWL +600`, which is not the design waterline itself.
+_FROM_DESIGN = re.compile(rf"^(?:{words.DESIGN_WATERLINE})\.? ?(\+ ?|-)(\d.*)")
 _ANY_UNIT = word("|".join(words.UNITS.values()))
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
 
@@ -102,6 +104,7 @@ def merged(labels: Iterable[Label]) -> Label:
 def parse_label(text: str, decimal_mark: str = ".") -> Label:
     rest = " ".join(text.lower().replace("_", " ").split())
     rest = re.sub(r"^[tdh] ?(?==)", "z", re.sub(r"\bc[./] ?l\b", "cl", rest))
+    rest = _FROM_DESIGN.sub(lambda found: f"wl {found[1].strip()}{found[2]} from dwl", rest)
     is_down = has_word(words.DOWN, rest) and not has_word("above|negative|minus", rest)
     origin = _ORIGIN.search(rest)
     rest = _ORIGIN.sub(" ", rest)
