@@ -113,6 +113,17 @@ LOFTS = {
         ),
         54,
     ),
+    "waterlines by their letters alone": (
+        loft(
+            'All dimensions inches; forms 24" on centre',
+            "LWL is 12 above base. Waterlines 6 apart; buttocks 8 apart",
+            TOP[1],
+            *HEIGHTS,
+            *WIDTHS,
+            *zip(("2A", "1A", "LWL", "1B"), map(breadth, (24, 18, 12, 6)), strict=True),
+        ),
+        54,
+    ),
     "lettered waterlines": (
         loft(
             "Waterlines 6 in apart; DWL = 12 in",

@@ -153,6 +153,13 @@ SHIPS = {
         *([f"{z} m", *BREADTHS[:, i]] for i, z in enumerate(ZS)),
         ["Station 0 is at the aft perpendicular."],
     ),
+    "in German": table(
+        ["Halbe Breiten in m"],
+        ["Lpp = 40 m"],
+        ["Spant", *(f"WL {z} m" for z in ZS)],
+        *body(BY_NUMBER),
+        separator=";",
+    ).replace(".", ","),
     "bracketed points": "".join(f"({x}, {y}, {z})\n" for x, y, z in SHIP),
 }
 BOATS = {

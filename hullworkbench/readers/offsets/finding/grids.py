@@ -80,6 +80,8 @@ def grids_in(block: Block, sheet_title: str, reading: Reading) -> list[Grid]:
 def _in_context(label: Label, context: Label) -> Label:
     if context.kind in ACROSS or (label.is_key and context.is_key):
         context = Label(context.text, axis=context.axis if context.kind not in ACROSS else None)
+    if context.kind is Kind.BUTTOCK and label.axis == 1:
+        context = replace(context, kind=None)
     if context.kind is Kind.SUM:
         return replace(label, kind=Kind.SUM)
     if context.kind is Kind.DIAGONAL and label.kind is None:

@@ -96,6 +96,9 @@ def read_headings(block: Block, axis: int) -> Headings:
 
 def as_context(label: Label) -> Label:
     """What a title says of everything under it. Its units are left to the remarks."""
+    if has_word(words.SPACING, label.text) or (label.has_figure and has_word("is|are", label.text)):
+        # A remark on where some lines lie does not make those under it such lines.
+        return Label(label.text, axis=1 if label.axis == 1 else None)
     is_plain = label.is_key or (not label.name and not label.has_figure)
     if is_plain and not (label.axis == 1 and label.kind in ACROSS):
         return replace(label, unit=None)

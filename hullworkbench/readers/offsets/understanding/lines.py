@@ -83,6 +83,7 @@ def sort_lines(loft: Loft, scales: Scales) -> Lines:
     paired = [
         {(a.label.kind, identity(a.label)) for a in rest if a.label.axis == axis} for axis in (1, 2)
     ]
+    has_design = any(line.label.is_design_waterline for line in rest)
     for line in rest:
         label, kind = line.label, line.label.kind
         is_pair = (kind, identity(label)) in paired[0] & paired[1] and label.number is not None
@@ -93,11 +94,22 @@ def sort_lines(loft: Loft, scales: Scales) -> Lines:
             and label.axis is None
             and label.name in ("w", "la", "b")
         )
+        # Beside the design waterline, `2A` is the second above it.
+        is_lettered |= (
+            has_design
+            and kind is None
+            and label.axis != 2
+            and label.name in ("a", "b")
+            and not is_pair
+            and label.number is not None
+        )
         if kind is Kind.SUM or kind is Kind.FITTING:
             groups["sums" if kind is Kind.SUM else "fittings"].append(line)
         elif kind is Kind.DIAGONAL:
             lines.diagonals.append(line)
-        elif kind is Kind.BUTTOCK or (is_lettered and label.name == "b"):
+        elif kind is Kind.BUTTOCK or (
+            is_lettered and label.name == "b" and label.text.lower().rstrip()[-1:] != "b"
+        ):
             lines.buttocks.append(line)
         elif label.axis == 0 and not (is_bare and not paired[0] | paired[1]):
             lines.runs.append(line)

@@ -145,7 +145,8 @@ def span_of(x: Floats) -> float:
 
 def _stated_spacing(scales: Scales, kind: Kind | None, span: float, counts: bool) -> Length:
     remarks = scales.remarks
-    if kind is Kind.FRAME:
+    # Ten or twenty frames from end to end are stations by another name.
+    if kind is Kind.FRAME and (remarks.spacing("frame") or span not in (10, 20)):
         return remarks.spacing("frame") or remarks.spacing("station")
     length = remarks.dimension("length")
     length = length or (remarks.dimension("waterline length") if span in (10, 20) else Length())

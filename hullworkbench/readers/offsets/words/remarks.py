@@ -35,7 +35,7 @@ _DIMENSIONS = {
     "depth": r"depth|d(?= ?[=:\t(\[])",
 }
 _ADJECTIVES = {"length": "long|in length|between perp\\w*", "beam": "wide|beam", "depth": "deep"}
-_SPACING = rf"{words.SPACING}|cent(?:re|er)s|o\.?c|between"
+_SPACING = rf"{words.SPACING}|cent(?:re|er)s|on cent(?:re|er)|o\.?c|between"
 #: What may stand between the name of a dimension and its figure.
 _LINK = re.compile(
     r"(?:\W|mou?lded|design|extreme|overall|max\w*|summer|lies|height|above|base\w*|line|"
@@ -197,7 +197,8 @@ def units_in(line: str) -> Iterator[tuple[str, str]]:
     """Each unit that a line states, with what for: a key of `_SUBJECTS`, or nothing for all."""
     line = re.sub(_NOTATION, "", line)
     stated = (
-        rf"(?:\b(?:in|en|em|decimal) |\bunits?\W*|[(\[_]|, |"
+        rf"(?:\b(?:in|en|em|decimal) |\b(?:units?|dimensions|dims|measurements|values|offsets)\W*|"
+        rf"[(\[_]|, |"
         rf"(?:^|[.:;] )(?=[a-z]{{4,}}(?:[.,;\t]|$)))"
         rf"(?P<unit>{_UNIT})"
         rf"(?![^\W\d_]|[23^/])|{_SHARE}"
