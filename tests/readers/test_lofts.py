@@ -36,7 +36,7 @@ def loft(*parts):
     return "\n".join(part if isinstance(part, str) else row(*part) for part in parts)
 
 
-TOP = ["Offsets in inches; stations 24 in apart", "Station," + ",".join(map(str, range(9)))]
+TOP = ["Offsets in inches; stations 24 in. apart", "Station," + ",".join(map(str, range(9)))]
 HEIGHTS = ["Heights above base", ("Sheer", SHEER), ("Keel", KEEL)]
 WIDTHS = ["Half-breadths", ("Sheer", PLAN)]
 LEVELS = [(f'WL {z}"', breadth(z)) for z in (6, 12, 18, 24)]

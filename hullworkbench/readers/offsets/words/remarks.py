@@ -147,7 +147,9 @@ class Remarks:
 
     @cached_property
     def _clauses(self) -> list[tuple[str, list[Figure]]]:
-        clauses = re.split(r"[\n;]|(?<!\bst)(?<!\bstn)(?<!\bsta)\. ", self.text)
+        clauses = re.split(
+            r"[\n;]|(?<!\bst)(?<!\bstn)(?<!\bsta)\. (?!apart|on cent|cent)", self.text
+        )
         return [(clause, figures_in(clause, self.decimal_mark)) for clause in clauses]
 
     @cached_property
