@@ -141,7 +141,6 @@ LOFTS = {
         loft(
             "Draft 12 in",
             *TOP,
-            "Heights",
             ("Sheer above LWL", SHEER - DESIGN),
             ("Keel below LWL", DESIGN - KEEL),
             *WIDTHS,

@@ -114,6 +114,8 @@ def parse_label(text: str, decimal_mark: str = ".") -> Label:
     is_assigned = bool(re.search(rf"[=@]|{word('at')}", rest))
     rest = re.sub(word("|".join(words.QUANTITIES)), " ", rest)
     kind = Kind.SUM if is_product else kind_named(rest)
+    if kind is Kind.LINE and not axes and origin and has_word("above|below", origin[0]):
+        axes = [2]
     label, rest = _with_figures(Label(text, kind), rest, is_assigned, decimal_mark)
     if has_word(words.BASE, rest) and kind in (None, Kind.WATERLINE) and not label.has_figure:
         label = replace(label, kind=Kind.WATERLINE, number=0.0)
