@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..units import MILLIMETRES as UNITS
 from ..units import parse_amount, parse_length, parse_lengths, parse_positions
 from .options import Kind
 
@@ -59,6 +60,7 @@ def file(patterns: str) -> Kind:
 
 FLAG = Kind(None, None, ("Bool",))
 TEXT = Kind(str, "NAME", ("String",))
+UNIT = choice(list(UNITS))
 COUNT = Kind(_parse_count, "N", ("Integer",))
 NUMBER = Kind(parse_number, "N", ("Float",))
 PER_CENT = Kind(parse_per_cent, "PERCENT", ("Float",))

@@ -14,7 +14,7 @@ from ..readers.drawings.svg import read_svg
 from ..readers.text import require_file
 from ..reports.output import replacing, require_suffix
 from ..reports.stl import write_stl
-from . import kernel, require_freecad
+from . import has_freecad, kernel, require_freecad
 
 Shape = Any
 KINDS = {
@@ -32,32 +32,24 @@ SHAPE_OUTPUTS = (*KINDS, ".stl")
 
 def load_shape(path: str | Path, object_name: str | None = None) -> Shape:
     """Read a STEP, IGES, BREP or FreeCAD file. `object_name` picks one object of a document."""
-    path = Path(path)
-    if path.suffix.lower() not in KINDS:
+    return load_with_notes(Path(path), object_name)[0]
+
+
+def load_with_notes(path: Path, object_name: str | None = None) -> tuple[Shape, list[str]]:
+    """The notes say which object of a document was taken, where there was a choice."""
+    if (kind := KINDS.get(path.suffix.lower())) is None:
         raise InputError(f"{path.name}: a shape must be a .step, .iges, .brep or .FCStd file.")
     require_file(path, LARGEST_SHAPE_FILE)
-    if object_name:
-        return _object_in(path, object_name)
-    return kernel().read_shape(path, KINDS[path.suffix.lower()])
-
-
-def _object_in(path: Path, wanted: str) -> Shape:
-    if KINDS[path.suffix.lower()] != "fcstd":
-        raise InputError(f"{path.name} is read as a whole. Export '{wanted}' by itself.")
+    if kind != "fcstd":
+        if object_name:
+            raise InputError(f"{path.name} is read as a whole. Export '{object_name}' by itself.")
+        return kernel().read_shape(path, kind), []
+    if not has_freecad():
+        raise InputError(f"Reading {path.name} needs FreeCAD. Export its shape as STEP.")
     require_freecad(f"Reading {path.name}")
-    from .part.files import opened_document, require_current
+    from .part.documents import read_document
 
-    with opened_document(path) as document:
-        shaped = [i for i in document.Objects if hasattr(i, "Shape") and not i.Shape.isNull()]
-        found = [i for i in shaped if i.Label == wanted] or [i for i in shaped if i.Name == wanted]
-        if not found:
-            labels = ", ".join(item.Label for item in shaped[:20]) or "none with a shape"
-            raise InputError(f"{path.name} has no object '{wanted}'. It has {labels}.")
-        require_current(found[0])
-        shape = found[0].Shape.copy()
-        if hasattr(found[0], "getGlobalPlacement"):
-            shape.Placement = found[0].getGlobalPlacement()
-        return shape
+    return read_document(path, object_name)
 
 
 def save_shape(shape: Shape, path: str | Path) -> None:

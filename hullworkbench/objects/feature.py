@@ -13,6 +13,7 @@ import Part
 from .. import hooks
 from ..errors import HullWorkbenchError, InputError
 from ..kernel.part import read_curves
+from ..kernel.part.documents import global_shape
 from ..kernel.part.files import require_current
 from ..nurbs.curve import Curve
 from ..parallel import one_blas_thread
@@ -160,11 +161,8 @@ def placed_shape(item: Object) -> Any:
     if item is None:
         raise InputError("The object that this one is built on is missing. Link another.")
     require_current(item)
-    shape = Part.getShape(item)
-    if shape.isNull() or not shape.Vertexes:
+    if (shape := global_shape(item)) is None:
         raise InputError(f"{item.Label} has no shape. Select an object that has one.")
-    if parent := item.getParentGeoFeatureGroup():
-        shape.Placement = parent.getGlobalPlacement() * shape.Placement
     return shape
 
 

@@ -9,7 +9,7 @@ from ...progress import report
 from ...reports import hull_reports
 from ...units import metres
 from .. import kinds
-from ..job import Job, Result, ShapeFile
+from ..job import FacesFile, Job, Result
 from ..options import option
 from ..shapes import body_of
 
@@ -57,7 +57,7 @@ def run(shape: Shape, options: Options) -> Result:
 
 
 JOB = Job(
-    "hydrostatics", "compute the hydrostatics of any hull shape", ShapeFile, Options, run,
+    "hydrostatics", "compute the hydrostatics of any hull shape", FacesFile, Options, run,
     (*hull_reports.OUTPUTS, ".fcstd"), "The table, a plot, or a document with a spreadsheet",
     needs_output=False,
 )  # fmt: skip

@@ -6,7 +6,7 @@ from ...hull.lines.plan import take_lines
 from ...kernel.files import Shape
 from ...reports import lines_plan
 from .. import kinds
-from ..job import CURVE_OUTPUTS, Job, Result, ShapeFile
+from ..job import CURVE_OUTPUTS, FacesFile, Job, Result
 from ..options import option
 from ..shapes import body_of, lines_shape
 
@@ -62,7 +62,7 @@ def run(shape: Shape, options: Options) -> Result:
 
 
 JOB = Job(
-    "lines", "draw a lines plan, or write a faired table of offsets", ShapeFile, Options, run,
+    "lines", "draw a lines plan, or write a faired table of offsets", FacesFile, Options, run,
     (*lines_plan.OUTPUTS, *CURVE_OUTPUTS),
     "A drawing, .csv for offsets, or a shape file for curves in space",
 )  # fmt: skip

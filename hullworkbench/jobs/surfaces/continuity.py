@@ -7,7 +7,7 @@ from ...kernel.files import Shape
 from ...nurbs.continuity import Continuity
 from ...reports.tables import save_csv
 from .. import kinds
-from ..job import Job, Map, Result, ShapeFile
+from ..job import FacesFile, Job, Map, Result
 from ..options import option
 
 WORST_SHOWN = 10
@@ -39,7 +39,7 @@ def run(shape: Shape, options: Options) -> Result:
 
 
 JOB = Job(
-    "continuity", "measure the gap and angle at every seam of a shell", ShapeFile, Options, run,
+    "continuity", "measure the gap and angle at every seam of a shell", FacesFile, Options, run,
     (".csv", ".fcstd"), "The table, or a document with it and the coloured edges",
     needs_output=False,
 )  # fmt: skip

@@ -16,7 +16,7 @@ from ...reports.output import replacing
 from ...reports.tables import save_csv
 from ...units import parse_curvatures, parse_radius
 from .. import kinds
-from ..job import CURVE_OUTPUTS, Job, Map, Result, ShapeFile
+from ..job import CURVE_OUTPUTS, FacesFile, Job, Map, Result
 from ..options import option
 from ..shapes import curvature_regions, region_lines_shape
 
@@ -85,7 +85,7 @@ def run(shape: Shape, options: Options) -> Result:
 
 
 JOB = Job(
-    "curvature", "measure the convex, saddle and developable areas", ShapeFile, Options, run,
+    "curvature", "measure the convex, saddle and developable areas", FacesFile, Options, run,
     (*PICTURES, ".csv", *CURVE_OUTPUTS),
     "A picture, each face's areas, the lines, or a document with the coloured model",
     needs_output=False,

@@ -13,13 +13,13 @@ from ...nurbs.local_edit import edit_by_curve
 from ...nurbs.patch import extent
 from ...nurbs.projection import nearest
 from .. import kinds
-from ..job import Inputs, Job, Result, ShapeFile
+from ..job import FacesFile, Inputs, Job, Result
 from ..options import option
 from .project import USUAL_TOLERANCE, Tolerance
 
 
 @dataclass(frozen=True, kw_only=True)
-class Files(ShapeFile):
+class Files(FacesFile):
     old: Path = option(
         kinds.CURVES, "Curve on the face", "A curve on one of its faces", is_required=True
     )
@@ -34,7 +34,8 @@ class Files(ShapeFile):
         curves = [
             load_curves(path)[0] if path else [] for path in (self.old, self.new, self.region)
         ]
-        return Inputs((*super().read().values, *curves))
+        (shape,), notes = super().read()
+        return Inputs((shape, *map(self.upright, curves)), notes)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,7 +10,7 @@ from ...plates.layout import Layout
 from ...plates.plate import PlateOptions
 from ...reports.plate_drawings import class_map, write_plating
 from .. import kinds
-from ..job import FOLDER, Inputs, Job, Map, Result, ShapeFile
+from ..job import FOLDER, FacesFile, Inputs, Job, Map, Result
 from ..options import built, option
 from .curvature import Flatness
 from .dividing import make_plates
@@ -19,14 +19,15 @@ _USUAL = PlateOptions()
 
 
 @dataclass(frozen=True, kw_only=True)
-class Files(ShapeFile):
+class Files(FacesFile):
     curves: Path | None = option(
         kinds.CURVES, "Curves", "Butts and seams drawn on the hull or on its centreplane"
     )
 
     def read(self) -> Inputs:
         curves, notes = load_curves(self.curves, "m") if self.curves else ([], ())
-        return Inputs((*super().read().values, curves), notes)
+        (shape,), own_notes = super().read()
+        return Inputs((shape, self.upright(curves)), [*own_notes, *notes])
 
 
 @dataclass(frozen=True, kw_only=True)

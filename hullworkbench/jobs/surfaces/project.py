@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ...errors import InputError
+from ...hull.sectioning.placing import turned_up
 from ...kernel import kernel
 from ...kernel.files import Shape, load_drawing
 from ...nurbs.arrays import Floats
@@ -15,7 +16,7 @@ from ...nurbs.patch import extent
 from ...progress import report
 from ...units import require_positive
 from .. import kinds
-from ..job import CURVE_OUTPUTS, Inputs, Job, Result, ShapeFile
+from ..job import CURVE_OUTPUTS, FacesFile, Inputs, Job, Result
 from ..options import option
 
 #: Unless one is given, the tolerance is this share of the shape's size.
@@ -33,11 +34,13 @@ class _Curves:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Files(ShapeFile, _Curves):
+class Files(FacesFile, _Curves):
     def read(self) -> Inputs:
         drawing = load_drawing(self.curves, "mm")
         points = np.empty((0, 3)) if drawing.points is None else drawing.points
-        return Inputs((*super().read().values, drawing.curves, points), drawing.notes)
+        (shape,), notes = super().read()
+        values = shape, self.upright(drawing.curves), turned_up(points, self.up)
+        return Inputs(values, [*notes, *drawing.notes])
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,6 +10,7 @@ from .build import (
     make_solid,
     make_vertex,
     split_face,
+    turned,
     with_surface,
 )
 from .files import read_shape, write_shape
@@ -29,6 +30,7 @@ __all__ = [
     "read_patches",
     "read_shape",
     "split_face",
+    "turned",
     "with_surface",
     "write_shape",
 ]

@@ -10,7 +10,7 @@ from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepLib import BRepLib
 from OCP.BRepTools import BRepTools
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
-from OCP.gp import gp_Dir, gp_Pln, gp_Pnt
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
@@ -74,6 +74,12 @@ def make_compound(shapes: list[Shape]) -> Shape:
     for shape in shapes:
         builder.Add(compound, shape)
     return compound
+
+
+def turned(shape: Shape, rotation: Floats) -> Shape:
+    motion = gp_Trsf()
+    motion.SetValues(*np.column_stack([rotation, np.zeros(3)]).ravel())
+    return builders.BRepBuilderAPI_Transform(shape, motion, True).Shape()
 
 
 def faces_of(shape: Shape) -> list[Shape]:

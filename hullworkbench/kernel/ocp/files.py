@@ -16,8 +16,6 @@ WITH_SOLIDS = 1
 
 
 def read_shape(path: Path, kind: str) -> Shape:
-    if kind == "fcstd":
-        raise InputError(f"Reading {path.name} needs FreeCAD. Export its shape as STEP.")
     shape = TopoDS_Shape()
     if kind == "brep":
         BRepTools.Read_s(shape, str(path), BRep_Builder())

@@ -107,6 +107,12 @@ def make_compound(shapes: list[Part.Shape]) -> Part.Shape:
     return Part.Compound(shapes)
 
 
+def turned(shape: Part.Shape, rotation: Floats) -> Part.Shape:
+    matrix = np.eye(4)
+    matrix[:3, :3] = rotation
+    return Part.Shape(shape).transformShape(FreeCAD.Matrix(*matrix.ravel()), True)
+
+
 def make_plane(middle: Floats, normal: Floats, radius: float) -> Part.Face:
     return Part.Plane(*vectors(np.array([middle, normal]))).toShape(
         -radius, radius, -radius, radius

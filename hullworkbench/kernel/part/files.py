@@ -14,7 +14,7 @@ from ...readers.fcstd import require_harmless
 
 def read_shape(path: Path, kind: str) -> Part.Shape:
     try:
-        shape = _from_document(path) if kind == "fcstd" else Part.read(str(path))
+        shape = Part.read(str(path))
     except (OSError, RuntimeError, Part.OCCError) as error:
         raise InputError(f"{path.name} cannot be read as a {kind.upper()} file.") from error
     if shape.isNull() or not shape.Edges:
@@ -67,27 +67,3 @@ def require_current(item: Any) -> None:
             f"{culprit.Label} has failed, so its shape is an old one. Correct it first."
         )
     raise InputError(f"{culprit.Label} no longer follows its source. Refresh it first.")
-
-
-def _from_document(path: Path) -> Part.Shape:
-    """The document's hull if it has one, or else the shapes that nothing else is built on."""
-    with opened_document(path) as document:
-        shaped = [
-            item
-            for item in document.Objects
-            if item.isDerivedFrom("Part::Feature") and not item.Shape.isNull()
-        ]
-        ours = [item for item in shaped if hasattr(item, "MaxDeviation") and item.Shape.Faces]
-        chosen = ours or [item for item in shaped if not set(item.InListRecursive) & set(shaped)]
-        chosen = [item for item in chosen if item.Shape.Faces] or chosen
-        if sum(bool(item.Shape.Solids) for item in chosen) > 1:
-            raise InputError(
-                f"{path.name} holds several solids ({', '.join(item.Label for item in chosen)}). "
-                "Export the one that you mean as STEP."
-            )
-        for item in chosen:
-            require_current(item)
-        shapes = [item.Shape.copy() for item in chosen]
-        for item, shape in zip(chosen, shapes, strict=True):
-            shape.Placement = item.getGlobalPlacement()
-        return shapes[0] if len(shapes) == 1 else Part.Compound(shapes)
