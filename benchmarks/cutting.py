@@ -20,9 +20,8 @@ from hullworkbench.objects.cam.blank import block_for, laid, workpiece
 from hullworkbench.objects.cam.compat import add_tool_bit
 from hullworkbench.objects.cam.jobs import EVERYWHERE
 from hullworkbench.objects.cam.operations import FinishingOperation
-from hullworkbench.toolpath.samples import Samples
+from hullworkbench.toolpath.gouges import Skin
 from hullworkbench.toolpath.tools import Moves, Tool
-from hullworkbench.toolpath.verify import Holder, Program, verify
 
 from .harness import DATA, MOST_GROWTH, Run, at_least, at_most, measure
 
@@ -98,9 +97,9 @@ def _recompute(job: Any, operation: Any, final_depth: float) -> Run:
     shape = job.Model.Group[0].Shape
     block = block_for(shape, "port", EVERYWHERE, np.full(3, BALL.radius))
     assert block
-    samples = Samples(workpiece(shape), block, BALL.radius / 2)
-    verdict = verify(samples, [Program("finish", BALL, moves)], block, Holder(), np.empty((0, 2)))
-    timed.figures = {"moves": len(moves.points), "gouge in mm": verdict.gouge.depth}
+    skin = Skin(workpiece(shape), block, BALL.diameter)
+    gouge = skin.cuts(BALL, moves.points[:-1], moves.points[1:], 0, np.inf).depths.max()
+    timed.figures = {"moves": len(moves.points), "gouge in mm": float(gouge)}
     return timed
 
 

@@ -1,18 +1,20 @@
 """FreeCAD documents as the input and output of commands."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..jobs.cutting import verify as verifying
-from ..jobs.job import Job, Result
-from ..jobs.options import built
+from ..jobs.job import Job, Result, is_mesh
+from ..jobs.options import built, options_of
 from ..jobs.shapes import curves_shape
 from ..kernel import require_freecad
 from ..parallel import forking
 from ..readers.text import require_file
+from ..reports.handover import Handover
+from ..toolpath.cutting import Holder
 from ..toolpath.settings import CutSettings
-from ..toolpath.verify import Holder
 
 
 def save(
@@ -65,30 +67,41 @@ def save(
 def cut(files: Any, options: Any, folder: Path) -> tuple[Result, list[Path]]:
     # A bad option is named before FreeCAD and the shape are loaded.
     built(CutSettings, options), built(Holder, options)
+    require_freecad("Making cutting jobs")
     from ..objects.cam.cutting import make_jobs
+    from ..objects.cam.meshes import add_mesh
     from ..objects.feature import add_shape, new_document
 
-    (shape,), _ = files.read()
+    (model, curves), notes = files.read()
     with new_document("Jobs") as document, forking():
-        _, result = make_jobs(add_shape(document, shape, files.shape.stem), options)
+        source = (add_mesh if is_mesh(model) else add_shape)(document, model, files.shape.stem)
+        boundary = add_shape(document, curves_shape(curves), "Boundary") if curves else None
+        _, result = make_jobs(source, options, boundary, faces=files.faces)
         assert result.write
-        return result, list(result.write(folder, "") or ())
+        written = list(result.write(folder, "") or ())
+    result.warnings = [*notes, *result.warnings]
+    return result, written
 
 
 def verify(files: Any, options: Any, picture: Path | None) -> tuple[Result, list[Path]]:
+    is_document = files.document.suffix.lower() == ".fcstd"
+    check = partial(_check_document, files) if is_document else files.check_program
+    result = verifying.result_of(check(built(Holder, options)))
+    return result, list(result.write(picture, "") or ()) if picture and result.write else []
+
+
+def _check_document(files: Any, holder: Holder) -> Handover:
     path = files.document
-    if path.suffix.lower() != ".fcstd":
-        raise InputError(
-            f"{path.name} is not a FreeCAD document. Give the .FCStd file that holds the jobs."
-        )
+    for option in options_of(type(files))[1:]:
+        if getattr(files, option.name) is not None:
+            raise InputError(f"{path.name} holds its own settings, so leave out {option.flag}.")
     require_file(path)
     require_freecad("Checking a job")
     from ..kernel.part.files import opened_document
-    from ..objects.cam.export import check_jobs
+    from ..objects.cam.checking import check_jobs
     from ..objects.cam.jobs import is_job
 
     with opened_document(path) as document, forking():
         if not (jobs := list(filter(is_job, document.Objects))):
             raise InputError(f"{path.name} has no CAM job.")
-        result = verifying.result_of(check_jobs(jobs, built(Holder, options)))
-    return result, list(result.write(picture, "") or ()) if picture and result.write else []
+        return check_jobs(jobs, holder)

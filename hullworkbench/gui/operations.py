@@ -37,11 +37,15 @@ class OperationPage(Base.TaskPanelPage):
             "Tolerance": tr("Tolerance"),
             "MarkDepth": tr("Depth of marks"),
             "Undersize": tr("Undersize"),
+            "FinishDepth": tr("Finishing depth"),
+            "Direction": tr("Direction of passes"),
         }
         for spec in self.obj.Proxy.PROPERTIES:
             if spec.name in labels:
                 tip = FreeCAD.Qt.translate("App::Property", spec.tip)
-                self.inputs[spec.name] = fields.length(labels[spec.name])
+                self.inputs[spec.name] = fields.length(
+                    labels[spec.name], "deg" if spec.kind == "Angle" else "mm"
+                )
                 self.inputs[spec.name].widget.setToolTip(tip)
         for field in self.inputs.values():
             rows.addRow(field.label, field.widget)

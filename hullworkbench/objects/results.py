@@ -145,6 +145,7 @@ def _settings_of(item: Object) -> list[str]:
         "VertFeed",
         "SpindleSpeed",
         "Active",
+        "FinishDepth",
     )
     return [str(getattr(item, name)) for name in names if hasattr(item, name)]
 

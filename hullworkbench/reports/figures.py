@@ -1,7 +1,7 @@
 """Pictures of meshes, through matplotlib. It is slow to import, so that waits until it is used."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -119,7 +119,9 @@ def save_views(
     views: list[str],
     colouring: Colouring | None = None,
     lines: Sequence[Floats] = (),
+    marks: Mapping[str, Floats] = {},
 ) -> None:
+    """`marks` has points to show, under what they mean."""
     sizes = np.array([np.ptp(mesh.points @ seen_from(view), axis=0)[:2] for view in views])
     heights = np.clip(12 * sizes[:, 1] / sizes[:, 0].max(), 0.8, 6)
     figure = new_figure(14, heights.sum() + 0.5 * len(views) + 1)
@@ -128,6 +130,10 @@ def save_views(
         draw_mesh(axes, mesh, view, colouring.colours if colouring else None)
         _draw_lines(axes, mesh, view, lines)
         axes.set_title(view, size="small", loc="left")
+        for (meaning, points), colour in zip(marks.items(), ("magenta", "black"), strict=False):
+            if len(points):
+                axes.plot(*(points @ seen_from(view)).T[:2], "x", color=colour, label=meaning)
+                rows[0].legend(loc="upper right")
     if colouring:
         draw_legend(figure, rows, colouring)
     figure.suptitle(title, parse_math=False)

@@ -16,7 +16,12 @@ RIM = 20
 
 
 def plan_view(
-    block: Box, mesh: Mesh, colouring: Colouring, marks: dict[str, Floats], holes: Floats
+    block: Box,
+    mesh: Mesh,
+    colouring: Colouring,
+    marks: dict[str, Floats],
+    holes: Floats,
+    tabs: Floats,
 ) -> bytes:
     """`marks` has the points to show in each colour."""
     scale = PIXELS / max(block.size[0], 1.5 * block.size[1])
@@ -41,6 +46,8 @@ def plan_view(
     canvas[is_part] = shades[owner[rows, columns][is_part]]
     image = Image.fromarray((255 * canvas.clip(0, 1)).astype(np.uint8))
     pen = ImageDraw.Draw(image)
+    for triangle in tabs:
+        pen.polygon(pixels(triangle).ravel().tolist(), "saddlebrown")
     for colour, size, points in [
         *((colour, 1, at) for colour, at in marks.items()),
         ("white", 5, holes),

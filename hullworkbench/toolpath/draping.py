@@ -1,5 +1,7 @@
 """Lifting lines onto the envelope, and joining them into as few cuts as is safe."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, runs, subdivide
@@ -93,6 +95,15 @@ def stretches(lines: list[Floats], wanted: list[Mask], overrun: int = 0) -> list
         for start, stop in runs(mask)
         if stop - start + overrun > 1
     ]
+
+
+def each_line(lines: list[Floats], test: Callable[[Floats], Mask]) -> list[Mask]:
+    """The answers of one test on the points of all the lines."""
+    return np.split(test(np.concatenate(lines)), np.cumsum([len(line) for line in lines])[:-1])
+
+
+def where(lines: list[Floats], is_wanted: Callable[[Floats], Mask]) -> list[Floats]:
+    return stretches(lines, each_line(lines, is_wanted)) if lines else []
 
 
 def in_order(passes: list[Floats], start: Floats) -> list[Floats]:

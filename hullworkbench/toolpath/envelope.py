@@ -2,7 +2,7 @@
 
 The ball's centre stays on the upper envelope of every face offset by the radius, and of a
 tube of that radius round every edge. Both are built on the true surface, so the error is the
-deflection chosen here and never that of a given mesh.
+deflection chosen here. A mesh's triangles are its faces.
 """
 
 from collections.abc import Callable
@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, Ints, norm, subdivide
-from ..nurbs.mesh import Mesh
+from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
+from ..nurbs.mesh import Mesh, area_vectors
 from ..nurbs.meshing import lay_tiles, stitches, tight_spots
 from ..nurbs.patch import borders
 from ..parallel import in_parallel
@@ -31,7 +31,15 @@ class _Elements:
 
 
 class Envelope:
-    def __init__(self, part: Workpiece, radius: float, deflection: float, region: Box) -> None:
+    def __init__(
+        self,
+        part: Workpiece,
+        radius: float,
+        deflection: float,
+        region: Box,
+        sore_spots: Floats | None = None,
+    ) -> None:
+        """The ball keeps a little further from `sore_spots`, which are points of the part."""
         self.radius, self.deflection = radius, deflection
         near = [side for side in part.sides if region.may_reach(side.surface.poles, 3 * radius)]
         tiled = [lay_tiles(side, deflection, radius) for side in near]
@@ -48,7 +56,17 @@ class Envelope:
         spots = spots[
             np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]
         ]
-        self._elements = [_tubes(borders(edges, deflection), spots, radius, deflection)]
+        steps = [np.hstack([spots, spots])]
+        steps += [np.hstack([line[:-1], line[1:]]) for line in borders(edges, deflection)]
+        self._elements = [_tubes(np.concatenate(steps), radius, deflection)]
+        if sore_spots is not None and len(sore_spots):
+            sore = np.hstack([sore_spots, sore_spots])
+            self._elements.append(_tubes(sore, radius + 2 * deflection, deflection))
+        facets = np.concatenate([part.facets, part.tabs])
+        facets = facets[_may_reach(facets, region, 3 * radius)]
+        if len(facets):
+            meshes.append(_lifted(facets, radius))
+            self._elements.append(_facet_edges(facets, radius, deflection))
         if meshes:
             self._elements.append(_triangles(Mesh.joined(meshes)))
 
@@ -95,23 +113,65 @@ def _triangles(mesh: Mesh) -> _Elements:
     return _Elements(Rectangles(low, high), heights)
 
 
-def _tubes(lines: list[Floats], spots: Floats, radius: float, deflection: float) -> _Elements:
+def _may_reach(facets: Floats, region: Box, margin: float) -> Mask:
+    is_before = facets.max(axis=1) < region.low - margin
+    is_after = facets.min(axis=1) > region.high + margin
+    return ~(is_before.any(axis=1) | is_after[:, :2].any(axis=1))
+
+
+def _lifted(facets: Floats, radius: float) -> Mesh:
+    """Each triangle, moved by the radius to its upper side."""
+    normals = unit(area_vectors(facets))
+    normals = np.repeat(normals * np.sign(normals[:, 2:]), 3, axis=0)
+    points = facets.reshape(-1, 3) + radius * normals
+    return Mesh(points, normals, points[:, :2], np.arange(len(points)).reshape(-1, 3))
+
+
+def _facet_edges(facets: Floats, radius: float, deflection: float) -> _Elements:
+    points, corners = np.unique(facets.reshape(-1, 3), axis=0, return_inverse=True)
+    corners = corners.reshape(-1, 3)
+    pairs = np.sort(np.stack([corners, np.roll(corners, -1, axis=1)], axis=-1)).reshape(-1, 2)
+    keys, edge, uses = np.unique(pairs @ [len(points), 1], return_inverse=True, return_counts=True)
+    ends = np.column_stack(np.divmod(keys, len(points)))
+    # Where a surface is whole and smooth round a corner, a ball touches it only along the normals
+    # of the triangles there. That spares the ball nearly all of each tube.
+    normals = unit(area_vectors(facets))
+    low, high = np.full((len(points), 3), np.inf), np.full((len(points), 3), -np.inf)
+    np.minimum.at(low, corners, normals[:, None])
+    np.maximum.at(high, corners, normals[:, None])
+    is_rough = (high - low).max(axis=1) > 0.6
+    # Two triangles that are wound alike pass along their edge in opposite ways.
+    ways = np.bincount(edge, np.sign(corners - np.roll(corners, -1, axis=1)).ravel())
+    is_rough[ends[(uses != 2) | (ways != 0)]] = True
+    low, high = low[ends].min(axis=1), high[ends].max(axis=1)
+    bulge = ((high - low) ** 2).sum(axis=1, keepdims=True) / 4 + 2 * deflection / radius
+    low, high = low - bulge, high + bulge
+    # The ball is on the side that faces up, and beside a wall on either.
+    least = np.minimum(np.where(high[:, 2:] > 0, low, 9), np.where(low[:, 2:] < 0, -high, 9))
+    most = np.maximum(np.where(high[:, 2:] > 0, high, -9), np.where(low[:, 2:] < 0, -low, -9))
+    sides = np.where(is_rough[ends].any(axis=1)[:, None], [[[-9.0]], [[9.0]]], [least, most])
+    return _tubes(points[ends].reshape(-1, 6), radius, deflection, radius * sides[..., :2])
+
+
+def _tubes(
+    steps: Floats, radius: float, deflection: float, sides: Floats | None = None
+) -> _Elements:
+    """Each step is its start and its end. `sides` bound where a ball may be, from each in plan."""
     # On a nearly upright wall, a tube's chord could leave a crack beside the wall's triangles,
     # and the ball would drop through it. A flat brim at the tube's widest closes that.
     brim = radius + 1.2 * deflection
+    if sides is None:
+        # Two faces that meet give their edge twice.
+        is_backwards = steps[:, :1] + steps[:, 1:2] > steps[:, 3:4] + steps[:, 4:5]
+        steps = np.where(is_backwards, np.roll(steps, 3, 1), steps)
+        steps = steps[np.unique(steps.round(6), axis=0, return_index=True)[1]]
+        sides = np.broadcast_to([[[-brim]], [[brim]]], (2, len(steps), 2))
     # A long, slanting tube would have a far larger rectangle than it needs.
-    lines = [
-        subdivide(line, np.ceil(norm(np.diff(line, axis=0)) / (4 * radius) + 1e-9).astype(int))
-        for line in lines
-    ]
-    steps = np.concatenate(
-        [np.hstack([spots, spots]), *(np.hstack([line[:-1], line[1:]]) for line in lines)]
-    )
-    # Two faces that meet give their edge twice.
-    steps = np.where(
-        steps[:, :1] + steps[:, 1:2] > steps[:, 3:4] + steps[:, 4:5], np.roll(steps, 3, 1), steps
-    )
-    steps = steps[np.unique(steps.round(6), axis=0, return_index=True)[1]]
+    counts = np.ceil(norm(steps[:, 3:] - steps[:, :3]) / (4 * radius) + 1e-9).astype(int)
+    step, rank = expand(counts)
+    way = ((steps[:, 3:] - steps[:, :3]) / counts[:, None])[step]
+    steps = np.tile(steps[step, :3] + rank[:, None] * way, 2) + np.hstack([0 * way, way])
+    before, after = np.clip(sides[:, step], -brim, brim).transpose(0, 2, 1)
     start, along = steps[:, :3].T.copy(), (steps[:, 3:] - steps[:, :3]).T.copy()
     run = np.maximum(np.hypot(along[0], along[1]), 1e-12)
     heading = np.where(run > 1e-12, along[:2] / run, [[1.0], [0.0]])
@@ -128,4 +188,4 @@ def _tubes(lines: list[Floats], spots: Floats, radius: float, deflection: float)
         return np.where(room >= radius**2 - brim**2, rest, -np.inf)
 
     ends = np.stack([start[:2], start[:2] + along[:2]])
-    return _Elements(Rectangles(ends.min(axis=0) - brim, ends.max(axis=0) + brim), heights)
+    return _Elements(Rectangles(ends.min(axis=0) + before, ends.max(axis=0) + after), heights)

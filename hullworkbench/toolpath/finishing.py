@@ -1,24 +1,22 @@
-"""Finishing with a ball: rasters along x, and levels where the part is steep."""
+"""Finishing with a ball: parallel rasters, and levels where the part is steep."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, norm
-from ..nurbs.grid import Grid
-from ..nurbs.polyline import arc_lengths, evenly, fewest, thinned
-from ..nurbs.slicing import join_ends
+from ..nurbs.arrays import Floats, dot, norm, unit
+from ..nurbs.polyline import fewest, thinned
 from ..parallel import in_parallel
 from ..progress import report
 from ..units import require_positive
-from .draping import drape, from_the_top, in_order, joined, safe_step, stretches
+from .area import Area
+from .draping import drape, each_line, from_the_top, in_order, joined, stretches, where
 from .envelope import Envelope
+from .levels import levels_on_faces, levels_on_mesh
 from .part import Workpiece
 from .tools import Box, Tool
 
-#: Levels take over from rasters at 45 degrees, and start a little before.
-STEEP = np.cos(np.radians(40))
 #: FreeCAD's posts round to a ten-thousandth of an inch at worst, which can move a point this far.
 ROUNDING = 0.0022
 FINEST_TOLERANCE = 0.002
@@ -32,6 +30,8 @@ class Finishing:
     stepover: float
     tolerance: float
     undersize: float = 0.0
+    #: Of the rasters, in degrees from x towards y.
+    direction: float = 0.0
 
     def __post_init__(self) -> None:
         if not self.tool.is_ball:
@@ -62,7 +62,9 @@ def stepover_for_scallop(tool: Tool, scallop: float) -> float:
     return float(np.sqrt(2 * height * (tool.diameter - height)))
 
 
-def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
+def finish(
+    part: Workpiece, settings: Finishing, region: Box, area: Area, sore_spots: Floats | None = None
+) -> list[Floats]:
     """The cuts of the tool's tip, which keeps within the region's heights and over its plan."""
     radius = settings.tool.radius
     # The envelope and the steps along it get a quarter each, and the thinning a half.
@@ -81,91 +83,86 @@ def finish(part: Workpiece, settings: Finishing, region: Box) -> list[Floats]:
             "tolerance takes too many points. Check the scale, or split the model (--travel)."
         )
     report("Finishing", 0)
-    envelope = Envelope(part, radius - settings.undersize + stand_off, deflection, region)
+    touching = radius - settings.undersize
+    envelope = Envelope(part, touching + stand_off, deflection, region, sore_spots)
+    is_wanted = area.for_ball(touching, radius, region)
     report("Finishing", 0.4)
-    levels, rasters = in_parallel(
-        lambda find: thinned(find(envelope, settings, centres), 2 * deflection, fewest),
-        [_levels, _rasters],
-    )
+
+    def find(is_steep: bool) -> list[Floats]:
+        if not is_steep:
+            lines = _rasters(envelope, settings, centres)
+        elif part.patches:
+            lines = levels_on_faces(envelope, settings.stepover, centres)
+        else:
+            lines = levels_on_mesh(part, envelope, settings.stepover, centres, sore_spots)
+        lines = where(lines, is_wanted)
+        return thinned(lines, 2 * deflection, fewest)
+
+    levels, rasters = in_parallel(find, [True, False])
     report("Finishing", 0.9)
     # Where roughing could not enter, a level taken early would bury the ball.
     passes = from_the_top(levels, centres.high, radius)
     passes += in_order(rasters, passes[-1][-1] if passes else centres.low)
-    reach = 3 * radius + 4 * settings.stepover
+    links = _links(envelope, passes, 3 * radius + 4 * settings.stepover)
+    # Above a layer there is only air, whatever the model does.
+    links = {i: link for i, link in links.items() if link[:, 2].max() <= centres.high[2]}
+    if links and not area.is_whole:
+        strays = each_line(list(links.values()), lambda points: ~is_wanted(points))
+        links = {i: links[i] for i, out in zip(links, strays, strict=True) if not out.any()}
+    links = dict(zip(links, thinned(list(links.values()), 2 * deflection, fewest), strict=True))
+    return [cut - [0, 0, radius] for cut in joined(passes, links)]
+
+
+def _links(envelope: Envelope, passes: list[Floats], reach: float) -> dict[int, Floats]:
+    """From each pass to the next, straight on, or round a corner where that saves a climb."""
     gaps = {i: np.array([passes[i - 1][-1], passes[i][0]]) for i in range(1, len(passes))}
     gaps = {i: gap for i, gap in gaps.items() if norm(gap[1, :2] - gap[0, :2]) <= reach}
-    links = thinned(drape(envelope, list(gaps.values())), 2 * deflection, fewest)
-    # Above a layer there is only air, whatever the model does.
-    usable = {
-        i: link for i, link in zip(gaps, links, strict=True) if link[:, 2].max() <= centres.high[2]
-    }
-    return [cut - [0, 0, radius] for cut in joined(passes, usable)]
+    links = dict(zip(gaps, drape(envelope, list(gaps.values())), strict=True))
+    climbs = {i: link[:, 2].max() - gaps[i][:, 2].max() for i, link in links.items()}
+    detours = {}
+    for i in (i for i in links if climbs[i] > envelope.radius / 4):
+        (start, end), onwards = gaps[i], unit((passes[i - 1][-1] - passes[i - 1][-2]) * [1, 1, 0])
+        ahead = float(dot(end - start, onwards))
+        # Where the two passes would meet, if they lie alike on either side of the corner.
+        run = float(norm((end - start)[:2])) ** 2 / max(2 * ahead, 1e-9)
+        if run < reach:
+            detours[i] = np.array([start, start + run * onwards, end])
+    for i, link in zip(detours, drape(envelope, list(detours.values())), strict=True):
+        if link[:, 2].max() < links[i][:, 2].max() - climbs[i] / 2:
+            links[i] = link
+    return links
 
 
 def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floats]:
-    (left, front, floor), (right, back, top) = centres.low, centres.high
-    count = int(centres.size[1] / settings.stepover)
+    """They are laid out along x, and turned to their direction wherever the part is asked."""
+    cos, sin = np.round([f(np.radians(settings.direction)) for f in (np.cos, np.sin)], 15)
+    turn = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
+    corners = centres.triangles().reshape(-1, 3) @ turn.T
+    span = Box(corners.min(axis=0), corners.max(axis=0))
+    (left, front, floor), (right, back, top) = span.low, span.high
+    count = int(span.size[1] / settings.stepover)
     ys = (front + back) / 2 + settings.stepover * (np.arange(count + 1) - count / 2)
-    lines = drape(envelope, [np.array([[left, y, floor], [right, y, floor]]) for y in ys])
-    lines += drape(envelope, _in_hollows(envelope, settings, lines, centres))
+    lines = drape(envelope, [np.array([[left, y, floor], [right, y, floor]]) @ turn for y in ys])
+    between = _in_hollows(envelope, settings.stepover, lines, span, turn)
+    lines += drape(envelope, [line @ turn for line in between])
     lines = stretches(lines, [line[:, 2] > floor for line in lines], overrun=1)
     return stretches(lines, [line[:, 2] <= top for line in lines])
 
 
 def _in_hollows(
-    envelope: Envelope, settings: Finishing, rasters: list[Floats], centres: Box
+    envelope: Envelope, step: float, rasters: list[Floats], span: Box, turn: Floats
 ) -> list[Floats]:
     """Lines midway between rasters, where a hollow would leave a higher scallop than a plane."""
     if len(rasters) < 2:
         return []
-    radius, step, floor = envelope.radius, settings.stepover, centres.low[2]
-    x = np.linspace(centres.low[0], centres.high[0], int(4 * centres.size[0] / radius) + 2)
-    y = np.array([line[0, 1] + step / 2 for line in rasters[:-1]])
-    z = np.array([np.interp(x, line[:, 0], line[:, 2]) for line in rasters])
+    floor = span.low[2]
+    x = np.linspace(span.low[0], span.high[0], int(4 * span.size[0] / envelope.radius) + 2)
+    y = np.array([line[0] @ turn[1] + step / 2 for line in rasters[:-1]])
+    z = np.array([np.interp(x, line @ turn[0], line[:, 2]) for line in rasters])
     lines = np.stack(np.broadcast_arrays(x, y[:, None], floor), axis=-1)
     apart = np.hypot(step, np.diff(z, axis=0))
     wanted = (np.minimum(z[:-1], z[1:]) > floor) & (apart < 2 * step)
-    sag = np.zeros(wanted.shape)
-    sag[wanted] = (z[:-1] + z[1:])[wanted] / 2 - np.maximum(envelope.heights(lines[wanted]), floor)
+    sag, middle = np.zeros(wanted.shape), envelope.heights(lines[wanted] @ turn)
+    sag[wanted] = (z[:-1] + z[1:])[wanted] / 2 - np.maximum(middle, floor)
     wanted &= sag * step / apart > 2 * envelope.deflection
     return stretches(list(lines), list(wanted), overrun=1)
-
-
-def _levels(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floats]:
-    # Levels keep off the wall by a little more than the envelope's error, or it would block them.
-    gap = 2.5 * envelope.deflection
-    heights = np.arange(centres.low[2] + 4 * gap, centres.high[2], settings.stepover)
-    lines = [
-        line
-        for grid in envelope.grids
-        if grid.normals[..., 2].min() <= STEEP
-        for line in _levels_on(grid, heights, gap, safe_step(envelope))
-    ]
-    if not lines:
-        return []
-    lines = join_ends(lines, min(2 * safe_step(envelope), settings.stepover / 2))
-    lines = [evenly(line, int(arc_lengths(line)[-1] / safe_step(envelope)) + 2) for line in lines]
-    points, cuts = np.concatenate(lines), np.cumsum([len(line) for line in lines])[:-1]
-    is_free = (envelope.heights(points) <= points[:, 2]) & centres.covers(points, -2 * gap)
-    free = stretches(lines, np.split(is_free, cuts))
-    return [line for line in free if len(line) > 3]
-
-
-def _levels_on(grid: Grid, heights: Floats, gap: float, step: float) -> list[Floats]:
-    """The steep stretches of one tile's contours, `gap` further out."""
-    levels = grid.contours(grid.points[..., 2], heights)
-    contours = [uv for level in levels for uv in level]
-    if not contours:
-        return []
-    if grid.patch.loops:
-        contours = [grid.patch.evenly(uv, step) for uv in contours]
-    uv, counts = np.concatenate(contours), [len(uv) for uv in contours]
-    height = np.repeat(np.repeat(heights, [len(level) for level in levels]), counts)
-    points, normals = grid.at(uv)
-    slope = np.maximum(norm(normals[:, :2]), 0.5)
-    outwards = gap + (points[:, 2] - height) * normals[:, 2]
-    points[:, :2] += (outwards / slope**2)[:, None] * normals[:, :2]
-    points[:, 2] = height
-    wanted = (normals[:, 2] < STEEP) & (normals[:, 2] > -1e-3) & grid.patch.contains(uv)
-    cuts = np.cumsum(counts)[:-1]
-    return stretches(np.split(points, cuts), np.split(wanted, cuts))

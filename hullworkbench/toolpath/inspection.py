@@ -2,33 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..nurbs.arrays import Floats, Mask, norm
 from ..parallel import in_background
+from .cutting import Cutting
 from .mirror import SLACK, Mirror
-from .part import Workpiece
 from .reach import unreached
 from .samples import Samples
-from .tools import Box
-from .verify import Gouge, Holder, Program, Verdict, verify
+from .verify import Verdict, verify
 
 #: Two programs that differ by more than a post's rounding are checked each on its own.
 ROUNDED = 0.003
-
-
-@dataclass(frozen=True, eq=False)
-class Cutting:
-    part: Workpiece
-    block: Box
-    #: The block with the board under it.
-    stock: Box
-    programs: list[Program]
-    #: A row of x and y for each dowel hole.
-    holes: Floats
-    holder: Holder
-    tolerance: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,15 +26,20 @@ class Inspection(Cutting):
     unreached: Mask
 
 
+Checked = TypeVar("Checked", bound=Inspection)
+
+
 def inspect(cutting: Cutting, earlier: Sequence[Inspection]) -> Inspection:
     for other in earlier:
         if found := _as_mirror_image(cutting, other):
             return found
-    tools = [program.tool for program in cutting.programs]
-    radius = max(tool.radius for tool in [tool for tool in tools if tool.is_ball] or tools)
-    samples = Samples(cutting.part, cutting.block, radius / 2)
-    with in_background(unreached, cutting.part, samples, radius, cutting.block) as missed:
-        verdict = verify(samples, cutting.programs, cutting.stock, cutting.holder, cutting.holes)
+    tools = [program.tool for program in cutting.programs if not program.is_marking]
+    radii = [tool.radius for tool in tools if tool.is_ball]
+    radii = radii or [program.tool.radius for program in cutting.programs]
+    samples = Samples(cutting.area.faces or cutting.part, cutting.block, min(radii) / 2)
+    samples.counts &= cutting.area.encloses(samples.mesh.points)
+    with in_background(unreached, cutting.part, samples, min(radii), cutting.block) as missed:
+        verdict = verify(cutting, samples)
     return Inspection(**vars(cutting), samples=samples, verdict=verdict, unreached=missed.result())
 
 
@@ -55,7 +48,8 @@ def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:
 
     def kinds(job: Cutting) -> list[object]:
         programs = [
-            (one.name, one.tool, one.depth, one.moves.is_rapid.tobytes()) for one in job.programs
+            (one.name, one.tool, one.depth, one.most_stock, one.blind, one.moves.is_rapid.tobytes())
+            for one in job.programs
         ]
         return [programs, len(job.holes), job.holder, round(job.block.low[2], 4)]
 
@@ -63,7 +57,8 @@ def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:
         holes = np.insert(job.holes, 2, 0, axis=1)
         return np.concatenate([holes, *(program.moves.points for program in job.programs)])
 
-    if other.verdict.crashes or kinds(cutting) != kinds(other):
+    is_whole = cutting.area.is_whole and other.area.is_whole
+    if other.verdict.crashes or not is_whole or kinds(cutting) != kinds(other):
         return None
     mirror = Mirror.between(other.part, other.stock, cutting.part, cutting.stock)
     if mirror is None:
@@ -75,8 +70,24 @@ def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:
         return None
     verdict = replace(
         other.verdict,
-        gouge=Gouge(gouge.depth + apart, gouge.program, mirror.points(gouge.place)),
+        gouge=replace(gouge, depth=gouge.depth + apart, place=mirror.points(gouge.place)),
+        bites={
+            name: replace(bite, place=mirror.points(bite.place))
+            for name, bite in other.verdict.bites.items()
+        },
         holder_touches=mirror.points(other.verdict.holder_touches),
     )
     samples = other.samples.mirrored(mirror)
     return Inspection(**vars(cutting), samples=samples, verdict=verdict, unreached=other.unreached)
+
+
+def with_other_side(own: Checked, other: Inspection, turn: Floats) -> Checked:
+    """With what the other side of the same part cuts. `turn` takes our coordinates to its."""
+    there = own.samples.mesh.points @ turn[:3, :3].T + turn[:3, 3]
+    facing = own.samples.mesh.normals @ turn[:3, :3].T
+    # Samples on an edge lie together, and differ in their normals.
+    theirs = np.hstack([other.samples.mesh.points, other.samples.mesh.normals / 10])
+    twins = cKDTree(theirs).query(np.hstack([there, facing / 10]), workers=-1)[1]
+    left = np.fmin(own.verdict.left, other.verdict.left[twins])
+    verdict = replace(own.verdict, left=np.where(own.samples.counts, left, np.nan))
+    return replace(own, verdict=verdict, unreached=own.unreached & other.unreached[twins])

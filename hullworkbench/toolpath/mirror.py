@@ -33,6 +33,8 @@ class Mirror:
             _are_close(image.low, its_box.low)
             and _are_close(image.high, its_box.high)
             and one.is_closed == other.is_closed
+            and _are_close(mirror.points(one.facets), other.facets)
+            and not len(one.tabs) + len(other.tabs)
             and _are_alike(list(map(mirror.patch, one.patches)), other.patches, one.is_closed)
         )
         return mirror if is_image else None
@@ -54,11 +56,13 @@ class Mirror:
 
 
 def _are_close(one: Floats, other: Floats) -> bool:
-    return one.shape == other.shape and bool(np.abs(one - other).max() <= SLACK)
+    return one.shape == other.shape and bool(np.abs(one - other).max(initial=0) <= SLACK)
 
 
 def _are_alike(ours: list[Patch], theirs: list[Patch], is_closed: bool) -> bool:
     """Whether two lists hold the same faces, in any order and however their parameters run."""
+    if not (ours and theirs):
+        return len(ours) == len(theirs)
     outlines = [[_outline(patch) for patch in patches] for patches in (ours, theirs)]
     boxes = [
         [np.hstack([line.min(axis=0), line.max(axis=0)]) for line in lines] for lines in outlines

@@ -8,8 +8,6 @@ from scipy import ndimage
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, Ints, Mask, norm
-from ..nurbs.meshing import mesh_patches
-from ..nurbs.patch import extent
 from ..nurbs.slicing import clip_below
 from ..units import require_positive
 from .envelope import Envelope
@@ -29,11 +27,6 @@ class Piece:
     window: Box
     #: Points (x, y) of holes that go through this piece.
     dowels: Floats
-
-
-def outline(part: Workpiece) -> Floats:
-    """Triangles that are close enough to the part to size its stock."""
-    return mesh_patches(part.pieces, extent(part.patches) * 2e-5).corners
 
 
 def stock_for(corners: Floats, window: Box, margin: Floats) -> Box | None:
@@ -64,8 +57,8 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
     ]
     if counts.prod() == 1:
         return [Piece("", Box(*np.array(cuts).T), np.empty((0, 2)))]
-    nodes, tops = _top_view(part, whole, dowel.radius / 2, flipped)
-    pieces, corners = [], outline(part)
+    nodes, tops = top_view(part, whole, dowel.radius / 2, flipped)
+    pieces, corners = [], part.outline
     for number, plan in enumerate(product(pairwise(cuts[0]), pairwise(cuts[1])), 1):
         windows = [Box(*np.array([*plan, layer]).T) for layer in pairwise(cuts[2])]
         windows = [window for window in windows if stock_for(corners, window, np.zeros(3))]
@@ -87,7 +80,7 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
     return pieces
 
 
-def _top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[Floats, Floats]:
+def top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[Floats, Floats]:
     x, y = (np.linspace(whole.low[i], whole.high[i], int(whole.size[i] / cell) + 2) for i in (0, 1))
     nodes = np.stack(np.meshgrid(x, y[::-1] if flipped else y, indexing="ij"), axis=-1)
     tops = Envelope(part, cell, cell / 20, whole).heights(nodes.reshape(-1, 2)) - cell

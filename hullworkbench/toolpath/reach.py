@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..nurbs.arrays import Mask
+from ..nurbs.arrays import Floats, Mask
 from .envelope import Envelope
 from .part import Workpiece
 from .samples import Samples
@@ -22,3 +22,10 @@ def unreached(part: Workpiece, samples: Samples, radius: float, region: Box) -> 
         )
         missed[at] = envelope.heights(centres) > centres[:, 2]
     return missed
+
+
+def left_for(part: Workpiece, region: Box, small: float, large: float) -> tuple[Floats, float]:
+    """The points that the small ball reaches and the large does not, and their spacing."""
+    samples = Samples(part, region, small / 2)
+    gained = unreached(part, samples, large, region) & ~unreached(part, samples, small, region)
+    return samples.mesh.points[gained], samples.spacing

@@ -13,7 +13,8 @@ from ..nurbs.polyline import arc_lengths, resample, thinned
 from ..parallel import in_parallel
 from ..progress import report
 from ..units import require_positive
-from .draping import in_order, joined
+from .area import Area
+from .draping import in_order, joined, where
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Tool
@@ -44,8 +45,11 @@ class Roughing:
             raise InputError(f"The allowance is {self.allowance:g} mm, but cannot be negative.")
 
 
-def rough(part: Workpiece, settings: Roughing, region: Box) -> list[Floats]:
+def rough(part: Workpiece, settings: Roughing, region: Box, area: Area) -> list[Floats]:
     """The cuts that clear the region down to its floor, but for the part and its allowance."""
+    if (floor := area.floor()) >= region.high[2]:
+        return []
+    region = Box(np.maximum(region.low, [-np.inf, -np.inf, floor]), region.high)
     count = int(np.ceil(region.size[2] / settings.stepdown - 1e-9))
     cell = settings.tool.radius / CELLS_PER_RADIUS
     if count > MOST_LEVELS or region.size[:2].prod() / cell**2 > 8 * MOST_CELLS:
@@ -53,7 +57,7 @@ def rough(part: Workpiece, settings: Roughing, region: Box) -> list[Floats]:
             "Roughing {:.0f} by {:.0f} by {:.0f} mm with this tool and step-down takes too many "
             "passes. Check the scale, or choose a larger tool.".format(*region.size)
         )
-    terrain = _Terrain(part, settings, region)
+    terrain = _Terrain(part, settings, region, area)
     levels = _heights(region, terrain.flats(settings.tool.diameter**2), settings.stepdown)
     cuts: list[Floats] = []
     for first in range(1, len(levels), 4):
@@ -79,8 +83,8 @@ def _heights(region: Box, flats: Floats, stepdown: float) -> Floats:
 class _Terrain:
     """Heights on a grid that are nowhere below the part and its allowance, even between nodes."""
 
-    def __init__(self, part: Workpiece, settings: Roughing, region: Box) -> None:
-        radius = settings.tool.radius
+    def __init__(self, part: Workpiece, settings: Roughing, region: Box, area: Area) -> None:
+        radius, self.region = settings.tool.radius, region
         self.cell = max(radius / CELLS_PER_RADIUS, np.sqrt(region.size[:2].prod() / MOST_CELLS))
         #: How far the tool's axis keeps from a node that is too high.
         self.clearance = radius + 0.9 * self.cell
@@ -101,6 +105,16 @@ class _Terrain:
         nodes = np.stack(np.meshgrid(self.x, self.y), axis=-1)
         heights = Envelope(part, swell, deflection, around).heights(nodes.reshape(-1, 2))
         self.heights = heights.reshape(nodes.shape[:2])
+        #: How far each inner node is within the area that is to be cut.
+        self._within: Floats | float = np.inf
+        if not area.is_whole:
+            inner = nodes[self.inner]
+            wanted = area.for_roughing(inner.reshape(-1, 2), radius / 2, around)
+            wanted = np.pad(wanted.reshape(inner.shape[:2]), 1)
+            self._within = (
+                ndimage.distance_transform_edt(wanted, self.steps[::-1])[1:-1, 1:-1]
+                - 1.2 * self.cell
+            )
 
     def room(self, level: float) -> Floats:
         """How much further the tool could move towards the part, at each inner node."""
@@ -109,7 +123,7 @@ class _Terrain:
         across = _least_near(self._reaches(level), rows, lambda shift: shift * step_y)
         squares = np.square(np.maximum(across, 0)).T
         squares = _least_near(squares, columns, lambda shift: (shift * step_x) ** 2).T
-        return np.sqrt(squares, dtype=float) - self.clearance
+        return np.minimum(np.sqrt(squares, dtype=float) - self.clearance, self._within)
 
     def _reaches(self, level: float) -> Floats:
         """At each node above the level, minus how far along y the part stays above it.
@@ -170,9 +184,10 @@ def _level(terrain: _Terrain, settings: Roughing, level: float, above: float) ->
         if stop - start > 1
     ]
     outlines = contour_generator(x, y, room, line_type="Separate").lines(0.0)
-    walls = thinned(
-        [np.insert(np.asarray(line), 2, level, axis=1) for line in outlines], terrain.cell / 10
-    )
+    walls = [np.insert(np.asarray(line), 2, level, axis=1) for line in outlines]
+    # Beside a corner of the stock, the tool may find room and yet nothing to cut.
+    walls = where(walls, lambda at: terrain.region.beyond(at) < settings.tool.radius - 1e-3)
+    walls = thinned(walls, terrain.cell / 10)
     passes = in_order(rows, np.array([x[0], y[0], level]))
     passes += in_order(walls, passes[-1][-1] if passes else np.zeros(3))
 

@@ -1,6 +1,6 @@
 """Everything that a user chooses about cutting a model."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,9 +11,23 @@ from .finishing import Finishing, stepover_for_scallop
 from .marking import Marking
 from .roughing import Roughing
 from .tools import Tool
+from .two_sided import DOWEL_DEPTH
 
 #: The folders of each setup's jobs.
-SETUPS = {"halves": ("port", "starboard"), "keel-up": ("keel-up",), "as-is": ("as-is",)}
+SETUPS = {
+    "halves": ("port", "starboard"),
+    "keel-up": ("keel-up",),
+    "as-is": ("as-is",),
+    "two-sided": ("top", "bottom"),
+}
+#: Where each origin lies in the block, in shares of its size. The last keeps the shape's own.
+ORIGINS = {
+    "corner": (0, 0, 0),
+    "centre": (0.5, 0.5, 0),
+    "top-corner": (0, 0, 1),
+    "top-centre": (0.5, 0.5, 1),
+    "shape": None,
+}
 STEPS = ("roughing", "finishing")
 USUAL_SCALLOP = 0.1
 #: Above the top of the part, and between the ball and the underside of the board.
@@ -49,9 +63,21 @@ class CutSettings:
     spindle: float = 12000.0
     post: str = "linuxcnc"
     inches: bool = False
+    #: How deep in stock a finishing move may cut.
+    finish_depth: float | None = None
+    rest_tool: Tool | None = None
+    #: Of the finishing passes, in degrees from x towards y.
+    direction: float = 0.0
+    origin: str | None = None
+    #: The direction in the shape that is turned to point along z, before its setup.
+    up: tuple[float, float, float] = (0.0, 0.0, 1.0)
+    #: The numbers of the only faces to cut, from 1.
+    faces: tuple[int, ...] = ()
+    #: The width and thickness of what holds a part that is cut from two sides.
+    tab: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
-        for name in ("scale", "feed", "plunge_feed", "spindle", "stock_thickness"):
+        for name in ("scale", "feed", "plunge_feed", "spindle", "stock_thickness", "finish_depth"):
             if getattr(self, name) is not None:
                 require_positive(f"The {name.replace('_', ' ')}", getattr(self, name))
         if self.setup not in SETUPS:
@@ -63,7 +89,8 @@ class CutSettings:
                 "Give the stepover or the scallop height, not both: one sets the other."
             )
         # Each of these checks its own values, the tool first.
-        _ = self.finishing, self.roughing, self.marking
+        _ = self.finishing, self.roughing, self.marking, self.rest
+        self._check_placing()
         if self.stock_thickness is not None and self.stock_thickness < 1:
             raise InputError(f"The stock is {self.stock_thickness:g} mm thick. Give 1 mm or more.")
         needed = self._around + np.array([4 * self.inset, 4 * self.inset, 1])
@@ -74,15 +101,51 @@ class CutSettings:
                     f"which need {least:g} mm."
                 )
 
+    def _check_placing(self) -> None:
+        if self.origin not in (None, *ORIGINS):
+            raise InputError(f"There is no origin '{self.origin}'. Choose {', '.join(ORIGINS)}.")
+        if self.origin == "shape" and self.is_two_sided:
+            raise InputError("A block that is turned over needs an origin of its own (--origin).")
+        if not 0 < np.linalg.norm(self.up) < np.inf:
+            raise InputError("The direction that is to point up has no length.")
+        for size in self.tab_size:
+            require_positive("A tab's size", size)
+        if self.finish_depth is not None and self.finish_depth < self.tool.radius / 10:
+            raise InputError(
+                f"A finishing depth of {self.finish_depth:g} mm takes too many passes. "
+                f"Allow {self.tool.radius / 10:g} mm or more."
+            )
+
+    @property
+    def is_two_sided(self) -> bool:
+        return self.setup == "two-sided"
+
     @property
     def finishing(self) -> Finishing:
-        scallop = (
-            min(USUAL_SCALLOP, self.tool.diameter / 50) if self.scallop is None else self.scallop
-        )
-        stepover = (
-            stepover_for_scallop(self.tool, scallop) if self.stepover is None else self.stepover
-        )
-        return Finishing(self.tool, stepover, self.tolerance, self.undersize)
+        stepover = self._stepover_for(self.tool) if self.stepover is None else self.stepover
+        return Finishing(self.tool, stepover, self.tolerance, self.undersize, self.direction)
+
+    @property
+    def rest(self) -> Finishing | None:
+        if not self.rest_tool or self.only == "roughing":
+            return None
+        if self.rest_tool.diameter >= self.tool.diameter:
+            raise InputError(
+                f"The {self.rest_tool.name} (--rest-tool) gets no further than the "
+                f"{self.tool.name}. Choose a smaller one."
+            )
+        stepover = min(self._stepover_for(self.rest_tool), self.finishing.stepover)
+        return replace(self.finishing, tool=self.rest_tool, stepover=stepover)
+
+    def _stepover_for(self, ball: Tool) -> float:
+        usual = min(USUAL_SCALLOP, ball.diameter / 50)
+        return stepover_for_scallop(ball, usual if self.scallop is None else self.scallop)
+
+    def depth_for(self, ball: Tool) -> float:
+        """How deep in stock a ball may cut. Finishing alone, nothing is known of the stock."""
+        if self.finish_depth is not None:
+            return self.finish_depth * ball.diameter / self.tool.diameter
+        return 0.0 if self.only == "finishing" else ball.diameter
 
     @property
     def roughing(self) -> Roughing:
@@ -102,12 +165,23 @@ class CutSettings:
     def margin(self) -> Floats:
         """Stock round the part. A part that is cut as it lies is taken to fill its block."""
         side = 0.0 if self.setup == "as-is" else self.allowance + self.roughing.tool.radius
+        side += self.frame + self.is_two_sided * self.tool.radius
         return np.array([side, side, SPARE])
+
+    @property
+    def frame(self) -> float:
+        """Round a part that is cut from two sides: room for the tools, and then for dowels."""
+        rougher = self.roughing.tool.diameter
+        return self.is_two_sided * (max(rougher, self.tool.diameter) + 2.5 * rougher)
+
+    @property
+    def tab_size(self) -> tuple[float, float]:
+        return self.tab or (1.5 * self.tool.diameter, max(self.tool.radius, 2.0))
 
     @property
     def board(self) -> float:
         """The ball's tip goes a radius below the part, to finish its lowest edge."""
-        return self.tool.radius + SPARE
+        return max(self.tool.radius, self.is_two_sided * DOWEL_DEPTH) + SPARE
 
     @property
     def inset(self) -> float:

@@ -1,5 +1,6 @@
 """Cutters, the stock they cut, and the moves they make."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,9 +46,12 @@ class Tool:
 
     @property
     def name(self) -> str:
+        return self.named(lambda size: f"{size:g} mm")
+
+    def named(self, length: Callable[[float], str]) -> str:
         if 0 < self.corner < self.radius:
-            return f"{self.diameter:g} mm bull nose R{self.corner:g}"
-        return f"{self.diameter:g} mm {'ball' if self.is_ball else 'flat'} end"
+            return f"{length(self.diameter)} bull nose R{length(self.corner).split()[0]}"
+        return f"{length(self.diameter)} {'ball' if self.is_ball else 'flat'} end"
 
     def rise(self, distance: Floats) -> Floats:
         """The height of the underside above the tip, at a distance from the axis."""
@@ -71,6 +75,16 @@ class Box:
         x, y = points[..., 0], points[..., 1]
         low, high = self.low - margin, self.high + margin
         return (x >= low[0]) & (x <= high[0]) & (y >= low[1]) & (y <= high[1])
+
+    def beyond(self, points: Floats) -> Floats:
+        """How far each point is from the box, in plan."""
+        plan = points[..., :2]
+        return norm(plan - np.clip(plan, self.low[:2], self.high[:2]))
+
+    def triangles(self) -> Floats:
+        corners = np.where(np.indices((2, 2, 2)).reshape(3, -1).T, self.high, self.low)
+        sides = [[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]]
+        return corners[np.array(sides)[:, [[0, 1, 2], [0, 2, 3]]].reshape(-1, 3)]
 
     def may_reach(self, poles: Floats, margin: float) -> bool:
         """Whether a surface with these poles can come near the box, or the space above it."""

@@ -23,7 +23,6 @@ from hullworkbench import (
 from hullworkbench.kernel.part.files import opened_document
 from hullworkbench.objects.cam.jobs import is_job
 from hullworkbench.objects.feature import add_shape
-from hullworkbench.readers.gcode import read_gcode
 
 pytestmark = needs_rs274
 

@@ -10,7 +10,8 @@ from ...jobs.options import Option, built, options_of
 from ...objects.cam.compat import post_processors
 from ...objects.cam.cutting import VerificationFeature, make_jobs
 from ...objects.cam.jobs import is_job
-from ...objects.feature import Object
+from ...objects.cam.meshes import is_mesh
+from ...objects.feature import Object, placed_shape
 from .. import fields
 from ..fields import Field
 from ..job_panel import JobPanel
@@ -28,16 +29,44 @@ class MakeJobs(JobPanel):
     def make_fields(self) -> dict[str, Field]:
         made, usual = super().make_fields(), cut.Options().post
         posts = fields.choice("", sorted(post_processors(), key=lambda name: name != usual))
-        return {**made, "post": replace(posts, label=made["post"].label)}
+        labels = {
+            "up": tr("Face that looks up"),
+            "faces": tr("Only these faces"),
+            "boundary": tr("Boundary"),
+        }
+        picks = {
+            name: replace(fields.picked(label), is_basic=False) for name, label in labels.items()
+        }
+        folder = made.pop("folder")
+        return {**made, "post": replace(posts, label=made["post"].label), **picks, "folder": folder}
 
     def run(self, values: Values) -> Outcome:
         options = built(cut.Options, SimpleNamespace(**values))
-        source = self.selected(has_faces, tr("Select the solid or surface to cut."))[0]
-        jobs, result = make_jobs(source, options)
+        source = self._source(values)
+        picked: dict[str, Any] = {"faces": tuple(_face_numbers(source, values["faces"]))}
+        for number in _face_numbers(source, values["up"])[:1]:
+            face = placed_shape(source).Faces[number - 1]
+            middle = face.Surface.parameter(face.CenterOfMass)
+            picked["up"] = tuple(face.normalAt(*middle))
+        boundary = values["boundary"][0][0] if values["boundary"] else None
+        jobs, result = make_jobs(source, options, boundary, **picked)
         # Every job has its own origin, so they would all show in one place.
         for item in (source, *jobs[1:]):
             self.hide(item)
         return self.outcome(result, values)
+
+    def _source(self, values: Values) -> Object:
+        for item, _ in (*values["faces"], *values["up"]):
+            return item
+        what = tr("Select the solid, surface or mesh to cut.")
+        return self.selected(lambda item: has_faces(item) or is_mesh(item), what)[0]
+
+
+def _face_numbers(source: Object, links: list[tuple[Object, tuple[str, ...]]]) -> list[int]:
+    names = [name if item == source else "" for item, own in links for name in own or ("",)]
+    if not all(name.startswith("Face") for name in names):
+        raise InputError(tr("Pick faces of the shape that is cut, and nothing else."))
+    return [int(name.removeprefix("Face")) for name in names]
 
 
 class VerifyJobs(JobPanel):

@@ -1,13 +1,17 @@
 """Checked G-code for a model of a shape. Its steps need a document, and are in `objects.cam`."""
 
 import math
+import re
 from dataclasses import dataclass, replace
+from pathlib import Path
 
-from ...toolpath.settings import SETUPS, STEPS, CutSettings
+from ...errors import InputError
+from ...kernel.files import load_curves
+from ...toolpath.settings import ORIGINS, SETUPS, STEPS, CutSettings
 from ...toolpath.tools import Tool
 from ...units import parse_scale
 from .. import kinds
-from ..job import FOLDER, Job, ShapeFile
+from ..job import FOLDER, Inputs, Job, ShapeFile
 from ..options import Kind, option
 from . import verify
 
@@ -27,9 +31,40 @@ _TRAVEL = replace(
     kinds.several(kinds.MILLIMETRES, "X,Y,Z"),
     load=lambda *sizes: tuple(size or math.inf for size in sizes),
 )
-_SETUP = kinds.choice(dict(zip(SETUPS, ("Two halves", "Keel up", "As it lies"), strict=True)))
+_SETUP = kinds.choice(
+    dict(zip(SETUPS, ("Two halves", "Keel up", "As it lies", "From two sides"), strict=True))
+)
+_PLACES = ("Lower corner", "Lower centre", "Top corner", "Top centre", "The shape's own")
+_ORIGIN = kinds.choice(dict(zip(ORIGINS, _PLACES, strict=True)), "Usual")
 _STEP = kinds.choice(dict(zip(STEPS, ("Roughing only", "Finishing only"), strict=True)), "All")
 _MM = kinds.MILLIMETRES
+
+
+def _parse_faces(text: str) -> tuple[int, ...]:
+    """`3,7-9`, or as FreeCAD names them: `Face3`."""
+    found = [
+        re.fullmatch(r"(?:face)?(\d{1,5})(?:-(?:face)?(\d{1,5}))?", word.strip())
+        for word in text.lower().split(",")
+    ]
+    spans = [range(int(one[1]), int(one[2] or one[1]) + 1) if one else range(0) for one in found]
+    if not all(spans):
+        raise InputError(f"'{text}' is no list of faces. Give their numbers, as in 3,7-9.")
+    return tuple(sorted({number for span in spans for number in span}))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Files(ShapeFile):
+    faces: tuple[int, ...] = option(
+        Kind(_parse_faces, "3,7-9", ("String",)), "Only these faces", "As FreeCAD numbers them", ()
+    )
+    boundary: Path | None = option(
+        kinds.CURVES, "Boundary", "Closed curves within which the tools' axes stay"
+    )
+
+    def read(self) -> Inputs:
+        (model,), notes = super().read()
+        curves, more = load_curves(self.boundary) if self.boundary else ([], ())
+        return Inputs((model, self.upright(curves)), [*notes, *more])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +90,22 @@ class Options(verify.Options):
     undersize: float = option(
         _MM, "Undersize", "The thickness of the paint or laminate that will go on", _USUAL.undersize
     )
+    finish_depth: float | None = option(
+        _MM, "Finishing depth",
+        "No finishing move cuts deeper in stock than this. By default, the ball's diameter",
+    )  # fmt: skip
+    rest_tool: Tool | None = option(
+        replace(_BALL, metavar="ball:3"), "Ball for corners",
+        "A smaller ball, for what the first cannot reach",
+    )  # fmt: skip
+    direction: float = option(
+        kinds.ANGLE, "Direction of passes", "Of the finishing passes, from x towards y", 0.0
+    )
+    origin: str | None = option(_ORIGIN, "Origin", "Where X0 Y0 Z0 lies")
+    tab: tuple[float, float] | None = option(
+        kinds.several(_MM, "WIDTH,THICKNESS"), "Tabs",
+        "Of what holds a part that is cut from two sides",
+    )  # fmt: skip
     rough_tool: Tool | None = option(
         _CUTTER, "Roughing tool",
         "Its diameter and corner radius, as in flat:12 or bull:12:2. By default it is flat, and as "
@@ -93,4 +144,4 @@ class Options(verify.Options):
     )
 
 
-JOB = Job("cut", "make checked G-code for a model of a shape", ShapeFile, Options, None, FOLDER)
+JOB = Job("cut", "make checked G-code for a model of a shape", Files, Options, None, FOLDER)

@@ -5,15 +5,21 @@ import numpy as np
 import Part
 
 from ...errors import InputError
+from ...jobs.job import Model
 from ...kernel.part import is_closed, read_patches
+from ...kernel.part.build import vectors
 from ...kernel.part.cutting import both_sides, half, transformed
 from ...nurbs.arrays import Floats
+from ...toolpath import meshes
 from ...toolpath.part import Workpiece
-from ...toolpath.pieces import UNBOUNDED, outline, stock_for
+from ...toolpath.pieces import UNBOUNDED, stock_for
+from ...toolpath.settings import ORIGINS
 from ...toolpath.tools import Box
+from ...toolpath.two_sided import hold
 from ...units import require_positive
 from ..feature import HIDDEN, RESULT, Feature, Object, Property, placed_shape
 from .compat import keep_post
+from .meshes import corners_of, is_mesh, rough_shape
 
 #: How each way of lying turns the shape about x.
 TURNS = {
@@ -21,7 +27,11 @@ TURNS = {
     "starboard": [[1, 0, 0], [0, 0, 1], [0, -1, 0]],
     "keel-up": [[1, 0, 0], [0, -1, 0], [0, 0, -1]],
     "as-is": [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+    "top": [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+    "bottom": [[1, 0, 0], [0, -1, 0], [0, 0, -1]],
 }
+TWO_SIDES = ("top", "bottom")
+USUAL_ORIGIN = "usual"
 _FAR = FreeCAD.Vector(UNBOUNDED, UNBOUNDED, UNBOUNDED)
 
 
@@ -37,6 +47,17 @@ class ModelFeature(Feature):
         Property("LargestBlock", "VectorDistance", "What the machine and the stock allow", _FAR),
         Property("WindowLow", "Vector", "Where this piece of a split model starts", -_FAR, HIDDEN),
         Property("WindowHigh", "Vector", "Where this piece of a split model ends", _FAR, HIDDEN),
+        Property(
+            "Up", "Vector", "The direction in the shape that is turned to point up", (0, 0, 1)
+        ),
+        Property("Origin", "Enumeration", "Where X0 Y0 Z0 lies", [USUAL_ORIGIN, *ORIGINS]),
+        Property("Faces", "IntegerList", "The numbers of the only faces to cut"),
+        Property("Boundary", "LinkGlobal", "Closed curves within which the tools' axes stay"),
+        Property("Frame", "Length", "The stock that stands round a part cut from two sides"),
+        Property("TabWidth", "Length", "Of what holds a part that is cut from two sides"),
+        Property("TabThickness", "Length", "Of what holds a part that is cut from two sides"),
+        Property("Tabs", "VectorList", "Two corners of each tab", flags=RESULT | HIDDEN),
+        Property("Floor", "Distance", "The lowest that this side is cut", flags=RESULT),
         Property("BlockCorner", "VectorDistance", "The block's lowest corner", flags=RESULT),
         Property(
             "BlockSize", "VectorDistance", "The block's size, without the board", flags=RESULT
@@ -47,20 +68,22 @@ class ModelFeature(Feature):
     )
 
     def build(self, item: Object) -> None:
-        shape, matrix = laid(placed_shape(item.Source), item.Setup, item.Scale)
+        model, matrix = laid(source_of(item.Source), item.Setup, item.Scale, tuple(item.Up))
         window = Box(np.array(item.WindowLow), np.array(item.WindowHigh))
-        block = block_for(shape, item.Setup, window, np.array(item.Margin))
+        block = block_for(model, item.Setup, window, np.array(item.Margin))
         if block is None or (block.size > np.array(item.LargestBlock) + 1e-3).any():
             raise InputError(
                 f"{item.Label} no longer fits its piece of the stock. Make the cutting jobs again."
             )
+        tabs, floor = _held(item, model, block)
         shift = np.eye(4)
-        if item.Setup != "as-is" or _FAR.x > min(item.LargestBlock):
-            shift[:3, 3] = item.Inset.Value * np.array([1, 1, 0]) - block.low
-        item.Shape = transformed(shape, shift)
-        item.BlockCorner = FreeCAD.Vector(*(block.low + shift[:3, 3]))
+        shift[:3, 3] = offset = _offset(item, block)
+        is_shape = isinstance(model, Part.Shape)
+        item.Shape = transformed(model, shift) if is_shape else rough_shape(model + offset)
+        item.BlockCorner = FreeCAD.Vector(*(block.low + offset))
         item.BlockSize = FreeCAD.Vector(*block.size)
         item.ToWork = FreeCAD.Matrix(*(shift @ matrix).ravel())
+        item.Tabs, item.Floor = vectors(tabs + offset), floor + offset[2]
 
     def onDocumentRestored(self, item: Object) -> None:
         super().onDocumentRestored(item)
@@ -69,35 +92,83 @@ class ModelFeature(Feature):
                 keep_post(job)
 
 
-def laid(shape: Part.Shape, setup: str, scale: float) -> tuple[Part.Shape, Floats]:
+def _offset(item: Object, block: Box) -> Floats:
+    if item.Origin != USUAL_ORIGIN:
+        shares = ORIGINS[item.Origin]
+        return np.zeros(3) if shares is None else -block.low - np.array(shares) * block.size
+    if item.Setup == "as-is" and _FAR.x <= min(item.LargestBlock):
+        return np.zeros(3)
+    return item.Inset.Value * np.array([1, 1, 0]) - block.low
+
+
+def _held(item: Object, model: Model, block: Box) -> tuple[Floats, float]:
+    """The corners of the tabs, and the floor. Both sides work them out as the first one lies."""
+    if item.Setup not in TWO_SIDES:
+        return np.empty((0, 3)), block.low[2]
+    flip = np.diag(TURNS[item.Setup])
+    first = Box(*np.sort([block.low * flip, block.high * flip], axis=0))
+    holding = hold(
+        workpiece(model).outline * flip, first, item.TabWidth.Value, item.TabThickness.Value
+    )
+    tabs = [np.sort([tab.low * flip, tab.high * flip], axis=0) for tab in holding.tabs]
+    return np.concatenate(tabs), holding.floor if item.Setup == "top" else -holding.ceiling
+
+
+def source_of(item: Object) -> Model:
+    return corners_of(item) if is_mesh(item) else placed_shape(item)
+
+
+def upright(model: Model, up: tuple[float, ...]) -> tuple[Model, Floats]:
+    """Turned the shortest way until `up` points along z, and the matrix that did so."""
+    turn = FreeCAD.Rotation(FreeCAD.Vector(*up), FreeCAD.Vector(0, 0, 1))
+    matrix = np.reshape(turn.toMatrix().A, (4, 4)).round(15)
+    return model if np.array_equal(matrix, np.eye(4)) else moved(model, matrix), matrix
+
+
+def moved(model: Model, matrix: Floats) -> Model:
+    if isinstance(model, Part.Shape):
+        return transformed(model, matrix)
+    return model @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def laid(
+    model: Model, setup: str, scale: float, up: tuple[float, ...] = (0, 0, 1)
+) -> tuple[Model, Floats]:
     """The part of the shape that a setup cuts, scaled and turned, and the matrix that did so."""
     require_positive("The scale", scale)
-    if not shape.Faces:
+    is_shape = isinstance(model, Part.Shape)
+    if not len(model.Faces if is_shape else model):
         raise InputError("The shape has no faces. Give a solid or a surface.")
+    model, turn = upright(model, up)
     if setup in ("port", "starboard"):
-        shape = half(shape, 1 if setup == "port" else -1)
+        model = (half if is_shape else meshes.half)(model, 1 if setup == "port" else -1)
     elif setup == "keel-up":
-        shape = both_sides(shape)
+        model = (both_sides if is_shape else meshes.both_sides)(model)
     matrix = np.eye(4)
     matrix[:3, :3] = scale * np.array(TURNS[setup])
-    return transformed(shape, matrix), matrix
+    return moved(model, matrix), matrix @ turn
 
 
-def block_for(shape: Part.Shape, setup: str, window: Box, margin: Floats) -> Box | None:
+def block_for(model: Model, setup: str, window: Box, margin: Floats) -> Box | None:
     if setup in ("port", "starboard"):
         window = Box(np.maximum(window.low, [-np.inf, -np.inf, 0]), window.high)
-    return stock_for(outline(workpiece(shape)), window, margin)
+    block = stock_for(workpiece(model).outline, window, margin)
+    if block and setup in TWO_SIDES:
+        return Box(block.low - margin * [0, 0, 1], block.high)
+    return block
 
 
 #: A job's operations and its check all read the same shape, one after the other.
 _recent: list[tuple[Part.Shape, Workpiece]] = []
 
 
-def workpiece(shape: Part.Shape) -> Workpiece:
+def workpiece(model: Model) -> Workpiece:
+    if not isinstance(model, Part.Shape):
+        return Workpiece([], False, model)
     for known, part in _recent:
-        if known.isEqual(shape):
+        if known.isEqual(model):
             return part
-    _recent[:] = [*_recent[-3:], (shape, Workpiece(read_patches(shape), is_closed(shape)))]
+    _recent[:] = [*_recent[-3:], (model, Workpiece(read_patches(model), is_closed(model)))]
     return _recent[-1][1]
 
 

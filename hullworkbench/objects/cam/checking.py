@@ -1,116 +1,102 @@
-"""Posting a job, and checking the programs that come out."""
+"""Checking the posted programs of jobs, and refining a path that misses its tolerance."""
 
-from dataclasses import dataclass, field
-from itertools import groupby
+from dataclasses import replace
 
 import numpy as np
-from Path.Base.Util import toolControllerForOp
 
 from ...errors import InputError
-from ...progress import report
-from ...readers.gcode import read_gcode
-from ...reports.setup_sheet import CheckedJob
-from ...toolpath.inspection import Cutting, inspect
-from ...toolpath.tools import Box
-from ...toolpath.verify import Holder, Program
+from ...parallel import in_forks
+from ...reports.handover import CheckedJob, Handover
+from ...reports.output import file_name
+from ...toolpath.cutting import USUAL_TOLERANCE, Cutting, Holder
+from ...toolpath.inspection import inspect, with_other_side
 from ..feature import Object
-from .blank import job_shape, model_of, workpiece
-from .compat import post, tool_of
-from .jobs import RAPID
+from .blank import TWO_SIDES, model_of
+from .jobs import recompute
+from .notes import notes_on
+from .operations import FinishingOperation
+from .posting import Posted, by_tool, post_job, undressed
+from .work import area_of, block_of, part_of, stock_box, to_work
 
-USUAL_TOLERANCE = 0.01
-
-
-@dataclass(frozen=True, eq=False)
-class Posted:
-    """A job's programs, each with its G-code, its time, and its feeds and speed."""
-
-    programs: list[Program] = field(default_factory=list)
-    texts: list[str] = field(default_factory=list)
-    minutes: list[float] = field(default_factory=list)
-    speeds: list[tuple[float, float, float]] = field(default_factory=list)
+MOST_REFINEMENTS = 4
 
 
-def post_job(job: Object) -> Posted:
-    report(f"Posting {job.Label}", 0)
-    groups, texts, posted = _by_tool(job), post(job), Posted()
-    if len(texts) != len(groups):
-        raise InputError(
-            f"{job.Label}: the post-processor '{job.PostProcessor}' wrote {len(texts)} "
-            f"programs for {len(groups)} tools. Set the job's output to be split, "
-            "and ordered by tool."
-        )
-    for (controller, operations), text in zip(groups, texts, strict=True):
-        name = f"{controller.ToolNumber}-{_kind(operations[0])}.nc"
-        moves, feeding = read_gcode(f"{job.Label}/{name}", text)
-        if posted.programs and _kind(operations[0]) == "marking" and moves.is_rapid.all():
-            continue  # No line crosses this piece.
-        depth = max(
-            sum(float(getattr(item, key, 0)) for key in ("Undersize", "MarkDepth"))
-            for item in operations
-        )
-        posted.programs.append(Program(name, tool_of(controller), moves, depth))
-        posted.minutes.append(feeding + float(moves.lengths[moves.is_rapid].sum()) / RAPID)
-        posted.texts.append(text)
-        feeds = 60 * controller.HorizFeed.Value, 60 * controller.VertFeed.Value
-        posted.speeds.append((*feeds, controller.SpindleSpeed))
-    return posted
+def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
+    """Post the jobs and simulate their programs."""
+    for rounds_left in range(MOST_REFINEMENTS, -1, -1):
+        recompute(jobs)
+        posts = dict(zip(jobs, in_forks(post_job, jobs), strict=True))
+        checked: dict[Object, CheckedJob] = {}
+        for job, posted in posts.items():
+            if posted.programs:
+                checked[job] = _check(job, posted, holder or Holder(), list(checked.values()))
+        if not (rounds_left and sum(_refine(job, posts[job], checked[job]) for job in checked)):
+            break
+    if not checked:
+        raise InputError("No program would cut anything. Check the faces, boundary and tools.")
+    _join_sides(checked)
+    notes = [note for pair in checked.items() for note in notes_on(*pair)]
+    notes += [note for posted in posts.values() for note in posted.notes]
+    return Handover(list(checked.values()), notes=list(dict.fromkeys(notes)))
 
 
-def check_job(job: Object, posted: Posted, holder: Holder, earlier: list[CheckedJob]) -> CheckedJob:
-    operations = [item for _, group in _by_tool(job) for item in group]
-    holes = np.reshape(
-        [hole for item in operations for hole in getattr(item, "Holes", [])], (-1, 3)
-    )
+def _check(job: Object, posted: Posted, holder: Holder, earlier: list[CheckedJob]) -> CheckedJob:
+    operations = [undressed(item) for _, items in by_tool(job) for item in items]
+    holes = [hole for item in operations for hole in getattr(item, "Holes", [])]
     cutting = Cutting(
-        part=workpiece(job_shape(job)),
+        part=part_of(job),
         block=block_of(job),
-        stock=_stock_box(job),
+        stock=stock_box(job),
         programs=posted.programs,
-        holes=holes[:, :2],
+        holes=np.reshape(holes, (-1, 3))[:, :2],
         holder=holder,
         tolerance=min(
-            (item.Tolerance.Value for item in operations if _kind(item) == "finishing"),
+            (item.Tolerance.Value for item in operations if hasattr(item, "SoreSpots")),
             default=USUAL_TOLERANCE,
         ),
+        area=area_of(job),
     )
+    # Some disks tell no capitals from small letters.
+    taken, stem = {other.folder.casefold() for other in earlier}, file_name(job.Label)
+    folders = (stem + f"-{count}" * (count > 1) for count in range(1, len(earlier) + 2))
     return CheckedJob(
         **vars(inspect(cutting, earlier)),
         name=job.Label,
+        folder=next(folder for folder in folders if folder.casefold() not in taken),
         texts=posted.texts,
         minutes=posted.minutes,
         speeds=posted.speeds,
+        inches=posted.inches,
+        has_frame=bool(float(getattr(model_of(job), "Frame", 0))),
+        source=job.Name,
     )
 
 
-def block_of(job: Object) -> Box:
-    """The stock without its board."""
-    box, board = _stock_box(job), float(getattr(model_of(job), "Board", 0))
-    return Box(box.low + np.array([0, 0, board]), box.high)
+def _refine(job: Object, posted: Posted, found: CheckedJob) -> bool:
+    """Only a path that is as its operation made it is made again. An edited one must fail."""
+    is_changed = False
+    for name, spots in found.verdict.sore_spots.items():
+        for item in map(job.Document.getObject, posted.operations[name]):
+            is_ours = isinstance(item.Proxy, FinishingOperation) and item.Proxy.has_own_path(item)
+            if len(spots) and is_ours and item in job.Operations.Group:
+                item.Proxy.keep_off(item, spots)
+                is_changed = True
+    return is_changed
 
 
-def _stock_box(job: Object) -> Box:
-    bounds = job.Stock.Shape.BoundBox
-    return Box(
-        np.array([bounds.XMin, bounds.YMin, bounds.ZMin]),
-        np.array([bounds.XMax, bounds.YMax, bounds.ZMax]),
-    )
-
-
-def _by_tool(job: Object) -> list[tuple[Object, list[Object]]]:
-    """The active operations, each beneath any dress-ups, in runs that share a tool controller."""
-    operations = []
-    for item in job.Operations.Group:
-        while hasattr(getattr(item, "Base", None), "Path"):
-            item = item.Base
-        if getattr(item, "Active", True):
-            operations.append(item)
-    if not operations:
-        raise InputError(f"{job.Label} has no active operation.")
-    return [
-        (controller, list(group)) for controller, group in groupby(operations, toolControllerForOp)
-    ]
-
-
-def _kind(item: Object) -> str:
-    return str(getattr(item.Proxy, "NAME", item.Name)).lower()
+def _join_sides(checked: dict[Object, CheckedJob]) -> None:
+    """What one side of a part leaves, the other may cut."""
+    sides: dict[tuple[str, str], Object] = {}
+    for job in checked:
+        if getattr(model := model_of(job), "Setup", "") in TWO_SIDES:
+            sides[model.Source.Name, model.Setup] = job
+    for (source, setup), top in sides.items():
+        if setup == "top" and (bottom := sides.get((source, "bottom"))):
+            turn = to_work(bottom) @ np.linalg.inv(to_work(top))
+            first = with_other_side(checked[top], checked[bottom], turn)
+            second = with_other_side(checked[bottom], checked[top], np.linalg.inv(turn))
+            # What neither side reaches is told once.
+            checked[top], checked[bottom] = (
+                first,
+                replace(second, unreached=second.unreached & False),
+            )

@@ -1,8 +1,12 @@
 """What differs between the CAM workbenches of FreeCAD 1.0, 1.1 and 26."""
 
+import io
+import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, redirect_stderr
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import FreeCAD
 import numpy as np
@@ -10,6 +14,7 @@ from Path.Post.Processor import PostProcessorFactory
 
 from ...errors import InputError
 from ...nurbs.arrays import Floats
+from ...readers.programs import is_opensbp
 from ...toolpath.tools import Tool
 from ..feature import Document, Object
 
@@ -17,6 +22,8 @@ IS_1_0 = tuple(FreeCAD.Version()[:2]) == ("1", "0")
 _SHAPES = ("ballend", "endmill", "bullnose")
 #: These can leave out the words that do not change, which also takes a third off their time.
 _MODAL_POSTS = ("linuxcnc", "mach3_mach4")
+#: These write drawings or other languages, and some open a dialog whatever they are told.
+_NO_PROGRAMS = ("comparams", "dxf", "dynapath", "nccad", "rml", "svg")
 
 
 class _NoUndo:
@@ -77,6 +84,8 @@ def add_tool_bit(document: Document, tool: Tool) -> Object:
         bit.FlatRadius = tool.radius - tool.corner
     bit.Label = tool.name
     if IS_1_0:
+        # The Fanuc post asks every tool whether it is a tap.
+        bit.addProperty("App::PropertyString", "ToolType", "Base", "", 4)
         # Only while its body is loaded does the tool's shape follow its sizes.
         bit.Proxy.loadBitBody(bit, force=True)
         bit.Proxy.unloadBitBody(bit)
@@ -113,20 +122,26 @@ def tool_of(controller: Object) -> Tool:
 
 
 def post_processors() -> list[str]:
-    import Path
+    from Path import Preferences
 
-    return list(Path.Preferences.allAvailablePostProcessors())
+    names = Preferences.allAvailablePostProcessors()
+    return list(
+        dict.fromkeys(known for name in names for known in (name.removesuffix("_legacy"), name))
+    )
 
 
 def always_posted(values: Floats) -> Floats:
-    """A post that leaves out unchanged words takes each axis to start at -1."""
-    return np.where(np.abs(values + 1) < 1e-5, -1 + 1e-5, values)
+    """A post that leaves out unchanged words takes each axis to start at -1, or at 0."""
+    return np.where((np.abs(values + 1) < 1e-5) | (np.abs(values) < 1e-5), values + 2e-5, values)
 
 
 def choose_post(job: Object, name: str, inches: bool) -> None:
-    job.PostProcessorArgs = (
-        "--no-show-editor" + " --inches" * inches + " --axis-modal" * (name in _MODAL_POSTS)
-    )
+    if name.removesuffix("_legacy") in _NO_PROGRAMS:
+        raise InputError(f"The post-processor '{name}' writes no program that can be checked.")
+    words = ["--no-show-editor", "--inches" * inches, "--axis-modal" * (name in _MODAL_POSTS)]
+    # UCCNC's post would round to a thousandth of an inch.
+    words.append("--precision 4" * (inches and name.startswith("uccnc")))
+    job.PostProcessorArgs = " ".join(filter(None, words))
     current = _name_among(name, job.getEnumerationsOfProperty("PostProcessor"))
     if current is None:
         raise InputError(f"The post-processor '{name}' is switched off in CAM's preferences.")
@@ -152,8 +167,44 @@ def post(job: Object) -> list[str]:
     """A program for each tool, in the order of the operations."""
     if not job.PostProcessor:
         raise InputError(f"{job.Label} has no post-processor. Choose one in its properties.")
-    sections = PostProcessorFactory.get_post_processor(job, job.PostProcessor).export()
-    return [_with_end(_with_plain_comments(text)) for _, text in sections or [] if text]
+    said = io.StringIO()
+    try:
+        with redirect_stderr(said):
+            processor = PostProcessorFactory.get_post_processor(job, job.PostProcessor)
+            if script := getattr(processor, "script_module", None):
+                script.export = _returning_its_text(script.export)
+            sections = processor.export()
+    except (Exception, SystemExit) as error:
+        cause = said.getvalue().rpartition("error: ")[2].strip() or repr(error)
+        raise InputError(
+            f"The post-processor '{job.PostProcessor}' fails in this FreeCAD ({cause[:200]}). "
+            "Choose another."
+        ) from None
+    return [_mended(text) for _, text in sections or [] if text]
+
+
+def _returning_its_text(export: Callable[..., str | None]) -> Callable[..., str | None]:
+    """Some posts write a file named '-' where they are run, which was to mean no file."""
+
+    def in_a_folder(*arguments: object) -> str | None:
+        before = Path.cwd()
+        with TemporaryDirectory() as folder:
+            os.chdir(folder)
+            try:
+                text, file = export(*arguments), Path("-")
+                return text or (file.read_text(errors="replace") if file.exists() else None)
+            finally:
+                os.chdir(before)
+
+    return in_a_folder
+
+
+def _mended(text: str) -> str:
+    if is_opensbp(text):
+        return text
+    # Fanuc's post in 1.0 starts with that '-' as the program's name, which no control takes.
+    text = re.sub(r"(?m)^- (?=\(FREECAD-FILENAME)", "", text, count=1)
+    return _with_end(_with_plain_comments(text))
 
 
 def _with_plain_comments(text: str) -> str:
@@ -167,5 +218,5 @@ def _with_plain_comments(text: str) -> str:
 
 def _with_end(text: str) -> str:
     # With no machine set, 26's posts leave out the end, and LinuxCNC refuses such a program.
-    has_end = re.search(r"(?m)^[^(;\n]*\bM(0?2|30)\b", text[-2000:].partition("\n")[2])
+    has_end = re.search(r"(?m)^[^(;\n]*\bM(0?2|30|99)\b", text[-2000:].partition("\n")[2])
     return text if has_end else f"{text.rstrip()}\nM5\nM2\n"

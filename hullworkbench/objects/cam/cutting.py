@@ -1,24 +1,29 @@
 """The steps of cutting and of checking, for the shell and the window alike."""
 
 from pathlib import Path
+from typing import Any
 
 from ...errors import InputError
 from ...jobs.cutting import cut, verify
 from ...jobs.job import Result
 from ...jobs.options import built
-from ...reports.setup_sheet import Handover
+from ...reports.handover import Handover
+from ...toolpath.cutting import Holder
 from ...toolpath.settings import CutSettings
-from ...toolpath.verify import Holder
 from ..feature import Object, Property
 from ..job_feature import options_in
 from ..results import ResultFeature
-from .export import DOCUMENT, SHEET, check_jobs, write_jobs
+from .checking import check_jobs
+from .export import DOCUMENT, SHEET, write_jobs
 from .jobs import add_jobs, is_job
 
 
-def make_jobs(source: Object, options: cut.Options) -> tuple[list[Object], Result]:
+def make_jobs(
+    source: Object, options: cut.Options, boundary: Object | None = None, **picked: Any
+) -> tuple[list[Object], Result]:
+    """`picked` are the settings that come from the shape: its faces, and the way up."""
     holder = built(Holder, options)
-    jobs = add_jobs(source, built(CutSettings, options))
+    jobs = add_jobs(source, built(CutSettings, options, **picked), boundary)
     handover = check_jobs(jobs, holder)
     handover.require_sound()
     return jobs, for_the_workshop(jobs, handover)

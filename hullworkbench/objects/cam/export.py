@@ -4,28 +4,17 @@ from pathlib import Path
 
 from ...kernel.files import save_shape
 from ...kernel.part.cutting import within
-from ...parallel import in_forks
+from ...reports.handover import CheckedJob, Handover
 from ...reports.output import renewing
-from ...reports.setup_sheet import CheckedJob, Handover, write_setup_sheet
+from ...reports.setup_sheet import write_setup_sheet
+from ...toolpath.cutting import Holder
 from ...toolpath.pieces import UNBOUNDED
-from ...toolpath.verify import Holder
 from ..feature import Object, save_document
 from .blank import job_shape, model_of
-from .checking import block_of, check_job, post_job
-from .jobs import recompute
-from .notes import notes_on
+from .checking import check_jobs
+from .meshes import mesh_of
 
 DOCUMENT, SHEET = "jobs.FCStd", "setup-sheet.html"
-
-
-def check_jobs(jobs: list[Object], holder: Holder | None = None) -> Handover:
-    """Post the jobs and simulate their programs."""
-    recompute(jobs)
-    checked: list[CheckedJob] = []
-    for job, posted in zip(jobs, in_forks(post_job, jobs), strict=True):
-        checked.append(check_job(job, posted, holder or Holder(), checked))
-    notes = [note for pair in zip(jobs, checked, strict=True) for note in notes_on(*pair)]
-    return Handover(checked, notes=list(dict.fromkeys(notes)))
 
 
 def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = None) -> Handover:
@@ -38,20 +27,23 @@ def export_jobs(jobs: list[Object], folder: str | Path, holder: Holder | None = 
 def write_jobs(jobs: list[Object], handover: Handover, folder: Path) -> None:
     handover.require_sound()
     with renewing(folder, "cut", "*/[0-9]*-*.nc", handover.notes) as draft:
-        for job, checked in zip(jobs, handover.jobs, strict=True):
-            save_shape(_part(job), draft / checked.folder / "part.step")
+        for checked in handover.jobs:
+            (own := draft / checked.folder).mkdir()
+            _write_part(jobs[0].Document.getObject(checked.source), checked, own)
             for program, text in zip(checked.programs, checked.texts, strict=True):
-                (draft / checked.folder / program.name).write_text(text, encoding="utf-8")
+                (own / program.name).write_text(text, encoding="utf-8")
                 handover.paths.append(folder / checked.folder / program.name)
         write_setup_sheet(draft / SHEET, handover)
         save_document(jobs[0].Document, draft / DOCUMENT)
 
 
-def _part(job: Object) -> object:
+def _write_part(job: Object, checked: CheckedJob, folder: Path) -> None:
     """A job of a split model holds the whole of it, so that the tool keeps clear of all of it."""
-    model, block = model_of(job), block_of(job)
+    if not checked.part.patches:
+        mesh_of(checked.part.facets).write(str(folder / "part.stl"))
+        return
+    model, block, shape = model_of(job), checked.block, job_shape(job)
     bounds = [*getattr(model, "WindowLow", ()), *getattr(model, "WindowHigh", ())]
     if any(abs(bound) < UNBOUNDED for bound in bounds):
-        is_bottom = model.WindowLow.z == -UNBOUNDED
-        return within(job_shape(job), block.low - [0, 0, is_bottom], block.high)
-    return job_shape(job)
+        shape = within(shape, block.low - [0, 0, model.WindowLow.z == -UNBOUNDED], block.high)
+    save_shape(shape, folder / "part.step")

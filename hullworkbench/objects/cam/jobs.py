@@ -11,28 +11,36 @@ from Path.Tool import Controller
 
 from ...errors import InputError
 from ...kernel.part.build import vectors
+from ...toolpath.finishing import Finishing
 from ...toolpath.pieces import UNBOUNDED, Piece, split
 from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
-from ..feature import Document, Object, dress, one_step, placed_shape
-from .blank import ModelFeature, block_for, laid, model_of, workpiece
+from ...toolpath.two_sided import DOWEL_DEPTH
+from ..feature import Document, Object, dress, one_step
+from .blank import ModelFeature, block_for, laid, model_of, source_of, workpiece
 from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
+from .meshes import is_mesh
 from .operations import (
     DowelOperation,
     FinishingOperation,
     MarkingOperation,
     Operation,
+    RestOperation,
     RoughingOperation,
     is_operation,
 )
+from .posting import RAPID, try_post
+from .work import area_of
 
-#: For the times that FreeCAD and the setup sheet estimate, in millimetres a minute.
-RAPID = 6000.0
 EVERYWHERE = Box(np.full(3, -UNBOUNDED), np.full(3, UNBOUNDED))
 
 
-def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
-    """A job for each half, or for each piece if the model must be split."""
+def add_jobs(source: Object, settings: CutSettings, boundary: Object | None = None) -> list[Object]:
+    """A job for each half or side, or for each piece if the model must be split.
+
+    `source` is a shape or a mesh. The tools' axes stay within the closed curves of `boundary`.
+    """
+    _require_faces(source, settings)
     if settings.post not in post_processors():
         raise InputError(
             f"FreeCAD has no post-processor '{settings.post}'. "
@@ -46,11 +54,21 @@ def add_jobs(source: Object, settings: CutSettings) -> list[Object]:
             for piece in _pieces(source, setup, settings)
         ]
         # Each new job recomputes the document, so the operations come once all jobs are there.
-        jobs = [_add_job(source, setup, piece, settings) for setup, piece in pieces]
+        jobs = [_add_job(source, setup, piece, settings, boundary) for setup, piece in pieces]
         for job, (_, piece) in zip(jobs, pieces, strict=True):
             _add_operations(job, model_of(job), piece, settings)
+        area_of(jobs[0])  # A bad boundary, like a bad post, is named before the long work.
+        try_post(jobs[0])
         recompute(jobs)
     return jobs
+
+
+def _require_faces(source: Object, settings: CutSettings) -> None:
+    if is_mesh(source) and (settings.faces or settings.marking):
+        raise InputError(
+            f"{source.Label} is a mesh, which has no faces to choose or to scribe. "
+            "Give a boundary, or fit a hull to it first."
+        )
 
 
 def recompute(jobs: list[Object]) -> None:
@@ -83,9 +101,16 @@ def _active(document: Document) -> Iterator[None]:
 def _pieces(source: Object, setup: str, settings: CutSettings) -> list[Piece]:
     if np.isinf(settings.largest_piece).all():
         return [Piece("", EVERYWHERE, np.empty((0, 2)))]
-    shape, _ = laid(placed_shape(source), setup, settings.scale)
+    shape, _ = laid(source_of(source), setup, settings.scale, settings.up)
     whole = block_for(shape, setup, EVERYWHERE, settings.margin)
     assert whole
+    if settings.is_two_sided and (whole.size > settings.largest_piece).any():
+        raise InputError(
+            "With its frame, the block is {:.0f} by {:.0f} by {:.0f} mm, which is more than the "
+            "travel or the stock allows. A part that is cut from two sides is not split.".format(
+                *whole.size
+            )
+        )
     return split(
         workpiece(shape),
         whole,
@@ -95,7 +120,9 @@ def _pieces(source: Object, setup: str, settings: CutSettings) -> list[Piece]:
     )
 
 
-def _add_job(source: Object, setup: str, piece: Piece, settings: CutSettings) -> Object:
+def _add_job(
+    source: Object, setup: str, piece: Piece, settings: CutSettings, boundary: Object | None
+) -> Object:
     document, name = source.Document, "-".join(filter(None, (setup, piece.name)))
     model = ModelFeature.add_to(
         document,
@@ -109,6 +136,13 @@ def _add_job(source: Object, setup: str, piece: Piece, settings: CutSettings) ->
         LargestBlock=tuple(np.minimum(settings.largest_piece, UNBOUNDED)),
         WindowLow=tuple(piece.window.low),
         WindowHigh=tuple(piece.window.high),
+        Up=tuple(settings.up),
+        Origin=settings.origin,
+        Faces=list(settings.faces),
+        Boundary=boundary,
+        Frame=settings.frame,
+        TabWidth=settings.tab_size[0],
+        TabThickness=settings.tab_size[1],
     )
     job = Job.Create("Job", [model])
     job.Label = name
@@ -134,7 +168,8 @@ def _replace_stock(job: Object, model: Object) -> None:
 
 
 def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSettings) -> None:
-    document, floor = job.Document, f"{model.Name}.BlockCorner.z"
+    document, foot = job.Document, f"{model.Name}.BlockCorner.z"
+    floor = f"{model.Name}.Floor" if settings.is_two_sided else foot
     unwanted = list(job.Tools.Group)
     controllers: list[Object] = []
     added: list[tuple[Object, Object]] = []
@@ -155,7 +190,7 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
 
     for controller in unwanted:
         _remove_controller(controller)
-    roughing, finishing = settings.roughing, settings.finishing
+    roughing = settings.roughing
     if settings.only != "finishing":
         add(
             RoughingOperation,
@@ -164,7 +199,9 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
             StepDown=roughing.stepdown,
             Allowance=roughing.allowance,
         )
-        if len(piece.dowels):
+        if model.Setup == "top":
+            add(DowelOperation, None, f"{foot} - {DOWEL_DEPTH} mm", StepDown=roughing.stepdown)
+        elif len(piece.dowels):
             holes = np.insert(
                 piece.dowels + np.reshape(model.ToWork.A, (4, 4))[:2, 3], 2, 0, axis=1
             )
@@ -176,15 +213,22 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
                 Holes=vectors(holes),
             )
     in_board = f"{floor} - OpToolDiameter / 2"
-    if settings.only != "roughing":
+
+    def add_finishing(kind: type[Operation], finishing: Finishing) -> None:
         add(
-            FinishingOperation,
-            settings.tool,
+            kind,
+            finishing.tool,
             in_board,
             StepOver=finishing.stepover,
-            Tolerance=settings.tolerance,
-            Undersize=settings.undersize,
+            Tolerance=finishing.tolerance,
+            Undersize=finishing.undersize,
+            Direction=finishing.direction,
+            FinishDepth=settings.depth_for(finishing.tool),
+            After=[item for item, _ in added if not hasattr(item, "MarkDepth")],
         )
+
+    if settings.only != "roughing":
+        add_finishing(FinishingOperation, settings.finishing)
     if settings.marking:
         add(
             MarkingOperation,
@@ -195,12 +239,14 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
             MarkDepth=settings.mark_depth,
             Undersize=settings.undersize,
         )
+    if settings.rest:
+        add_finishing(RestOperation, settings.rest)
     for item, controller in added:
         item.ToolController = controller
         item.OpToolDiameter = controller.Tool.Diameter
 
 
-_TOOL_NUMBERS = {RoughingOperation: 1, FinishingOperation: 2, MarkingOperation: 3}
+_TOOL_NUMBERS = {RoughingOperation: 1, FinishingOperation: 2, MarkingOperation: 3, RestOperation: 4}
 
 
 def _add_controller(job: Object, tool: Tool, number: int, settings: CutSettings) -> Object:

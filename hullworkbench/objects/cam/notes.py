@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from ...reports.setup_sheet import CheckedJob
+from ...reports.handover import CheckedJob
 from ...toolpath.pieces import UNBOUNDED
 from ...units import metres
 from ..feature import Object, placed_shape
@@ -14,6 +14,12 @@ def notes_on(job: Object, found: CheckedJob) -> Iterator[str]:
     model = model_of(job)
     if not hasattr(model, "WindowLow"):
         return  # A job that was made in CAM itself.
+    if model.Setup == "bottom":
+        yield (
+            f"{job.Label}: turn the block over about its dowels, so that its front goes to the "
+            "back, and keep X0 Y0. It must be as thick as the setup sheet says. "
+            f"{len(model.Tabs) // 2} tabs hold the part at the end; cut them by hand."
+        )
     if model.WindowLow.z > -UNBOUNDED and len(found.holes) < 2:
         yield (
             f"{job.Label}: this layer has fewer than two dowel holes, so line it up by other "

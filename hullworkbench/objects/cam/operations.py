@@ -1,27 +1,35 @@
 """CAM operations for free-form parts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 import Part
 import Path
 from Path.Op import Base
+from PathScripts import PathUtils
 
 from ...errors import HullWorkbenchError, InputError
+from ...kernel.part.build import vectors
 from ...nurbs.arrays import Floats
 from ...parallel import one_blas_thread
+from ...toolpath.area import Area
 from ...toolpath.finishing import Finishing, finish
 from ...toolpath.marking import Marking, mark
 from ...toolpath.mirror import Mirror
 from ...toolpath.part import Workpiece
 from ...toolpath.pieces import drill
+from ...toolpath.reach import left_for
 from ...toolpath.roughing import Roughing, rough
+from ...toolpath.stepping import stepped
+from ...toolpath.stock import Stock
 from ...toolpath.tools import Box, Moves, Tool
 from .. import results  # noqa: F401  (it empties the path when a source fails)
 from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version, watched
-from .blank import job_shape, workpiece
+from .blank import job_shape, model_of
 from .compat import always_posted, tool_of
+from .posting import own_track
+from .work import area_of, part_of, stock_box, to_work
 
 UNDERSIZE = Property(
     "Undersize", "Length", "The thickness of the paint or laminate that will go on"
@@ -52,11 +60,11 @@ class Operation(Base.ObjectOp):
     FEATURES: ClassVar[int] = (
         Base.FeatureTool | Base.FeatureDepths | Base.FeatureHeights | Base.FeatureCoolant
     )
-    #: Whether the part, the stock and the properties alone settle the cuts, on either side alike.
-    MAY_MIRROR: ClassVar[bool] = False
     #: The last error, since FreeCAD only prints what a recompute raises.
     failure: BaseException | None = None
     _last: _Found | None = None
+    #: The size and length of the path that it last made.
+    _made = (0, 0.0)
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
         raise NotImplementedError
@@ -83,6 +91,7 @@ class Operation(Base.ObjectOp):
             require_known_version(item)
             with watched(item), one_blas_thread():
                 super().execute(item)
+            self._made = item.Path.Size, item.Path.Length
         except BaseException as error:
             # A path for other settings, or another part, must not be left to be posted.
             item.Path = Path.Path()
@@ -92,6 +101,9 @@ class Operation(Base.ObjectOp):
             if isinstance(error, KeyboardInterrupt):
                 self.failure = error
             raise
+
+    def has_own_path(self, item: Object) -> bool:
+        return self._made == (item.Path.Size, item.Path.Length)
 
     def opExecute(self, item: Object) -> None:
         bounds = self.stock.Shape.BoundBox
@@ -103,12 +115,13 @@ class Operation(Base.ObjectOp):
             raise InputError("the final depth must be below the start depth.")
         if min(self.horizFeed, self.vertFeed) <= 0:
             raise InputError("the tool controller needs a horizontal and a vertical feed.")
+        frame = float(getattr(model_of(self.job), "Frame", 0))
         region = Box(
-            np.array([bounds.XMin, bounds.YMin, item.FinalDepth.Value]),
-            np.array([bounds.XMax, bounds.YMax, item.StartDepth.Value]),
+            np.array([bounds.XMin + frame, bounds.YMin + frame, item.FinalDepth.Value]),
+            np.array([bounds.XMax - frame, bounds.YMax - frame, item.StartDepth.Value]),
         )
         moves = Moves.of_cuts(self._cuts_once(item, region), item.SafeHeight.Value)
-        moves = Moves(always_posted(moves.points), moves.is_rapid)
+        moves.points[:1] = always_posted(moves.points[:1])
         clearance = float(always_posted(np.array(item.ClearanceHeight.Value)))
         self.commandlist.append(Path.Command("G0", {"Z": clearance}))
         if len(moves.points):
@@ -126,13 +139,21 @@ class Operation(Base.ObjectOp):
         ]
 
     def part(self) -> Workpiece:
-        return workpiece(job_shape(self.job))
+        return part_of(self.job)
+
+    def settings(self, item: Object) -> list[object]:
+        """All that its cuts depend on, beside the part and the region."""
+        own = [getattr(item, spec.name) for spec in self.PROPERTIES if spec.name != "After"]
+        return [self.NAME, tool_of(item.ToolController), getattr(item, "StepDown", 0), own]
+
+    def may_mirror(self, item: Object) -> bool:
+        """Whether the part, the stock and the settings alone settle the cuts, on either side."""
+        return False
 
     def _cuts_once(self, item: Object, region: Box) -> list[Floats]:
         """A new feed or height recomputes the operation, but need not find its cuts again."""
         tool, shapes = tool_of(item.ToolController), [model.Shape for model in self.model]
-        own = [getattr(item, spec.name) for spec in self.PROPERTIES]
-        settings = repr([self.NAME, tool, getattr(item, "StepDown", 0), own])
+        settings = repr(self.settings(item))
         if not (self._last and self._last.holds_for(shapes, settings, region)):
             cuts = self._mirrored(item, settings, region) or self.cuts(item, tool, region)
             self._last = _Found(shapes, self.part(), settings, region, cuts)
@@ -140,7 +161,7 @@ class Operation(Base.ObjectOp):
 
     def _mirrored(self, item: Object, settings: str, region: Box) -> list[Floats]:
         """The cuts of the same operation on the other half, if that is this one's mirror image."""
-        others = filter(is_operation, item.Document.Objects) if self.MAY_MIRROR else ()
+        others = filter(is_operation, item.Document.Objects) if self.may_mirror(item) else ()
         known = filter(None, (other.Proxy._last for other in others))
         for found in (found for found in known if found.settings == settings):
             if mirror := Mirror.between(found.part, found.region, self.part(), region):
@@ -150,26 +171,90 @@ class Operation(Base.ObjectOp):
 
 class RoughingOperation(Operation):
     NAME = "Roughing"
-    MAY_MIRROR = True
     FEATURES = Operation.FEATURES | Base.FeatureStepDown
     PROPERTIES = (Property("Allowance", "Length", "The least that is left on the part", 0.5),)
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
-        return rough(self.part(), Roughing(tool, item.StepDown.Value, item.Allowance.Value), region)
+        settings = Roughing(tool, item.StepDown.Value, item.Allowance.Value)
+        return rough(self.part(), settings, region, area_of(self.job))
+
+    def may_mirror(self, item: Object) -> bool:
+        return area_of(self.job).is_whole
 
 
 class FinishingOperation(Operation):
     NAME = "Finishing"
-    MAY_MIRROR = True
     PROPERTIES = (
         Property("StepOver", "Length", "Between rasters, and between levels", 1.5),
         Property("Tolerance", "Length", "No move cuts deeper into the part than this", 0.01),
         UNDERSIZE,
+        Property("Direction", "Angle", "Of the finishing passes, from x towards y"),
+        Property("FinishDepth", "Length", "No move cuts deeper in stock than this. 0 is no limit"),
+        Property("After", "LinkListGlobal", "What cuts the stock before it", flags=HIDDEN),
+        Property("SoreSpots", "VectorList", "Where the check found it too close", flags=HIDDEN),
+        Property("SoreShape", "FloatList", "The measures of the shape they lie on", flags=HIDDEN),
     )
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
-        settings = Finishing(tool, item.StepOver.Value, item.Tolerance.Value, item.Undersize.Value)
-        return finish(self.part(), settings, region)
+        lengths = item.StepOver.Value, item.Tolerance.Value, item.Undersize.Value
+        settings, area = Finishing(tool, *lengths, item.Direction.Value), self.area(item, region)
+        if area.spots is not None and not len(area.spots):
+            return []
+        cuts = finish(self.part(), settings, region, area, self._sore_spots(item))
+        if not item.FinishDepth.Value:
+            return cuts
+        stock = Stock(stock_box(self.job), self._tools(item))
+        for earlier in item.After:
+            if len(points := own_track(earlier).moves.points):
+                stock.cut(points, tool_of(earlier.ToolController))
+        return stepped(cuts, stock, tool, item.FinishDepth.Value)
+
+    def area(self, item: Object, region: Box) -> Area:
+        return area_of(self.job)
+
+    def settings(self, item: Object) -> list[object]:
+        earlier = [(tool_of(one.ToolController), round(one.Path.Length, 1)) for one in item.After]
+        return [*super().settings(item), earlier, self._tools(item)]
+
+    def may_mirror(self, item: Object) -> bool:
+        return area_of(self.job).is_whole and not (item.Direction.Value % 90 or item.SoreSpots)
+
+    def keep_off(self, item: Object, spots: Floats) -> None:
+        """Refine the path at these points of the part."""
+        item.SoreSpots = vectors(np.concatenate([self._sore_spots(item), spots]))
+        item.SoreShape = _measures(job_shape(PathUtils.findParentJob(item)))
+
+    def _sore_spots(self, item: Object) -> Floats:
+        """Those of another shape would be obstacles in the air."""
+        is_same = item.SoreSpots and np.allclose(
+            item.SoreShape, _measures(job_shape(self.job)), 1e-9
+        )
+        return np.reshape(item.SoreSpots if is_same else [], (-1, 3))
+
+    def _tools(self, item: Object) -> list[Tool]:
+        """The check sizes the cells of its stock by the same tools."""
+        others = [one for one in self.job.Operations.Group if hasattr(one, "FinishDepth")]
+        every = [one for one in (item, *item.After, *others) if one.ToolController]
+        return [tool_of(one.ToolController) for one in every]
+
+
+def _measures(shape: Part.Shape) -> list[float]:
+    return [shape.Area, *np.reshape([vertex.Point for vertex in shape.Vertexes], (-1, 3)).sum(0)]
+
+
+class RestOperation(FinishingOperation):
+    """Finishing with a smaller ball, only where the balls before it could not reach."""
+
+    NAME = "Rest"
+
+    def area(self, item: Object, region: Box) -> Area:
+        area, ball = area_of(self.job), tool_of(item.ToolController)
+        balls = [tool for one in item.After if (tool := tool_of(one.ToolController)).is_ball]
+        if not balls:
+            return area
+        larger = min(tool.radius for tool in balls)
+        spots, spacing = left_for(self.part(), region, ball.radius, larger)
+        return replace(area, spots=spots, reach=spacing + item.StepOver.Value)
 
 
 class MarkingOperation(Operation):
@@ -186,14 +271,7 @@ class MarkingOperation(Operation):
     )
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
-        clone = self.model[0]
-        model = clone.Objects[0]
-        matrix = (
-            clone.Placement.toMatrix()
-            * model.Placement.inverse().toMatrix()
-            * getattr(model, "ToWork", model.Placement.toMatrix())
-        )
-        to_shape = np.linalg.inv(np.reshape(matrix.A, (4, 4)))
+        to_shape = np.linalg.inv(to_work(self.job))
         planes = ((to_shape[0], tuple(item.Stations)), (to_shape[2], tuple(item.Waterlines)))
         return mark(
             self.part(), Marking(tool, item.MarkDepth.Value + item.Undersize.Value, planes), region
@@ -206,6 +284,14 @@ class DowelOperation(Operation):
     PROPERTIES = (
         Property("Holes", "VectorList", "Where the tool plunges, for dowels of its own diameter"),
     )
+
+    def opExecute(self, item: Object) -> None:
+        if float(getattr(model_of(self.job), "Frame", 0)):
+            # The block is turned over about the line through them, so they follow its middle.
+            box, inset = stock_box(self.job), 1.25 * tool_of(item.ToolController).diameter
+            middle = (box.low[1] + box.high[1]) / 2
+            item.Holes = [(box.low[0] + inset, middle, 0), (box.high[0] - inset, middle, 0)]
+        super().opExecute(item)
 
     def cuts(self, item: Object, tool: Tool, region: Box) -> list[Floats]:
         return drill(

@@ -1,0 +1,62 @@
+"""How much stock is left on each point of a part: its distance from the nearest pass of a tool."""
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..nurbs.arrays import Floats, Ints, Mask, subdivide, unit
+from .contact import along_edge
+from .samples import Samples
+from .tools import Moves, Tool
+
+#: Steeper than this, the side of the tool may come nearer than its end.
+STEEP = 0.35
+#: Where more than this is left, the tool has not touched, and its nearest pass may be anywhere.
+UNTOUCHED = 0.25
+
+
+def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
+    """For the wanted samples. Only likely moves are tried, so it never shows too little."""
+    tips = subdivide(moves.points, np.ceil(3 * moves.lengths[1:] / tool.radius + 1e-9).astype(int))
+    middles = (tips[1:] + tips[:-1]) / 2
+    points, normals = samples.mesh.points[wanted], samples.mesh.normals[wanted]
+    left, tree = np.full(len(points), np.inf), cKDTree(middles, balanced_tree=False)
+
+    def pass_by(at: Ints, steps: Ints) -> None:
+        start, way = (points[at] - tips[steps]).T, (tips[steps] - tips[steps + 1]).T
+        left[at] = np.minimum(left[at], along_edge(tool, start, way)[0])
+
+    def near(at: Ints, places: Floats, count: int) -> None:
+        found = tree.query(places, count, eps=0.02, workers=-1)[1]
+        for steps in found.T % len(middles):
+            pass_by(at, steps)
+
+    is_steep, lift = np.abs(normals[:, 2]) < STEEP, np.array([0, 0, tool.corner])
+    if not samples.is_closed:
+        normals = np.where(normals[:, 2:] < 0, -normals, normals)
+    out = (tool.radius - tool.corner) * unit(normals * [1, 1, 0]) + tool.corner * normals
+    lowest = _Lowest(middles, tool.radius / 4)
+    for side in (1,) if samples.is_closed else (1, -1):
+        at = np.flatnonzero((side == 1) | is_steep)
+        near(at, points[at] + side * out[at] - lift, 2)
+        at = at[is_steep[at] | (left[at] > UNTOUCHED)]
+        for steps in lowest.near(points[at] + side * out[at]):
+            pass_by(at, steps)
+    at = np.flatnonzero(left > UNTOUCHED)
+    near(at, points[at] - lift, 3)
+    for steps in lowest.near(points[at]):
+        pass_by(at, steps)
+    return left
+
+
+class _Lowest:
+    """The lowest step of a path in each cell of its plan."""
+
+    def __init__(self, middles: Floats, cell: float) -> None:
+        keys = np.round(middles[:, :2] / cell).astype(int) @ [2**30, 1]
+        order = np.lexsort((middles[:, 2], keys))
+        self._steps = order[np.unique(keys[order], return_index=True)[1]]
+        self._tree = cKDTree(middles[self._steps, :2], balanced_tree=False)
+
+    def near(self, points: Floats) -> Ints:
+        found = self._tree.query(points[:, :2], 5, workers=-1)[1]
+        return self._steps[found.T % len(self._steps)]

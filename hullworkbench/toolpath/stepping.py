@@ -1,0 +1,47 @@
+"""Going down in steps, wherever a ball would meet more stock than it may take."""
+
+import numpy as np
+
+from ..nurbs.arrays import Floats, norm, runs
+from ..nurbs.polyline import thinned
+from .stock import Stock
+from .tools import Tool
+
+#: The share of the limit that is aimed at, and of the ball's width under which stock counts.
+#: The check allows more of both, so that a post's rounding cannot tip a sound path over.
+AIM, WIDTH = 0.9, 0.92
+MOST_ROUNDS = 6
+
+
+def stepped(cuts: list[Floats], stock: Stock, ball: Tool, limit: float) -> list[Floats]:
+    """The cuts, with each heavy stretch first run to and fro at heights above itself."""
+    aim, cuts = AIM * limit, list(cuts)
+    for _ in range(MOST_ROUNDS):
+        left, is_light = stock.copy(), True
+        for index, cut in enumerate(cuts):
+            points, depths = left.bite(cut, ball, aim, WIDTH)
+            if depths.max() > aim:
+                cuts[index] = _in_steps(points, depths, aim, ball.diameter, stock.box.high[2])
+                is_light = False
+        if is_light:
+            break
+    return cuts
+
+
+def _in_steps(points: Floats, depths: Floats, aim: float, lead: float, top: float) -> Floats:
+    """A path that is raised cannot cut into the part, so no step needs a look at it."""
+    along = np.cumsum(norm(np.diff(points[:, :2], axis=0, prepend=points[:1, :2])))
+    heavy = along[depths > aim]
+    is_heavy = np.searchsorted(heavy, along + lead) > np.searchsorted(heavy, along - lead)
+    parts, done = [], 0
+    for start, stop in runs(is_heavy):
+        stretch, deepest = points[start:stop], depths[start:stop].max()
+        # An even number of passes ends where the stretch begins.
+        count = 2 * int(np.ceil((deepest / (0.9 * aim) - 1) / 2))
+        parts.append(points[done : start + 1 if start else 0])
+        for left in range(count, 0, -1):
+            raised = stretch.copy()
+            raised[:, 2] += np.clip(top - stretch[:, 2], 0, deepest * left / (count + 1))
+            parts.append(raised[:: -1 if left % 2 else 1])
+        done = start
+    return np.concatenate(thinned([part for part in (*parts, points[done:]) if len(part)], 1e-5))
