@@ -39,10 +39,11 @@ class Run:
         return tips + np.array([0, 0, lift])
 
 
-def run(program):
+def interpreted(program):
+    """The name and the words of each call that rs274 makes to its machine."""
     # rs274 keeps its tools in a file in the home folder, which two runs must not share.
     with tempfile.TemporaryDirectory() as home:
-        Path(home, "tools.tbl").write_text("".join(f"T{n} P{n} Z0\n" for n in (1, 2, 3)))
+        Path(home, "tools.tbl").write_text("".join(f"T{n} P{n} Z0\n" for n in (1, 2, 3, 4)))
         process = subprocess.run(
             ["rs274", "-t", "tools.tbl", "-g", str(program)],
             cwd=home,
@@ -53,8 +54,12 @@ def run(program):
             timeout=60,
         )
     assert process.returncode == 0, process.stderr
+    return re.findall(r"N[.\d ]{5} (\w+)\((.*)\)", process.stdout)
+
+
+def run(program):
     unit, feed, rows, calls = 1.0, 0.0, [], []
-    for name, words in re.findall(r"N\.{5} (\w+)\((.*)\)", process.stdout):
+    for name, words in interpreted(program):
         calls.append(name)
         if name == "USE_LENGTH_UNITS":
             unit = 25.4 if "INCHES" in words else 1.0
@@ -139,7 +144,7 @@ class Block:
         self.y = np.arange(bounds.YMin + cell / 2, bounds.YMax, cell)
         self.heights = np.full((len(self.x), len(self.y)), bounds.ZMax)
 
-    def cut(self, moves, radius, corner=0.0):
+    def cut(self, moves, radius, corner=0.0, rim=0.01):
         """How deep each move goes into what the moves before it have left."""
         depths = np.zeros(len(moves.points))
         for index, (start, end) in enumerate(zip(moves.points, moves.points[1:], strict=False), 1):
@@ -153,10 +158,10 @@ class Block:
             heights = self.heights[rows, columns]
             for at in (share, 1.0):
                 out = np.hypot(x - at * dx, y - at * dy)
-                rim = np.clip(out - (radius - corner), 0, corner)
-                floor = start[2] + at * dz + corner - np.sqrt(corner**2 - rim**2)
+                bend = np.clip(out - (radius - corner), 0, corner)
+                floor = start[2] + at * dz + corner - np.sqrt(corner**2 - bend**2)
                 # The very rim is left out, where rounding decides whether a node is under it.
-                is_under = out < radius - 0.01
+                is_under = out < radius - rim
                 depths[index] = np.max(heights - floor, where=is_under, initial=depths[index])
                 np.minimum(heights, floor, out=heights, where=out <= radius)
         return depths

@@ -59,10 +59,10 @@ def lay_tiles(patch: Patch, deflection: float, offset: float) -> list[Grid]:
     return tiles
 
 
-def tight_spots(tile: Grid) -> Floats:
-    """Points of the patch round which it bends too sharply for its offset's triangles to follow.
+def tight_steps(tile: Grid) -> Floats:
+    """Where the patch bends too sharply for its offset's triangles to follow, as on a foil's nose.
 
-    They lie so close together that balls on them cover the offset surface there.
+    Each row is the start and end of a step along the bend. Tubes on them cover the offset there.
     """
     is_tight = np.zeros(tile.points.shape[:2], bool)
     for axis in (0, 1):
@@ -72,8 +72,14 @@ def tight_spots(tile: Grid) -> Floats:
         marks[1:] |= swings
         marks[:-1] |= swings
     rows, columns = np.nonzero(is_tight)
-    inside = tile.patch.contains(np.column_stack([tile.u[rows], tile.v[columns]]))
-    return (tile.points[is_tight] - tile.offset * tile.normals[is_tight])[inside]
+    is_tight[rows, columns] = tile.patch.contains(np.column_stack([tile.u[rows], tile.v[columns]]))
+    points = tile.points - tile.offset * tile.normals
+    steps = [np.tile(points[is_tight], 2)]
+    for axis in (0, 1):
+        lines, marks = np.moveaxis(points, axis, 0), np.moveaxis(is_tight, axis, 0)
+        both = marks[1:] & marks[:-1]
+        steps.append(np.hstack([lines[:-1][both], lines[1:][both]]))
+    return np.concatenate(steps)
 
 
 def stitches(tiles: list[Grid]) -> list[Mesh]:
@@ -143,7 +149,7 @@ def _needs(grid: Grid, longest: float) -> Floats:
     total = (sags / parts**2).sum(axis=0) + np.abs(dot(warp, normal)) / 4 / parts.prod(axis=0)
     parts *= np.sqrt(np.maximum(total / deflection, 1))
     if offset:
-        # Where the normal swings wildly, `tight_spots` stand in for any finer grid.
+        # Where the normal swings wildly, `tight_steps` stand in for any finer grid.
         on_patch = points[::2, ::2] - offset * grid.normals[::2, ::2]
         along_u, along_v = (
             norm(on_patch[1:] - on_patch[:-1]),

@@ -86,7 +86,8 @@ class CheckedJob(Inspection):
     @property
     def hurt(self) -> Floats:
         """Points of the part that are gouged."""
-        return np.concatenate([np.empty((0, 3)), *self.verdict.sore_spots.values()])
+        spots = np.concatenate([np.empty((0, 3)), *self.verdict.sore_spots.values()])
+        return spots if self.verdict.gouge.depth > self.tolerance else spots[:0]
 
     def faults(self) -> list[str]:
         gouge, ruler, faults = self.verdict.gouge, self.ruler, []

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 from scipy import ndimage
 
-from ..nurbs.arrays import Floats
+from ..nurbs.arrays import Floats, Mask
 from ..nurbs.colouring import Colouring
 from ..nurbs.mesh import Mesh
 from ..toolpath.tools import Box
@@ -32,14 +32,16 @@ def plan_view(
         return np.column_stack([x, height - 1 - y]).round()
 
     shown = np.flatnonzero(~np.isnan(colouring.values))
+    first, second = mesh.triangles[:: len(mesh.triangles) // 20_000 + 1, :2].T
+    sides = mesh.points[second] - mesh.points[first]
+    spacing = float(np.percentile(np.hypot(*sides[:, :2].T), 99))
+    shown = shown[_is_on_top(mesh.points[shown], max(spacing, 1 / scale))]
     shown = shown[np.argsort(mesh.points[shown, 2])]
     x, y = pixels(mesh.points[shown]).astype(int).T
     owner = np.full((height, width), -1)
     owner[y, x] = shown
     gaps, (rows, columns) = ndimage.distance_transform_edt(owner < 0, return_indices=True)
-    first, second = mesh.triangles[:: len(mesh.triangles) // 20_000 + 1, :2].T
-    sides = mesh.points[second] - mesh.points[first]
-    is_part = gaps <= max(0.75 * scale * np.percentile(np.hypot(*sides[:, :2].T), 99), 1)
+    is_part = gaps <= max(0.6 * scale * spacing, 1)
     shades = colouring.colours * (0.45 + 0.55 * np.abs(mesh.normals @ [-0.3, 0.4, 0.87]))[:, None]
     canvas = np.ones((height, width, 3))
     canvas[RIM:-RIM, RIM:-RIM] = [0.93, 0.87, 0.72]
@@ -60,3 +62,13 @@ def plan_view(
     buffer = BytesIO()
     image.save(buffer, "PNG", compress_level=1)
     return buffer.getvalue()
+
+
+def _is_on_top(points: Floats, cell: float) -> Mask:
+    """Points lie apart, so those of an underside would show between the others."""
+    if not len(points):
+        return np.zeros(0, bool)
+    cells = tuple(((points[:, :2] - points[:, :2].min(axis=0)) // cell).astype(int).T)
+    highest = np.full([axis.max() + 1 for axis in cells], -np.inf)
+    np.maximum.at(highest, cells, points[:, 2])
+    return points[:, 2] > ndimage.minimum_filter(highest, 3)[cells] - cell / 2

@@ -104,5 +104,6 @@ def _section(job: CheckedJob) -> str:
         + "<p>From above, with x to the right; the red cross is X0 Y0. Material left runs "
         + "from blue at 0 to red at "
         + f"{ruler.length(job.material_left.high)} or more. "
-        + "Black cannot be reached, brown bars are tabs, and white dots are dowel holes.</p></section>"
+        + "Black dots cannot be reached, and may lie underneath. Brown bars are tabs, and "
+        + "white dots are dowel holes.</p></section>"
     )

@@ -42,7 +42,7 @@ class Area:
         tree = None if self.spots is None else cKDTree(self.spots)
 
         def is_wanted(centres: Floats) -> Mask:
-            wanted = self.encloses(centres) & (region.beyond(centres) < radius - TOUCHING)
+            wanted = self.encloses(centres) & (region.beyond(centres) < radius + 1e-6)
             if faces:
                 wanted &= faces.heights(centres) >= centres[:, 2]
             if tree:

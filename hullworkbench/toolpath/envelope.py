@@ -12,7 +12,7 @@ import numpy as np
 
 from ..nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
 from ..nurbs.mesh import Mesh, area_vectors
-from ..nurbs.meshing import lay_tiles, stitches, tight_spots
+from ..nurbs.meshing import lay_tiles, stitches, tight_steps
 from ..nurbs.patch import borders
 from ..parallel import in_parallel
 from .overlaps import Rectangles, SortedPoints
@@ -52,11 +52,9 @@ class Envelope:
         edges = [
             piece for piece in part.pieces if region.may_reach(piece.surface.poles, 3 * radius)
         ]
-        spots = np.concatenate([np.empty((0, 3)), *map(tight_spots, self.grids)])
-        spots = spots[
-            np.unique(spots // np.sqrt(radius * deflection / 2), axis=0, return_index=True)[1]
-        ]
-        steps = [np.hstack([spots, spots])]
+        tight = np.concatenate([np.empty((0, 6)), *map(tight_steps, self.grids)])
+        cells = tight // np.sqrt(radius * deflection / 2)
+        steps = [tight[np.unique(cells, axis=0, return_index=True)[1]]]
         steps += [np.hstack([line[:-1], line[1:]]) for line in borders(edges, deflection)]
         self._elements = [_tubes(np.concatenate(steps), radius, deflection)]
         if sore_spots is not None and len(sore_spots):

@@ -41,8 +41,8 @@ class _Triangles:
     sag: Floats
 
     def chosen(self, which: Ints) -> "_Triangles":
-        arrays = self.corners, self.uv, self.owner, self.sag
-        return _Triangles(*(values.take(which, axis=-1) for values in arrays))
+        corners, uv = self.corners.take(which, axis=2), self.uv.take(which, axis=2)
+        return _Triangles(corners, uv, self.owner[which], self.sag[which])
 
     @cached_property
     def planes(self) -> Floats:

@@ -8,8 +8,8 @@ from ..nurbs.arrays import Floats, subdivide
 from .cutting import Cutting, Gouge, Program
 from .stock import Stock
 
-#: The share of a ball's width under which its depth of cut is taken.
-BITE_WIDTH = 0.8
+#: How the depth of cut is taken: see `Stock.bite`.
+WIDTH, LAG = 0.8, 1.2
 
 
 class Run:
@@ -55,6 +55,6 @@ class Run:
             self._stock.cut(line, program.tool)
             return
         limit = program.tool.diameter if np.isinf(program.most_stock) else program.most_stock
-        points, depths = self._stock.bite(line, program.tool, limit, BITE_WIDTH)
+        points, depths = self._stock.bite(line, program.tool, limit, WIDTH, LAG)
         if depths.max() > self.bite.depth:
             self.bite = Gouge(float(depths.max()), program.name, points[depths.argmax()])

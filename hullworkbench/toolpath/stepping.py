@@ -7,9 +7,9 @@ from ..nurbs.polyline import thinned
 from .stock import Stock
 from .tools import Tool
 
-#: The share of the limit that is aimed at, and of the ball's width under which stock counts.
-#: The check allows more of both, so that a post's rounding cannot tip a sound path over.
-AIM, WIDTH = 0.9, 0.92
+#: The share of the limit that is aimed at, and the width and lag of `Stock.bite`. Each is
+#: stricter than the check's, so that a post's rounding cannot tip a sound path over.
+AIM, WIDTH, LAG = 0.9, 0.92, 2.0
 MOST_ROUNDS = 6
 
 
@@ -19,7 +19,7 @@ def stepped(cuts: list[Floats], stock: Stock, ball: Tool, limit: float) -> list[
     for _ in range(MOST_ROUNDS):
         left, is_light = stock.copy(), True
         for index, cut in enumerate(cuts):
-            points, depths = left.bite(cut, ball, aim, WIDTH)
+            points, depths = left.bite(cut, ball, aim, WIDTH, LAG)
             if depths.max() > aim:
                 cuts[index] = _in_steps(points, depths, aim, ball.diameter, stock.box.high[2])
                 is_light = False

@@ -13,6 +13,7 @@ from .tools import Box, Moves, Tool
 MOST_CELLS = 4_000_000
 #: Nodes under the tool that are stamped at once.
 BATCH = 150_000
+_FAR = 1e6
 
 
 class Stock:
@@ -81,27 +82,39 @@ class Stock:
         for some in self._batches(points[order[np.diff(cells[order], prepend=-1) > 0]], tool):
             self._stamp(*self._footprints(some, tool, 0.0)[:2])
 
-    def bite(self, line: Floats, tool: Tool, limit: float, width: float) -> tuple[Floats, Floats]:
+    def bite(
+        self, line: Floats, tool: Tool, limit: float, width: float, lag: float
+    ) -> tuple[Floats, Floats]:
         """Cuts, and gives the positions and how deep in stock the tool is at each.
 
-        The depth is taken under this share of the tool's width, since its rim only skims walls.
-        Those under the limit may be too high.
+        The depth is taken under `width` of the tool's radius, since its rim only skims walls.
+        What it has cut within the last `lag` of its radius still counts, or a deep slot would seem
+        a shallow one. Depths under the limit may be too high.
         """
         points = self._positions(line, tool)
         across = norm(np.diff(points[:, :2], axis=0, prepend=points[:1, :2]))
-        # What the tool has only just cut still counts, or a deep slot would seem a shallow one.
-        is_new = (np.diff(np.cumsum(across) // tool.diameter, prepend=0) > 0) | (across < 1e-6)
-        stages, depths = np.cumsum(is_new), np.zeros(len(points))
-        for some in self._batches(np.flatnonzero(self._is_near(points)), tool):
+        along, depths = np.cumsum(across), np.zeros(len(points))
+        # The positions before this one have done their work. A plunge is a cut of its own.
+        settled = np.maximum(
+            np.searchsorted(along, along - lag * tool.radius),
+            np.maximum.accumulate(np.arange(len(points)) * (across < 1e-6)),
+        )
+        near = np.flatnonzero(self._is_near(points))
+        waiting = near[:0]
+        for new in self._batches(near, tool):
+            some = np.append(waiting, new)
             nodes, floors, out = self._footprints(points[some], tool, 0.0)
             with np.errstate(invalid="ignore"):
                 deep = np.where(out <= width * tool.radius, self.heights.flat[nodes] - floors, 0)
             if deep.max() > limit:
                 shared = np.nonzero(np.isin(nodes, nodes[deep > limit], kind="table"))
-                earlier = _lowest_before(nodes[shared], stages[some][shared[0]], floors[shared])
-                deep[shared] = np.minimum(deep[shared], earlier - np.minimum(floors[shared], 1e5))
-            depths[some] = deep.max(axis=1)
-            self._stamp(nodes, floors)
+                times, lows = some[shared[0]], np.minimum(floors[shared], _FAR / 2)
+                earlier = _lowest_before(nodes[shared], times, settled[times], floors[shared])
+                deep[shared] = np.minimum(deep[shared], earlier - lows)
+            depths[new] = deep[len(waiting) :].max(axis=1)
+            is_done = (some < settled[new[-1]]) | (new[-1] == near[-1])
+            self._stamp(nodes[is_done], floors[is_done])
+            waiting = some[~is_done]
         return points, depths
 
     def _batches(self, items: np.ndarray, tool: Tool) -> list[np.ndarray]:
@@ -138,16 +151,13 @@ class Stock:
         return nodes, floors, out
 
 
-def _lowest_before(nodes: Ints, stages: Ints, floors: Floats) -> Floats:
-    """For stamps in the order of time: the lowest on the same node in an earlier stage."""
-    far = 1e6
-    order = np.argsort(nodes, kind="stable")
-    is_first = np.diff(nodes[order], prepend=-1) > 0
+def _lowest_before(nodes: Ints, times: Ints, before: Ints, floors: Floats) -> Floats:
+    """For each of some stamps in the order of time, the lowest on its node before another time."""
+    order, span = np.argsort(nodes, kind="stable"), times.max() + 1
     # Each node's stamps are moved far below the last one's, so that one running minimum does.
-    drop = 4 * far * np.cumsum(is_first)
-    lowest = np.minimum.accumulate(np.minimum(floors[order], far) - drop) + drop
-    is_new = is_first | (np.diff(stages[order], prepend=-1) != 0)
-    start = np.maximum.accumulate(np.arange(len(order)) * is_new)
+    drop = 4 * _FAR * np.cumsum(np.diff(nodes[order], prepend=-1) > 0)
+    lowest = np.minimum.accumulate(np.minimum(floors[order], _FAR) - drop) + drop
+    last = np.searchsorted((nodes * span + times)[order], (nodes * span + before)[order]) - 1
     earlier = np.empty(len(order))
-    earlier[order] = np.where(is_first[start], far, lowest[start - 1])
+    earlier[order] = np.where((last >= 0) & (drop[last] == drop), lowest[last], _FAR)
     return earlier

@@ -22,6 +22,8 @@ from .tools import Box
 
 #: A flat tool that keeps this far from the part has no say in the last of what is left.
 CLEAR = 0.3
+#: Where a path is refined, so is every place that comes this near to the tolerance.
+SORE = 0.8
 #: In how many stages the holder is checked, where a program takes much of the stock.
 STAGES = 8
 
@@ -29,7 +31,7 @@ STAGES = 8
 @dataclass(frozen=True, eq=False)
 class Verdict:
     gouge: Gouge
-    #: By program, the points of the part that are cut by more than the tolerance.
+    #: By program, the points of the part that are cut by nearly the tolerance, or by more.
     sore_spots: dict[str, Floats]
     #: A sentence for each rapid move through stock.
     crashes: list[str]
@@ -93,7 +95,7 @@ def _gouges(
             counts &= ~(in_hole[1:] & is_upright)
         moves = np.flatnonzero(counts)
         least = program.depth if program.tool.is_ball else -CLEAR
-        sure = program.depth + cutting.tolerance
+        sure = program.depth + SORE * cutting.tolerance
         cuts = skin.cuts(program.tool, points[moves], points[moves + 1], least, sure)
         depths, gouge = cuts.depths, Gouge(0.0, program.name, points[0])
         if len(deep := np.flatnonzero(depths > program.depth + program.tool.radius / 2)):

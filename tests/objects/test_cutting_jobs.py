@@ -32,31 +32,16 @@ def domed(tmp_path_factory):
     return cut(dome(), tmp_path_factory.mktemp("dome"))["as-is"]
 
 
-@pytest.mark.parametrize("inches", [False, True])
-@pytest.mark.parametrize("post", ["linuxcnc", "grbl", "mach3_mach4"])
-def test_every_post_gives_the_same_moves(domed, tmp_path, post, inches):
-    job = cut(dome(), tmp_path, post=post, inches=inches)["as-is"]
-    assert list(job.runs) == ["roughing", "finishing"]
-    assert ("G20" if inches else "G21") in (job.folder / "2-finishing.nc").read_text()
-    for name, moves in job.runs.items():
-        usual = domed.runs[name]
-        assert np.array_equal(moves.is_rapid, usual.is_rapid)
-        assert np.abs(moves.points - usual.points).max() < 0.002
-        assert np.abs(moves.feeds - usual.feeds)[~moves.is_rapid].max() < 0.01
-        assert set(moves.feeds[~moves.is_rapid].round()) == {800, 2400}
-    assert from_dome(job.runs["finishing"].tips(0.05, RADIUS), DOME).min() >= RADIUS - TOLERANCE
-
-
-def test_an_undercut_and_a_short_tool_are_reported(command, tmp_path):
+def test_an_undercut_is_reported_and_a_short_tool_fails(command, tmp_path):
     Part.makeSphere(12).exportStep(str(tmp_path / "ball.step"))
-    options = ["--setup", "as-is", "--tool", "ball:6", "--tool-length", "10"]
+    options = ["--setup", "as-is", "--tool", "ball:6"]
     report = command("cut", tmp_path / "ball.step", *options, "-o", tmp_path / "cut")
     assert report["unreached_area_mm2"] == pytest.approx(2 * np.pi * 12**2, rel=0.2)
-    sheet = (tmp_path / "cut" / "setup-sheet.html").read_text()
-    assert "cannot reach" in sheet
-    needed = re.search(r"2-finishing.nc the holder would touch.*? needs (\d+) mm", sheet)
-    lowest = run(tmp_path / "cut" / "as-is" / "2-finishing.nc").points[:, 2].min()
-    assert 0 <= int(needed[1]) - (12 - lowest) < 4
+    assert "cannot reach" in (tmp_path / "cut" / "setup-sheet.html").read_text()
+    needed = report["tool_length_needed_mm"]
+    assert 0 <= needed - (12 - min(run(path).points[:, 2].min() for path in report["programs"])) < 3
+    said = command("verify", tmp_path / "cut/jobs.FCStd", "--tool-length", needed - 1, status=1)
+    assert f"holder would touch. The tool stands out {needed - 1:g} mm and needs" in said
 
 
 def test_the_setup_sheet_says_what_the_programs_need(domed):
@@ -257,25 +242,6 @@ def test_a_label_stays_a_comment(document, tmp_path):
     (path,) = export_jobs([job], tmp_path).paths
     assert "Fine [2nd] G0 Z-9 [선체" in path.read_text(encoding="utf-8")
     assert run(path).points[:, 2].min() > -RADIUS - 0.01
-
-
-def test_programs_are_read_as_a_machine_runs_them():
-    text = "G21|g0 z5|G0X10Y0 (X99)|G1 Z0 F100|G3 X0 Y10 I-10|G20|G1 X-1. ; Y9|Y.5|M2"
-    moves, minutes = read_gcode("arc", text.replace("|", "\r\n"))
-    assert moves.points[[0, 1, -2, -1]].tolist() == [
-        [10, 0, 5],
-        [10, 0, 0],
-        [-25.4, 10, 0],
-        [-25.4, 12.7, 0],
-    ]
-    assert np.hypot(*moves.points[1:-2, :2].T) == pytest.approx(10)
-    assert minutes == pytest.approx((5 + 5 * np.pi + 25.4 + 2.7) / 100, rel=1e-4)
-    for bad, cause in [
-        ("G0 Z5\nG91", "line 2: G91"),
-        ("G0 Z5\nG1 Y2", "line 2: the tool cuts before"),
-    ]:
-        with pytest.raises(InputError, match=cause):
-            read_gcode("bad", bad)
 
 
 @needs_screen

@@ -4,6 +4,23 @@
 <TS version="2.1" language="ko">
 <context>
 <name>HullWorkbench</name>
+<message><source>Ball for corners</source><translation>코너용 볼 엔드밀</translation></message>
+<message><source>Boundary</source><translation>경계</translation></message>
+<message><source>Direction of passes</source><translation>가공 방향</translation></message>
+<message><source>Face that looks up</source><translation>위를 향할 면</translation></message>
+<message><source>Finishing depth</source><translation>정삭 깊이</translation></message>
+<message><source>From two sides</source><translation>양면 가공</translation></message>
+<message><source>Lower centre</source><translation>아래 중심</translation></message>
+<message><source>Lower corner</source><translation>아래 모서리</translation></message>
+<message><source>Only these faces</source><translation>이 면만</translation></message>
+<message><source>Origin</source><translation>원점</translation></message>
+<message><source>Pick faces of the shape that is cut, and nothing else.</source><translation>가공할 형상의 면만 선택하세요.</translation></message>
+<message><source>Select the solid, surface or mesh to cut.</source><translation>가공할 솔리드, 곡면 또는 메시를 선택하세요.</translation></message>
+<message><source>Tabs</source><translation>탭</translation></message>
+<message><source>The shape's own</source><translation>형상의 원점</translation></message>
+<message><source>Top centre</source><translation>위 중심</translation></message>
+<message><source>Top corner</source><translation>위 모서리</translation></message>
+<message><source>Usual</source><translation>기본</translation></message>
 <message><source>optional</source><translation>선택 사항</translation></message>
 <message><source>Take the selection</source><translation>선택한 것 가져오기</translation></message>
 <message><source>Tool controller</source><translation>공구 컨트롤러</translation></message>
@@ -30,7 +47,6 @@
 <message><source>Plunge feed (mm/min)</source><translation>수직 이송 속도 (mm/min)</translation></message>
 <message><source>Spindle (rpm)</source><translation>주축 회전수 (rpm)</translation></message>
 <message><source>Write programs in inches</source><translation>프로그램을 인치로 쓰기</translation></message>
-<message><source>Select the solid or surface to cut.</source><translation>가공할 솔리드나 곡면을 선택하세요.</translation></message>
 <message><source>Holder diameter</source><translation>홀더 지름</translation></message>
 <message><source>Tool length</source><translation>공구 길이</translation></message>
 <message><source>The document has no CAM job. Make the cutting jobs first.</source><translation>문서에 CAM 작업이 없습니다. 먼저 가공 작업을 만드세요.</translation></message>
@@ -272,6 +288,21 @@
 </context>
 <context>
 <name>App::Property</name>
+<message><source>A smaller ball, for what the first cannot reach</source><translation>첫 공구가 닿지 못하는 곳을 위한 더 작은 볼</translation></message>
+<message><source>Closed curves within which the tools' axes stay</source><translation>공구 축이 벗어나지 않는 닫힌 곡선</translation></message>
+<message><source>No finishing move cuts deeper in stock than this. By default, the ball's diameter</source><translation>정삭 이동은 소재를 이보다 깊게 깎지 않습니다. 기본값은 볼의 지름</translation></message>
+<message><source>No move cuts deeper in stock than this. 0 is no limit</source><translation>어떤 이동도 소재를 이보다 깊게 깎지 않습니다. 0은 제한 없음</translation></message>
+<message><source>Of the finishing passes, from x towards y</source><translation>정삭 경로의 방향, x에서 y 쪽으로</translation></message>
+<message><source>Of what holds a part that is cut from two sides</source><translation>양면 가공할 때 부품을 잡는 탭의 크기</translation></message>
+<message><source>The direction in the shape that is turned to point up</source><translation>위를 향하도록 돌릴 형상의 방향</translation></message>
+<message><source>The lowest that this side is cut</source><translation>이 면에서 깎는 가장 낮은 높이</translation></message>
+<message><source>The measures of the shape they lie on</source><translation>그 점들이 놓인 형상의 치수</translation></message>
+<message><source>The numbers of the only faces to cut</source><translation>가공할 면의 번호</translation></message>
+<message><source>The stock that stands round a part cut from two sides</source><translation>양면 가공할 때 부품 둘레에 남는 소재</translation></message>
+<message><source>Two corners of each tab</source><translation>각 탭의 두 모서리</translation></message>
+<message><source>What cuts the stock before it</source><translation>이보다 먼저 소재를 깎는 작업</translation></message>
+<message><source>Where X0 Y0 Z0 lies</source><translation>X0 Y0 Z0의 위치</translation></message>
+<message><source>Where the check found it too close</source><translation>검사에서 너무 가깝다고 나온 곳</translation></message>
 <message><source>Instead of the stepover</source><translation>스텝오버 대신 사용</translation></message>
 <message><source>How far the tools stand out of the holder</source><translation>공구가 홀더에서 나온 길이</translation></message>
 <message><source>How far from the old curve the face may change</source><translation>원래 곡선에서 면이 바뀔 수 있는 거리</translation></message>

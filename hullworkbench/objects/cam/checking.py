@@ -9,6 +9,7 @@ from ...parallel import in_forks
 from ...reports.handover import CheckedJob, Handover
 from ...reports.output import file_name
 from ...toolpath.cutting import USUAL_TOLERANCE, Cutting, Holder
+from ...toolpath.gouges import PRECISION
 from ...toolpath.inspection import inspect, with_other_side
 from ..feature import Object
 from .blank import TWO_SIDES, model_of
@@ -74,6 +75,8 @@ def _check(job: Object, posted: Posted, holder: Holder, earlier: list[CheckedJob
 
 def _refine(job: Object, posted: Posted, found: CheckedJob) -> bool:
     """Only a path that is as its operation made it is made again. An edited one must fail."""
+    if found.verdict.gouge.depth < found.tolerance - min(2 * PRECISION, found.tolerance / 5):
+        return False
     is_changed = False
     for name, spots in found.verdict.sore_spots.items():
         for item in map(job.Document.getObject, posted.operations[name]):

@@ -5,7 +5,7 @@ import re
 
 from .track import ARC_SLACK, LIFTED, Refused, Tip
 
-_NUMBER = r"[-+]?(?:\d{1,9}\.?\d*|\.\d+)"
+_NUMBER = r"[-+]?(?:\d{1,9}(?:\.\d*)?|\.\d+)"
 _WORD = re.compile(rf"([A-Z])({_NUMBER})")
 _WORDS = re.compile(rf"(?:[A-Z]{_NUMBER})*")
 #: Nearly every line of a long program is of this kind, which is quick to read.

@@ -7,7 +7,7 @@ from .track import Refused, Tip
 
 #: The axes to which each move's values belong.
 _AXES = {"X": (0,), "Y": (1,), "Z": (2,), "2": (0, 1), "3": (0, 1, 2)}
-_NUMBER = re.compile(r"[-+]?(\d{1,9}\.?\d*|\.\d+)")
+_NUMBER = re.compile(r"[-+]?(\d{1,9}(\.\d*)?|\.\d+)")
 #: Absolute moves, jog speeds, the spindle, the tool changer, pauses, and labels.
 _HARMLESS = re.compile(r"SA|C[679]|C#,9[01]|(JS|TR|SO),[-\d.,]*|PAUSE[\d.]*|&TOOLNAME=.*|\w+:")
 #: System variable 25 is the machine's unit, 0 for inches. A program leaves if it is the wrong one.
