@@ -10,6 +10,8 @@ from .envelope import Envelope
 #: Within this many deflections in plan, a step in the envelope is taken as upright.
 CLIFF = 0.4
 MOST_PARTS = 12
+#: About this many points of a path are held at once, before they are thinned.
+AT_ONCE = 300_000
 
 
 def safe_step(envelope: Envelope) -> float:

@@ -1,5 +1,6 @@
 """Finishing with a ball: parallel rasters, and levels where the part is steep."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,17 @@ from ..parallel import in_parallel
 from ..progress import report
 from ..units import require_positive
 from .area import Area
-from .draping import drape, each_line, from_the_top, in_order, joined, stretches, where
+from .draping import (
+    AT_ONCE,
+    drape,
+    each_line,
+    from_the_top,
+    in_order,
+    joined,
+    safe_step,
+    stretches,
+    where,
+)
 from .envelope import Envelope
 from .levels import levels_on_faces, levels_on_mesh
 from .part import Workpiece
@@ -90,13 +101,13 @@ def finish(
 
     def find(is_steep: bool) -> list[Floats]:
         if not is_steep:
-            lines = _rasters(envelope, settings, centres)
+            batches = _rasters(envelope, settings, centres)
         elif part.patches:
-            lines = levels_on_faces(envelope, settings.stepover, centres)
+            batches = levels_on_faces(envelope, settings.stepover, centres)
         else:
-            lines = levels_on_mesh(part, envelope, settings.stepover, centres, sore_spots)
-        lines = where(lines, is_wanted)
-        return thinned(lines, 2 * deflection, fewest)
+            batches = iter([levels_on_mesh(part, envelope, settings.stepover, centres, sore_spots)])
+        thin = (thinned(where(lines, is_wanted), 2 * deflection, fewest) for lines in batches)
+        return [line for lines in thin for line in lines]
 
     levels, rasters = in_parallel(find, [True, False])
     report("Finishing", 0.9)
@@ -133,7 +144,7 @@ def _links(envelope: Envelope, passes: list[Floats], reach: float) -> dict[int, 
     return links
 
 
-def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floats]:
+def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> Iterator[list[Floats]]:
     """They are laid out along x, and turned to their direction wherever the part is asked."""
     cos, sin = np.round([f(np.radians(settings.direction)) for f in (np.cos, np.sin)], 15)
     turn = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
@@ -142,11 +153,15 @@ def _rasters(envelope: Envelope, settings: Finishing, centres: Box) -> list[Floa
     (left, front, floor), (right, back, top) = span.low, span.high
     count = int(span.size[1] / settings.stepover)
     ys = (front + back) / 2 + settings.stepover * (np.arange(count + 1) - count / 2)
-    lines = drape(envelope, [np.array([[left, y, floor], [right, y, floor]]) @ turn for y in ys])
-    between = _in_hollows(envelope, settings.stepover, lines, span, turn)
-    lines += drape(envelope, [line @ turn for line in between])
-    lines = stretches(lines, [line[:, 2] > floor for line in lines], overrun=1)
-    return stretches(lines, [line[:, 2] <= top for line in lines])
+    band, last = int(AT_ONCE * safe_step(envelope) / span.size[0]) + 1, list[Floats]()
+    for first in range(0, len(ys), band):
+        ends = [np.array([[left, y, floor], [right, y, floor]]) for y in ys[first : first + band]]
+        lines = drape(envelope, [pair @ turn for pair in ends])
+        between = _in_hollows(envelope, settings.stepover, last + lines, span, turn)
+        last = lines[-1:]
+        lines += drape(envelope, [line @ turn for line in between])
+        lines = stretches(lines, [line[:, 2] > floor for line in lines], overrun=1)
+        yield stretches(lines, [line[:, 2] <= top for line in lines])
 
 
 def _in_hollows(

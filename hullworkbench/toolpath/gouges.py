@@ -24,8 +24,8 @@ PRECISION = 0.0007
 #: How far the first triangles may lie from their faces.
 COARSE = 0.04
 MOST_SPLITS = 6
-#: Pairs that are worked on at once, few enough to stay in the processor's cache.
-BATCH = 12_000
+#: Pairs that are worked on at once, and moves that one thread takes.
+BATCH, SHARE = 40_000, 6000
 #: A triangle's four parts, among its corners and then the middles of its sides.
 _QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])
 
@@ -137,7 +137,7 @@ class Skin:
         # A few moves from all over set the mark that the others must beat.
         search.run(moves[::50])
         rest = np.delete(moves, np.s_[::50])
-        in_parallel(search.run, np.array_split(rest, len(rest) // 3000 + 1))
+        in_parallel(search.run, np.array_split(rest, len(rest) // SHARE + 1))
         return search.found
 
     def _bows(self, triangles: _Triangles) -> tuple[Floats, Floats, Floats]:

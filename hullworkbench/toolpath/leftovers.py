@@ -1,5 +1,7 @@
 """How much stock is left on each point of a part: its distance from the nearest pass of a tool."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.spatial import cKDTree
 
@@ -12,17 +14,20 @@ from .tools import Moves, Tool
 STEEP = 0.35
 #: Where more than this is left, the tool has not touched, and its nearest pass may be anywhere.
 UNTOUCHED = 0.25
+BATCH = 200_000
 
 
 def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
     """For the wanted samples. Only likely moves are tried, so it never shows too little."""
-    tips = subdivide(moves.points, np.ceil(3 * moves.lengths[1:] / tool.radius + 1e-9).astype(int))
-    middles = (tips[1:] + tips[:-1]) / 2
     points, normals = samples.mesh.points[wanted], samples.mesh.normals[wanted]
-    left, tree = np.full(len(points), np.inf), cKDTree(middles, balanced_tree=False)
+    starts, ends = _steps(moves, tool, points)
+    left, middles = np.full(len(points), np.inf), (starts + ends) / 2
+    if not len(middles):
+        return left
+    tree = cKDTree(middles, balanced_tree=False)
 
     def pass_by(at: Ints, steps: Ints) -> None:
-        start, way = (points[at] - tips[steps]).T, (tips[steps] - tips[steps + 1]).T
+        start, way = (points[at] - starts[steps]).T, (starts[steps] - ends[steps]).T
         left[at] = np.minimum(left[at], along_edge(tool, start, way)[0])
 
     def near(at: Ints, places: Floats, count: int) -> None:
@@ -46,6 +51,22 @@ def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
     for steps in lowest.near(points[at]):
         pass_by(at, steps)
     return left
+
+
+def _steps(moves: Moves, tool: Tool, points: Floats) -> tuple[Floats, Floats]:
+    """The moves in short steps. Of roughing, which is mostly far away, those near the points."""
+    counts = np.ceil(2 * moves.lengths[1:] / tool.radius + 1e-9).astype(int)
+    tree = None if tool.is_ball else cKDTree(points, balanced_tree=False)
+    batches, kept = np.cumsum(counts) // BATCH, []
+    for first, last in pairwise([0, *np.flatnonzero(np.diff(batches)) + 1, len(counts)]):
+        tips = subdivide(moves.points[first : last + 1], counts[first:last])
+        steps = np.array([tips[:-1], tips[1:]])
+        if tree:
+            found = tree.query(steps[0], eps=1, distance_upper_bound=6 * tool.radius, workers=-1)
+            steps = steps[:, np.isfinite(found[0])]
+        kept.append(steps)
+    starts, ends = np.concatenate(kept, axis=1)
+    return starts, ends
 
 
 class _Lowest:

@@ -1,5 +1,7 @@
 """Level passes of a ball round the steep parts of a model."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from contourpy import contour_generator
 
@@ -7,7 +9,7 @@ from ..nurbs.arrays import Floats, norm
 from ..nurbs.grid import Grid
 from ..nurbs.polyline import arc_lengths, evenly
 from ..nurbs.slicing import join_ends
-from .draping import safe_step, stretches
+from .draping import AT_ONCE, safe_step, stretches, where
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box
@@ -17,7 +19,7 @@ STEEP = np.cos(np.radians(40))
 MOST_NODES = 6_000_000
 
 
-def levels_on_faces(envelope: Envelope, stepover: float, centres: Box) -> list[Floats]:
+def levels_on_faces(envelope: Envelope, stepover: float, centres: Box) -> Iterator[list[Floats]]:
     # Levels keep off the wall by a little more than the envelope's error, or it would block them.
     gap = 2.5 * envelope.deflection
     heights = np.arange(centres.low[2] + 4 * gap, centres.high[2], stepover)
@@ -27,14 +29,15 @@ def levels_on_faces(envelope: Envelope, stepover: float, centres: Box) -> list[F
         if grid.normals[..., 2].min() <= STEEP
         for line in _levels_on(grid, heights, gap, safe_step(envelope))
     ]
-    if not lines:
-        return []
     lines = join_ends(lines, min(2 * safe_step(envelope), stepover / 2))
-    lines = [evenly(line, int(arc_lengths(line)[-1] / safe_step(envelope)) + 2) for line in lines]
-    points, cuts = np.concatenate(lines), np.cumsum([len(line) for line in lines])[:-1]
-    is_free = (envelope.heights(points) <= points[:, 2]) & centres.covers(points, -2 * gap)
-    free = stretches(lines, np.split(is_free, cuts))
-    return [line for line in free if len(line) > 3]
+    counts = np.array([int(arc_lengths(line)[-1] / safe_step(envelope)) + 2 for line in lines])
+    batches = np.cumsum(counts) // AT_ONCE
+    for batch in np.unique(batches):
+        even = [evenly(lines[i], counts[i]) for i in np.flatnonzero(batches == batch)]
+        free = where(
+            even, lambda at: (envelope.heights(at) <= at[:, 2]) & centres.covers(at, -2 * gap)
+        )
+        yield [line for line in free if len(line) > 3]
 
 
 def _levels_on(grid: Grid, heights: Floats, gap: float, step: float) -> list[Floats]:

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..nurbs.arrays import Floats, Ints, norm, subdivide
+from ..nurbs.polyline import arc_lengths
 from .envelope import Envelope
 from .part import Workpiece
 from .tools import Box, Moves, Tool
@@ -74,6 +75,10 @@ class Stock:
         return highest
 
     def cut(self, line: Floats, tool: Tool) -> None:
+        if len(line) > 2 and arc_lengths(line)[-1] > BATCH * tool.radius:
+            self.cut(line[: len(line) // 2 + 1], tool)
+            self.cut(line[len(line) // 2 :], tool)
+            return
         points = self._positions(line, tool)
         points = points[self._is_near(points)]
         # Of the positions in one cell, the lowest cuts the most.

@@ -72,7 +72,7 @@ def test_linuxcnc_runs_other_posts_to_the_same_moves(job, tmp_path, post, inches
 
 
 @pytest.mark.parametrize(
-    ("post", "cause"), [("fablin", "feeds at"), ("heidenhain", "fails"), ("svg", "no program")]
+    ("post", "cause"), [("fablin", "feeds at"), ("heidenhain", "fails"), ("rml", "no program")]
 )
 def test_a_post_is_refused_before_any_path_is_made(document, monkeypatch, post, cause):
     monkeypatch.delattr(operations, "rough")

@@ -33,14 +33,15 @@ def scenario():
     _, left = run("VerifyJobs", document.Job, picture="verify")
     assert left.Corners == 3
 
-    lying = Part.show(Part.makeBox(20, 10, 14))
-    top = [(lying, ("Face4",))]
-    run("MakeJobs", lying, scale="1:1", setup="as-is", tool=6, rest_tool=3, up=top, faces=top)
-    assert tuple(document.CutModel001.BlockSize) == (20, 14, 12)
-    assert document.CutModel001.Faces == [4]
-
     document.saveAs(str(FOLDER / "model.FCStd"))
     FreeCAD.closeDocument(document.Name)
     document = FreeCAD.openDocument(str(FOLDER / "model.FCStd"))
     settle()
     assert type(document.Finishing.ViewObject.Proxy).__name__ == "OperationView"
+
+    document = FreeCAD.newDocument("Lying")
+    lying = Part.show(Part.makeBox(20, 10, 14))
+    top = [(lying, ("Face4",))]
+    run("MakeJobs", lying, scale="1:1", setup="as-is", tool=6, rest_tool=3, up=top, faces=top)
+    assert tuple(document.CutModel.BlockSize) == (20, 14, 12)
+    assert document.CutModel.Faces == [4]

@@ -33,7 +33,9 @@ def mesh_of(corners: Floats) -> Mesh.Mesh:
 
 def corners_of(item: Object) -> Floats:
     mesh = item.Mesh.copy()
-    mesh.Placement = item.getGlobalPlacement()
+    parent = item
+    while parent := parent.getParentGeoFeatureGroup():
+        mesh.Placement = parent.Placement * mesh.Placement
     points, triangles = mesh.Topology
     flat = np.array([(point.x, point.y, point.z) for point in points]).reshape(-1, 3)
     return flat[np.array(triangles, int).reshape(-1, 3)]

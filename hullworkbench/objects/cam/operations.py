@@ -92,6 +92,7 @@ class Operation(Base.ObjectOp):
             with watched(item), one_blas_thread():
                 super().execute(item)
             self._made = item.Path.Size, item.Path.Length
+            self.commandlist = []  # The path has its own copy, and they can fill a gigabyte.
         except BaseException as error:
             # A path for other settings, or another part, must not be left to be posted.
             item.Path = Path.Path()
@@ -213,7 +214,15 @@ class FinishingOperation(Operation):
         return area_of(self.job)
 
     def settings(self, item: Object) -> list[object]:
-        earlier = [(tool_of(one.ToolController), round(one.Path.Length, 1)) for one in item.After]
+        earlier = [
+            (
+                one.Proxy.settings(one),
+                one.Active,
+                round(one.StartDepth.Value, 3),
+                round(one.FinalDepth.Value, 3),
+            )
+            for one in item.After
+        ]
         return [*super().settings(item), earlier, self._tools(item)]
 
     def may_mirror(self, item: Object) -> bool:
@@ -233,7 +242,11 @@ class FinishingOperation(Operation):
 
     def _tools(self, item: Object) -> list[Tool]:
         """The check sizes the cells of its stock by the same tools."""
-        others = [one for one in self.job.Operations.Group if hasattr(one, "FinishDepth")]
+        others = [
+            one
+            for one in PathUtils.findParentJob(item).Operations.Group
+            if hasattr(one, "FinishDepth")
+        ]
         every = [one for one in (item, *item.After, *others) if one.ToolController]
         return [tool_of(one.ToolController) for one in every]
 

@@ -113,7 +113,11 @@ def _program(name: str, controller: Object, operations: list[Object], track: Tra
 
 def own_track(*items: Object) -> Track:
     """The paths as CAM holds them, where feeds are in millimetres a second."""
-    text = "".join(PathUtils.getPathWithPlacement(item).toGCode() for item in items)
+    paths = (
+        item.Path if item.Placement.isIdentity() else PathUtils.getPathWithPlacement(item)
+        for item in items
+    )
+    text = "".join(path.toGCode() for path in paths)
     track = read_program(items[0].Label, re.sub(r"(?m)^\(.*", "", text))
     return replace(track, feeds=60 * track.feeds)
 
