@@ -26,7 +26,8 @@ def along_flat_bottom(
     keels = [(index, end.piece) for index, end in enumerate(outline.ends) if end and not end.is_top]
     is_flat = np.array([has_flat(piece, baseline) for _, piece in keels])
     start, stop = max(runs(is_flat), key=lambda run: run[1] - run[0], default=(0, 0))
-    if stop - start < 2:
+    # A flat that comes and goes has no edge to follow: the bottom only grazes the baseline.
+    if stop - start < 2 or is_flat.sum() > stop - start + 1:
         return outline, set()
     flat = dict(keels[start:stop])
     first, last = min(flat), max(flat)

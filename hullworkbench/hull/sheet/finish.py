@@ -13,6 +13,7 @@ from ...nurbs.projection import project
 from ...nurbs.surface import Surface
 from ..fitted import Fitted
 from ..stations.pieces import Trust
+from .convex import ConvexPart
 from .expansion import Chart
 from .flats import find_flats, parallel_bodies
 from .folds import find_folds
@@ -86,8 +87,11 @@ class FirstFit:
         freedom = Freedom.of(self.surface, chart, bounds, parallel)
         rows = np.column_stack([net.points, self.uv])
         aims = rows[is_offset & (net.points[:, 1] > 0)], rows[self.first_guide :]
+        convex = ConvexPart.of(net, self.uv, tolerance)
         for radius in radii:
-            surface = without_waves(self.surface, chart, freedom, *aims, tolerance, net.girth)
+            surface = without_waves(
+                self.surface, chart, freedom, convex, *aims, tolerance, net.girth
+            )
             surface = prismatic(surface, parallel)
             distances = project(surface, offsets, uv, precision=tolerance / 1000)[1]
             # The moves were worked out as if they were small, which they may not be everywhere.

@@ -9,6 +9,7 @@ import numpy as np
 from ...nurbs.arrays import Floats, Ints, Mask, expand, norm, unit
 from ...nurbs.interpolation import points_between
 from ...nurbs.polyline import arc_lengths, turning_angles
+from ..stations.convexity import without_s_bends
 from ..stations.knuckles import Knuckle, corners
 from ..stations.pieces import Piece, Trust
 from .outline import Border, Outline
@@ -18,6 +19,8 @@ SQUEEZE = 0.25
 #: Within about this many girths of an end, it bends as much either way.
 END_ZONE = 0.25
 GUIDES_PER_GIRTH = 40
+#: In guides: a spline has no room for an S-bend on a station whose steps are all shorter.
+LONG_STEP = 3
 #: Two offsets this much closer to each other than to their neighbours stand for one.
 TWINS = 0.25
 PROFILE_CORNER = np.radians(30)
@@ -117,6 +120,8 @@ def _fill_piece(piece: Piece, knuckles: list[Knuckle]) -> tuple[Floats, Ints, In
     if len(steps) > 2 and piece.trust[0] == Trust.ESTIMATED and steps[0] < TWINS * steps[1]:
         sharp[1] = True
     filled, trust, given = _fill(_in_line(piece.points, sharp), piece.trust, counts, sharp)
+    if counts.max() >= LONG_STEP:
+        filled = without_s_bends(filled, given, sharp)
     filled[given] = piece.points
     return filled, trust, given
 

@@ -79,6 +79,10 @@ def pole_bounds(
                     high[-END_POLES:, poles, 0] = stretch[:, 0].max()
                 else:
                     low[:END_POLES, poles, 0] = stretch[:, 0].min()
+            if border == Border.CENTRELINE and side.along == 0 and not side.is_high:
+                # A keel that floats above the lowest poles would have a hollow on either side.
+                is_low = net.points[side.nodes, 2] <= _keel_height(net) + tolerance / 10
+                high[poles & (np.interp(at, along, is_low) == 1), 0, 2] = _keel_height(net)
             if border == Border.CENTRELINE:
                 axis, value = 1, 0.0
             elif border in (Border.CAP, Border.STEP):
@@ -100,7 +104,8 @@ def pole_bounds(
         ends = (net.points[side.nodes, 1] == 0) & np.isin(along, chart.lines(side.along))
         poles = np.abs(at[:, None] - along[ends]).argmin(axis=0)
         low[row][poles, 1] = high[row][poles, 1] = 0
-    return low, high
+    # A flat may lie a little above the lowest offset, and no solver can meet bounds that cross.
+    return low, np.maximum(low, high)
 
 
 def _has_round_bilge(net: Net, chart: Chart, u: Floats) -> Mask:

@@ -3,9 +3,10 @@
 Two things are asked of each waterline and each section: that its curvature changes little, and
 that it does not bend against the side to which the hull bends all round that place. Both count
 by their size and not by its square, so that a flat may end abruptly without a ripple beside it.
+Where the stations are convex, they settle the side, and a hollow counts by its depth as well.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.linalg import solveh_banded
@@ -17,6 +18,7 @@ from ...nurbs.surface import Surface
 from ..checking.tolerance import PER_SCATTER
 from ..lines.fairness import GENTLEST
 from ..offsets import LENGTHS_PER_TOLERANCE
+from .convex import ConvexPart, hollow_depths
 from .expansion import Chart
 from .freedom import Freedom
 
@@ -25,6 +27,8 @@ from .freedom import Freedom
 CHANGE, WRONG_BEND = (0.5, 0.2), 30.0
 #: In tolerances: up to here, a change and a wrong bend count by their squares.
 SMALL_CHANGE, SMALL_BEND = 0.03, 0.05
+#: In tolerances: a deeper hollow between convex stations gains weight, by the square of its depth.
+SHALLOW, LARGEST_GAIN, MOST_URGENT, STEADYING = 0.25, 5, 60, 0.2
 #: The lengths over which both are judged, as shares of the length and of the girth.
 REACH = (1 / 40, 1 / 25)
 #: In samples, along a line and across it: how far round a place its side of bending is judged.
@@ -45,6 +49,7 @@ def without_waves(
     surface: Surface,
     chart: Chart,
     freedom: Freedom,
+    convex: ConvexPart,
     offsets: Floats,
     guides: Floats,
     tolerance: float,
@@ -61,6 +66,8 @@ def without_waves(
         tolerance - 1.05 * float(np.ptp(samples.points[..., 0])) / LENGTHS_PER_TOLERANCE
     ) / PER_SCATTER
     families = _families(samples, girth, tolerance, max(spare, 0))
+    sections = families[1]
+    sections.is_convex = convex.holds(samples.points[..., 0], samples.middles[:, 1:]) & (areas > 0)
     tightness = [np.abs(f.curvatures).max(axis=1) * girth * TIGHTEST[f.axis] for f in families]
     is_calm = 1 / (1 + np.maximum(*tightness)[:, None] ** 4)
     misses = distance_rows(surface, freedom.directions, uv, offsets)
@@ -82,6 +89,8 @@ def without_waves(
     for round_ in range(MOST_ROUNDS):
         if round_ < ROUNDS:
             bent, bent_load = np.zeros_like(band), np.zeros_like(load)
+            if round_ > 0:
+                sections.press_on_hollows(moves, areas * is_calm, bent, bent_load)
             asked = [own for family in families for own in family.weights(moves, areas * is_calm)]
             bending.add_squares(np.hstack(asked), bent, bent_load)
         before = moves
@@ -125,6 +134,24 @@ class _Family:
     tolerance: float
     stiffness: float
     is_wrong: Mask | None = None
+    #: Where the offsets settle the side of bending, and how many times more a wrong bend counts.
+    is_convex: Mask = field(default_factory=lambda: np.zeros((1, 1), bool))
+    urgency: Floats | float = 1.0
+
+    def press_on_hollows(self, moves: Floats, areas: Floats, band: Floats, load: Floats) -> None:
+        """A long hollow bends too little to count for much, so it gains weight by its depth."""
+        samples, bends = self.samples, self.rows[0].after(moves)
+        points = samples.points + samples.heights.after(moves)[..., None] * samples.normals
+        grid = np.dstack([samples.as_grid(points[..., axis]) for axis in range(3)])
+        depths = samples.from_grid(hollow_depths(grid, samples.as_grid(self.is_convex)))
+        gain = np.clip(depths / (SHALLOW * self.tolerance), 1, LARGEST_GAIN) ** 2
+        self.urgency = np.minimum(self.urgency * gain, MOST_URGENT)
+        # The right bends in a hollow are steadied, or the wrong ones would only change places.
+        weights = STEADYING * (self.urgency - 1) * (bends > 0) * self._per_bend(bends) * areas
+        replace(self.rows[0], start=self.rows[0].start - bends).add_squares(weights, band, load)
+
+    def _per_bend(self, bends: Floats) -> Floats:
+        return WRONG_BEND / (1 + np.abs(bends) / (SMALL_BEND * self.tolerance))
 
     def weights(self, moves: Floats, areas: Floats) -> tuple[Floats, Floats]:
         """Of the bends and of their changes, for one round of reweighted least squares."""
@@ -136,13 +163,10 @@ class _Family:
             # Squashed, so that a tight bilge does not claim the gentle hollow beside it.
             grid = self.samples.as_grid(np.arcsinh(bends / (3 * self.gentle)))
             sides = np.sign(gaussian_filter(grid, BLUR[self.axis], mode="nearest"))
-            rightness = bends * self.samples.from_grid(sides)
-            self.is_wrong = rightness < self.is_wrong * self.gentle / 10
+            rightness = bends * np.where(self.is_convex, 1, self.samples.from_grid(sides))
+            self.is_wrong = rightness < self.is_wrong * self.gentle / 10 / self.urgency
         return (
-            WRONG_BEND
-            * self.is_wrong
-            * areas
-            / (1 + np.abs(bends) / (SMALL_BEND * self.tolerance)),
+            self.is_wrong * self.urgency * self._per_bend(bends) * areas,
             2
             * self.stiffness
             * areas[:, ::3]

@@ -39,7 +39,7 @@ class Piece:
 def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> list[list[Piece]]:
     """For each station, its pieces from the lowest up."""
     half_beam = max(float(section[:, 1].max()) for section in stations.sections)
-    ends = _Ends(stations, profile)
+    ends = _Ends(stations, profile, tolerance)
     columns = []
     for index, section in enumerate(stations.sections):
         if stations.waterlines is None:
@@ -49,8 +49,7 @@ def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> li
         column = []
         for first, stop in runs(section[:, 1] > 0):
             points = section[first:stop]
-            keel = (points[0] * [1, 0, 1], Trust.BETWEEN_OFFSETS)
-            found = [ends.between(section[first - 1], points) if first else keel]
+            found = [ends.between(section[first - 1], points) if first else ends.keel(points[0])]
             found += [(point, Trust.OFFSET) for point in points]
             if stop < len(section):
                 found.append(ends.between(section[stop], points[::-1]))
@@ -82,7 +81,8 @@ def _without_padding_above_deck(section: Floats, half_beam: float, waterlines: F
 class _Ends:
     """In a table by waterlines, a zero may only say that the hull does not reach that height."""
 
-    def __init__(self, stations: Stations, profile: Floats) -> None:
+    def __init__(self, stations: Stations, profile: Floats, tolerance: float) -> None:
+        self._tolerance = tolerance
         self._waterlines = stations.waterlines
         self._profile = profile[np.argsort(profile[:, 0])]
         self._length = stations.sections[-1][0, 0] - stations.sections[0][0, 0]
@@ -99,6 +99,16 @@ class _Ends:
         # Between two stations that stand on the baseline, the keel stays there.
         standing = [x for x, share in shares.items() if share >= self._enough]
         self._keel = min(standing, default=np.inf), max(standing, default=-np.inf)
+
+    def keel(self, lowest: Floats) -> tuple[Floats, Trust]:
+        """Level with a station's lowest offset, unless the profile runs below the waterlines."""
+        x, _, z = lowest
+        if self._waterlines is not None and z == self._waterlines[0]:
+            below = self._profile[self._profile[:, 1] <= z + self._tolerance]
+            height = np.interp(x, *below.T, left=z, right=z) if len(below) else z
+            if height < z - self._tolerance:
+                return np.array([x, 0, height]), Trust.OFFSET
+        return np.array([x, 0, z]), Trust.BETWEEN_OFFSETS
 
     def between(self, zero: Floats, inwards: Floats) -> tuple[Floats, Trust]:
         """Where a station meets the centreplane, between a zero and the offsets beside it."""
