@@ -14,6 +14,8 @@ from .outline_order import End
 
 #: As a share of the hull's depth.
 KEEL_LEAP = 0.4
+#: What it costs a point of the profile to cross a station: in depths, and in distances from it.
+GRAZE = (0.1, 3.0)
 
 
 @dataclass(frozen=True)
@@ -69,13 +71,21 @@ def share_out(
     points = np.insert(profile, 1, 0, axis=1)
     points = points[np.abs(points[:, :1] - xs).min(axis=1) > tolerance]
     strip = filled[0].station + np.searchsorted(xs, points[:, 0])
+    # A station may graze a bulb between two waterlines. The tip then lies just beyond that
+    # station, far from any of its pieces, and belongs to the gap before it.
+    nearest = np.abs(points[:, :1] - xs).argmin(axis=1)
+    beyond = points[:, 0] - xs[nearest]
+    next_strip = strip - np.sign(beyond)
+    depth = np.ptp(np.concatenate([piece.points for column in columns for piece in column])[:, 2])
+    crossing = GRAZE[0] * depth + GRAZE[1] * np.abs(beyond)
     misfits = []
     for gap in gaps:
         start, stop = gap.start.point * [1, 0, 1], gap.stop.point * [1, 0, 1]
         low, high = sorted([start[2], stop[2]])
         off_height = np.abs(points[:, 2] - np.clip(points[:, 2], low, high))
         misfit = off_height + 0.01 * distance_to_segments(points, start, stop)
-        misfits.append(np.where(strip == max(gap.stations), misfit, np.inf))
+        own = max(gap.stations)
+        misfits.append(misfit + np.select([strip == own, next_strip == own], [0, crossing], np.inf))
     owner = np.where(np.isfinite(misfits).any(axis=0), np.argmin(misfits, axis=0), -1)
     return [_in_order(points[owner == index], gap) for index, gap in enumerate(gaps)]
 

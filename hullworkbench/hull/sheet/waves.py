@@ -25,6 +25,8 @@ from .freedom import Freedom
 #: The weights of a change of curvature, along the length and round the girth, and of a bend to
 #: the wrong side. Each offset's distance counts 1.
 CHANGE, WRONG_BEND = (0.5, 0.2), 30.0
+#: Stations of fewer offsets say less of short waves, and are stiffer by up to the second figure.
+AMPLE, SPARSEST = 28, 3
 #: In tolerances: up to here, a change and a wrong bend count by their squares.
 SMALL_CHANGE, SMALL_BEND = 0.03, 0.05
 #: In tolerances: a deeper hollow between convex stations gains weight, by the square of its depth.
@@ -67,6 +69,7 @@ def without_waves(
     ) / PER_SCATTER
     families = _families(samples, girth, tolerance, max(spare, 0))
     sections = families[1]
+    sections.stiffness *= float(np.clip(AMPLE * len(convex.xs) / len(offsets), 1, SPARSEST))
     sections.is_convex = convex.holds(samples.points[..., 0], samples.middles[:, 1:]) & (areas > 0)
     tightness = [np.abs(f.curvatures).max(axis=1) * girth * TIGHTEST[f.axis] for f in families]
     is_calm = 1 / (1 + np.maximum(*tightness)[:, None] ** 4)
