@@ -13,6 +13,10 @@ from ...nurbs.arrays import runs
 from ..stations.pieces import Piece, Trust
 from .outline import Border, Outline
 
+#: A wide flat that keeps this share of its width up to its last station does not taper out. The
+#: bottom lifts off the baseline all across, and is only smooth there if the flat is part of it.
+BLUNT = 0.8
+
 
 def has_flat(piece: Piece, baseline: float) -> bool:
     z = piece.points[:, 2]
@@ -26,8 +30,7 @@ def along_flat_bottom(
     keels = [(index, end.piece) for index, end in enumerate(outline.ends) if end and not end.is_top]
     is_flat = np.array([has_flat(piece, baseline) for _, piece in keels])
     start, stop = max(runs(is_flat), key=lambda run: run[1] - run[0], default=(0, 0))
-    # A flat that comes and goes has no edge to follow: the bottom only grazes the baseline.
-    if stop - start < 2 or is_flat.sum() > stop - start + 1:
+    if stop - start < 2:
         return outline, set()
     flat = dict(keels[start:stop])
     first, last = min(flat), max(flat)
@@ -38,6 +41,11 @@ def along_flat_bottom(
     ]
     # The loop is turned so that the flat comes last; `rest` leads from its fore end to its aft.
     rest = rows[last + 1 :] + rows[:first]
+
+    widths = np.array([row[0][1] for row in edge])
+    is_open = [rest[-1][2] != Border.CAP, outline.borders[last] != Border.CAP]
+    if (is_open & (widths[[0, -1]] > BLUNT * np.maximum(widths[[1, -2]], widths.max() / 2))).any():
+        return outline, set()
 
     def run_out(inner: int, outer: int) -> list[Any]:
         """A point on the baseline at which the flat closes, unless the outline has one next."""

@@ -9,6 +9,7 @@ import numpy as np
 from ...nurbs.arrays import Floats, Ints, norm
 from ...units import metres
 from ..stations.deck import deck_steps, riser
+from ..stations.endings import reach
 from ..stations.pieces import Piece, Trust
 from ..stations.sorting import Stations
 from .outline_order import End, tour
@@ -17,6 +18,8 @@ from .profile import Gap, estimate, share_out
 #: A profile that passes the last station by less than this share of its half breadth is a
 #: raked transom, not a stern that closes.
 TRANSOM_RAKE = 0.5
+#: Unless the deck edge would run out within this many times that distance.
+ROUND_STEM = 3.0
 
 
 class Border(IntEnum):
@@ -61,6 +64,7 @@ def trace_outline(
         overhang = np.abs(between[:, 0] - start[0]).max(initial=0)
         rake_limit = TRANSOM_RAKE * min(stop[1] + start[1], np.ptp(gap.start.piece.points[:, 2]))
         capped = overhang <= rake_limit and (is_last or _runs_along(profile, gap, tolerance))
+        capped = capped and not (is_last and _closes_within(gap, tops, overhang))
         steps_here = gap.is_deck and (gap.stop.piece, gap.start.piece) in steps
         if capped:
             between, between_trust = between[:0], between_trust[:0]
@@ -97,6 +101,13 @@ def trace_outline(
         )
     joined = np.concatenate(points), np.concatenate(trust), np.concatenate(borders)
     return Outline(*joined, ends, tuple(dict.fromkeys(notes)))
+
+
+def _closes_within(gap: Gap, tops: list[Piece], overhang: float) -> bool:
+    """Whether the deck narrows so fast that the profile beyond it is a round stem."""
+    inwards = np.array([piece.points[-1] for piece in tops[:: -gap.start.heading]])
+    distances = np.abs(inwards[:, 0] - inwards[0, 0])
+    return gap.start.piece in tops and reach(distances, inwards[:, 1]) < ROUND_STEM * overhang
 
 
 def _runs_along(profile: Floats, gap: Gap, tolerance: float) -> bool:

@@ -30,7 +30,7 @@ AMPLE, SPARSEST = 28, 3
 #: In tolerances: up to here, a change and a wrong bend count by their squares.
 SMALL_CHANGE, SMALL_BEND = 0.03, 0.05
 #: In tolerances: a deeper hollow between convex stations gains weight, by the square of its depth.
-SHALLOW, LARGEST_GAIN, MOST_URGENT, STEADYING = 0.25, 5, 60, 0.2
+SHALLOW, LARGEST_GAIN, MOST_URGENT, STEADYING = 0.35, 5, 60, 0.2
 #: The lengths over which both are judged, as shares of the length and of the girth.
 REACH = (1 / 40, 1 / 25)
 #: In samples, along a line and across it: how far round a place its side of bending is judged.

@@ -244,7 +244,8 @@ def _mark(loft: Loft, points: list[Point], lines: Lines, table: Measured, scales
     ):
         account.notes.append(
             f"The table has no offsets below z = {metres(lowest.z)}, so the hull is cut off flat "
-            "there. If it goes deeper, add the base line or the heights of the keel."
+            "there, unless a profile runs lower. If it goes deeper, add the base line or the "
+            "heights of the keel."
         )
     for cell in (cell for line in lines.runs for cell in line.cells.values()):
         account.mark(*cell, Part.STATION)
