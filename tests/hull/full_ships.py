@@ -78,3 +78,18 @@ def hollow(section):
     """How far a section lies inside a string drawn round it."""
     lines = ConvexHull(section).equations
     return -(section @ lines[:, :2].T + lines[:, 2]).max(axis=1).min()
+
+
+def pram():
+    """100 m long. Its level floor lifts off the baseline all across, into a rising stern."""
+
+    def keel(x):
+        return 5000 * np.maximum(1 - x / 38_000, 0) ** 2
+
+    x, z = np.meshgrid(np.arange(21) * 5000.0, [0, 500, *range(1000, 9001, 1000)], indexing="ij")
+    below = np.clip(1 - (z - keel(x)) / 2500, 0, 1)
+    y = (5500 + 2500 * np.sqrt(1 - below**2)) * (1 - np.maximum(x / 35_000 - 13 / 7, 0) ** 2)
+    along = np.arange(101) * 1000.0
+    profile = np.vstack([np.column_stack([along, keel(along)]), [100_000, 9000]])
+    points = np.stack([x, y * (z >= keel(x)), z], axis=-1).reshape(-1, 3)
+    return Offsets(points.round(), profile.round(), rounding=0.5)

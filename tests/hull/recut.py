@@ -23,8 +23,8 @@ def shell_of(corners):
     return side * [1, -1, 1], centreline
 
 
-def cut_offsets(side, centreline, first, last, crowding):
-    """41 stations of 30 points from one share of the length to another, and the profile.
+def cut_offsets(side, centreline, first, last, crowding, count=41):
+    """Stations of 30 points from one share of the length to another, and the profile.
 
     A `crowding` of 0 spaces the stations evenly, and one of 1 by the cosine.
     """
@@ -34,7 +34,7 @@ def cut_offsets(side, centreline, first, last, crowding):
         kept = line[simplify(line, length * 1e-5)]
         lengths = arc_lengths(kept)
         profile.append(resample(kept, np.union1d(lengths, np.arange(0, lengths[-1], length / 100))))
-    even = np.linspace(0, 1, 41)
+    even = np.linspace(0, 1, count)
     shares = first + (last - first) * (even + crowding * ((1 - np.cos(np.pi * even)) / 2 - even))
     stations = []
     for cut in slices(side, 0, side[..., 0].min() + length * shares):
@@ -64,15 +64,15 @@ def distances_to(surface, points):
     return project(surface, points, uv[cKDTree(surface.points(uv)).query(points)[1]])[1]
 
 
-def cut_table(side, centreline, first, last):
-    """An ordinary table of 27 stations by 13 waterlines, to the millimetre, and the profile."""
+def cut_table(side, centreline, first, last, waterlines=(0, 0.5, *range(1, 12))):
+    """An ordinary table of 27 stations by numbered waterlines, to the millimetre, and a profile."""
     low, size = side.min(axis=(0, 1)), np.ptp(side, axis=(0, 1))
     numbers = np.union1d(np.arange(21), [0.5, 1.5, 2.5, 17.5, 18.5, 19.5])
     xs = (low[0] + size[0] * (first + (last - first) * numbers / 20)).round()
     cuts = slices(side, 0, xs)
     # The baseline is the keel amidships, though a dome or a flaw may reach lower.
     base = cuts[len(cuts) // 2][..., 2].min()
-    zs = (low[2] + size[2] * np.array([0, 0.5, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]) / 11).round()
+    zs = (low[2] + size[2] * np.array(waterlines) / waterlines[-1]).round()
     zs[np.abs(zs - base).argmin()] = round(base)
     points, near = [], size[0] * 5e-6
     for x, cut in zip(xs, cuts, strict=True):

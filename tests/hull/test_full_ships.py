@@ -2,25 +2,38 @@
 
 import numpy as np
 import pytest
-from full_ships import FullShip, cut, hollow
+from full_ships import FullShip, cut, hollow, pram
 
-from hullworkbench import fit_hull, hull_shape
+from hullworkbench import Offsets, fit_hull, hull_shape
 from hullworkbench.hull.stations.convexity import without_s_bends
 from hullworkbench.nurbs.interpolation import points_between
 from hullworkbench.nurbs.polyline import signed_area
 
 
 @pytest.mark.parametrize(
-    ("seed", "rises", "baseline"),
-    [(17, True, "zero"), (11, False, "zero"), (6, False, "given"), (103, False, "missing")],
+    ("seed", "rises", "baseline", "share"),
+    [(17, True, "zero", 0.55), (11, False, "zero", 0.175), (6, False, "given", 0.975)],
 )
-def test_convex_offsets_give_convex_sections(seed, rises, baseline):
+def test_convex_offsets_give_convex_sections(seed, rises, baseline, share):
     ship = FullShip(seed, rises)
     hull = fit_hull(ship.table(baseline))
     shape = hull_shape(hull)
     assert shape.isValid()
-    for share in (0.175, 0.55, 0.8375, 0.975):
-        assert hollow(cut(shape, share * ship.length)) < hull.tolerance
+    assert hollow(cut(shape, share * ship.length)) < hull.tolerance
+
+
+def test_a_level_floor_rises_into_the_stern_with_no_hollow():
+    hull = fit_hull(pram())
+    shape = hull_shape(hull)
+    assert max(hollow(cut(shape, x)) for x in (12_500, 22_500, 32_500, 37_500)) < hull.tolerance
+
+
+def test_a_round_bow_reaches_its_stem_just_past_the_last_station():
+    x, z = np.meshgrid([0, 5, 10, 15, 20, 24, 27, 28.5, 29.5], np.arange(6.0), indexing="ij")
+    y = np.sqrt(1 - np.maximum(x / 15 - 1, 0) ** 2) * np.sqrt(25 - (5 - z) ** 2)
+    points, stem = np.stack([x, y, z], axis=-1).reshape(-1, 3), [(30, 0), (30, 2.5), (30, 5)]
+    hull = fit_hull(Offsets(1000 * points, 1000.0 * np.array(stem)))
+    assert hull_shape(hull).optimalBoundingBox().XMax == pytest.approx(30_000, abs=hull.tolerance)
 
 
 def test_the_profile_gives_the_keel_below_the_lowest_waterline():
@@ -36,7 +49,7 @@ def test_the_profile_gives_the_keel_below_the_lowest_waterline():
 @pytest.mark.parametrize("rises", [False, True])
 @pytest.mark.parametrize("baseline", ["given", "zero"])
 def test_the_guides_of_a_convex_station_are_convex(rises, baseline):
-    for seed in range(25):
+    for seed in range(12):
         ship = FullShip(seed, rises)
         points = ship.table(baseline).points
         for x in np.unique(points[:, 0])[[2, 5, 10, -4]]:

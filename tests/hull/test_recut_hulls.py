@@ -47,3 +47,33 @@ def test_the_fit_is_fair_and_true_between_its_stations(data, name):
     assert (np.percentile(distances, [95, 99, 100]) / np.ptp(side[..., 0]) * 1e6 < TARGETS).all()
     if name in ("dtmb5415", "kcs", "dtc"):
         fair_fit(data, name, cut_table(side, centreline, *ends))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "waterlines"),
+    [
+        ("dtmb5415", range(9)),
+        ("dtmb5415", range(13)),
+        ("dtmb5415", range(17)),
+        # The last station grazes the bulb between two of these.
+        ("kcs", (0, 0.5, 1, 1.5, *range(2, 11))),
+    ],
+)
+def test_other_waterlines_give_as_fair_a_hull(data, name, waterlines):
+    side, centreline, *_ = true_hull(data, name)
+    ends = 0.004, LAST_STATIONS.get(name, 0.996)
+    fair_fit(data, name, cut_table(side, centreline, *ends, waterlines))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("crowding", [0, 1])
+def test_the_sonar_dome_alone_needs_more_stations(data, crowding):
+    side, centreline, (low, high), _ = true_hull(data, "dtmb5415")
+    length = high[0] - low[0]
+    for count in (41, 61):
+        offsets = cut_offsets(side, centreline, 0.004, LAST_STATIONS["dtmb5415"], crowding, count)
+        points = points_between_stations(side, offsets, 12_000)
+        is_dome = (points[:, 0] < low[0] + 0.2 * length) & (points[:, 2] < -100)
+        distances = distances_to(fit_hull(offsets).surface, points[~is_dome | (count == 61)])
+        assert (np.percentile(distances, [95, 99, 100]) / length * 1e6 < TARGETS).all()

@@ -1,10 +1,12 @@
 """The part of a hull whose sections must be convex, because those of its offsets are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...nurbs.arrays import Floats, Mask
+from ...nurbs.displacement import Rows, Samples
+from ...nurbs.surface import Surface
 from ..stations.convexity import hollows
 from ..stations.pieces import Trust
 from .net import Net
@@ -12,6 +14,8 @@ from .net import Net
 #: As a share of the tolerance: a station that is no hollower counts as straight.
 STRAIGHT = 0.25
 LEVELS = 200
+#: The least upward part of a floor's inward normal.
+FLOOR = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,15 @@ class ConvexPart:
         level = np.minimum(v * LEVELS, LEVELS - 1).astype(int)
         padded = np.pad(self.is_convex, ((1, 1), (0, 0)), "edge")
         return padded[after, level] & padded[after + 1, level]
+
+
+def above_the_keel(surface: Surface, samples: Samples) -> Rows:
+    """The height of each sample of the floor over the keel at its x. Zero on the sides."""
+    keel = surface.grid_frames(np.linspace(0, surface.knots[0][-1], 1000), np.zeros(1))[0][:, 0]
+    (x, _, z), up = np.moveaxis(samples.points, -1, 0), samples.normals[..., 2]
+    is_floor = (up > FLOOR) & (x > keel[0, 0]) & (x < keel[-1, 0])
+    heights = z - np.interp(x, np.maximum.accumulate(keel[:, 0]), keel[:, 2])
+    return replace(samples.heights.times(up * is_floor), start=heights * is_floor)
 
 
 def hollow_depths(grid: Floats, is_convex: Mask) -> Floats:

@@ -18,7 +18,7 @@ from ...nurbs.surface import Surface
 from ..checking.tolerance import PER_SCATTER
 from ..lines.fairness import GENTLEST
 from ..offsets import LENGTHS_PER_TOLERANCE
-from .convex import ConvexPart, hollow_depths
+from .convex import ConvexPart, above_the_keel, hollow_depths
 from .expansion import Chart
 from .freedom import Freedom
 
@@ -30,7 +30,11 @@ AMPLE, SPARSEST = 28, 3
 #: In tolerances: up to here, a change and a wrong bend count by their squares.
 SMALL_CHANGE, SMALL_BEND = 0.03, 0.05
 #: In tolerances: a deeper hollow between convex stations gains weight, by the square of its depth.
-SHALLOW, LARGEST_GAIN, MOST_URGENT, STEADYING = 0.35, 5, 60, 0.2
+SHALLOW = 0.35
+#: The most depths that count in one round, the most weight gained, and the share that steadies.
+LARGEST_GAIN, MOST_URGENT, STEADYING = 5, 60, 0.2
+#: The weight that lifts a floor back to the keel, where it hangs lower between convex stations.
+DROOP = 3.0
 #: The lengths over which both are judged, as shares of the length and of the girth.
 REACH = (1 / 40, 1 / 25)
 #: In samples, along a line and across it: how far round a place its side of bending is judged.
@@ -42,7 +46,9 @@ FIRST_FIT, TIGHTEST = 1e-3, (1, 1 / 20)
 GUIDE = 0.3
 #: How many times stronger a wide tolerance may make the fairing.
 STRONGEST, LENGTHWISE = 1000, 40
-ROUNDS, MOST_ROUNDS = 4, 10
+ROUNDS, MOST_ROUNDS = 4, 13
+#: Fairing goes on for longer while a hollow is this many tolerances deep.
+HOLLOW_ROUNDS, DEEP = 7, 1.5
 #: As shares of the tolerance: where an offset starts to gain weight, and where it must end.
 ROOM = (0.8, 0.97)
 
@@ -87,15 +93,19 @@ def without_waves(
         guiding = distance_rows(surface, freedom.directions, guides[:, 3:], guides[:, :3])
         guiding.add_squares(np.full((len(guides), 1), GUIDE / len(offsets)), band, load)
     bending = Rows.side_by_side([rows for family in families for rows in family.rows])
+    floor, may_droop = above_the_keel(surface, samples), sections.is_convex.copy()
     moves: Floats = np.zeros(len(load))
-    held, strength = freedom.least == freedom.most, 1.0
+    held, strength, is_fairing = freedom.least == freedom.most, 1.0, True
     for round_ in range(MOST_ROUNDS):
-        if round_ < ROUNDS:
+        if is_fairing:
             bent, bent_load = np.zeros_like(band), np.zeros_like(load)
             if round_ > 0:
                 sections.press_on_hollows(moves, areas * is_calm, bent, bent_load)
             asked = [own for family in families for own in family.weights(moves, areas * is_calm)]
             bending.add_squares(np.hstack(asked), bent, bent_load)
+            droops = may_droop & (floor.after(moves) < -SHALLOW * tolerance)
+            floor.add_squares(DROOP * areas * droops, band, load)
+            may_droop &= ~droops
         before = moves
         while True:
             moves = _solved(band + strength * bent, load + strength * bent_load, before, held)
@@ -106,7 +116,8 @@ def without_waves(
         held = held | (moves < freedom.least) | (moves > freedom.most)
         moves = np.clip(moves, freedom.least, freedom.most)
         distances = np.abs(misses.after(moves))
-        if round_ + 1 >= ROUNDS and (distances <= room).all():
+        is_fairing = round_ + 1 < (HOLLOW_ROUNDS if sections.deepest > DEEP else ROUNDS)
+        if not is_fairing and (distances <= room).all():
             break
         extra = weights * (np.clip(1.15 * distances / easy, 1, 10) ** 3 - 1) * (distances > easy)
         misses.add_squares(extra, band, load)
@@ -140,13 +151,17 @@ class _Family:
     #: Where the offsets settle the side of bending, and how many times more a wrong bend counts.
     is_convex: Mask = field(default_factory=lambda: np.zeros((1, 1), bool))
     urgency: Floats | float = 1.0
+    #: The deepest hollow last seen, in tolerances.
+    deepest: float = 0.0
 
     def press_on_hollows(self, moves: Floats, areas: Floats, band: Floats, load: Floats) -> None:
         """A long hollow bends too little to count for much, so it gains weight by its depth."""
         samples, bends = self.samples, self.rows[0].after(moves)
         points = samples.points + samples.heights.after(moves)[..., None] * samples.normals
         grid = np.dstack([samples.as_grid(points[..., axis]) for axis in range(3)])
-        depths = samples.from_grid(hollow_depths(grid, samples.as_grid(self.is_convex)))
+        is_convex = samples.as_grid(self.is_convex.astype(float)) > 0
+        depths = samples.from_grid(hollow_depths(grid, is_convex))
+        self.deepest = float(depths.max()) / self.tolerance
         gain = np.clip(depths / (SHALLOW * self.tolerance), 1, LARGEST_GAIN) ** 2
         self.urgency = np.minimum(self.urgency * gain, MOST_URGENT)
         # The right bends in a hollow are steadied, or the wrong ones would only change places.

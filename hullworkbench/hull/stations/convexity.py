@@ -41,7 +41,7 @@ def without_s_bends(filled: Floats, given: Ints, sharp: Mask) -> Floats:
 
 def _convex_steps(line: Floats) -> dict[int, Floats]:
     """A new path for each step in which the line turns one way, and its spline does not."""
-    points, lengths = line @ [1, 1j], arc_lengths(line)
+    points, lengths = (line @ [1, 1j]).astype(np.complex128), arc_lengths(line)
     chords = np.diff(points)
     tangents = restrained_spline(lengths, line)(lengths, 1) @ [1, 1j]
     turns = np.pad(np.angle(chords[1:] * chords[:-1].conj()), 1, "edge")

@@ -105,7 +105,7 @@ class _Ends:
         x, _, z = lowest
         if self._waterlines is not None and z == self._waterlines[0]:
             below = self._profile[self._profile[:, 1] <= z + self._tolerance]
-            height = np.interp(x, *below.T, left=z, right=z) if len(below) else z
+            height = np.interp(x, below[:, 0], below[:, 1], z, z) if len(below) else z
             if height < z - self._tolerance:
                 return np.array([x, 0, height]), Trust.OFFSET
         return np.array([x, 0, z]), Trust.BETWEEN_OFFSETS
