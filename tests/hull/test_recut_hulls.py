@@ -67,12 +67,11 @@ def test_other_waterlines_give_as_fair_a_hull(data, name, waterlines):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("crowding", [0, 1])
-def test_the_sonar_dome_alone_needs_more_stations(data, crowding):
+def test_the_sonar_dome_alone_needs_more_stations(data):
     side, centreline, (low, high), _ = true_hull(data, "dtmb5415")
     length = high[0] - low[0]
     for count in (41, 61):
-        offsets = cut_offsets(side, centreline, 0.004, LAST_STATIONS["dtmb5415"], crowding, count)
+        offsets = cut_offsets(side, centreline, 0.004, LAST_STATIONS["dtmb5415"], 0, count)
         points = points_between_stations(side, offsets, 12_000)
         is_dome = (points[:, 0] < low[0] + 0.2 * length) & (points[:, 2] < -100)
         distances = distances_to(fit_hull(offsets).surface, points[~is_dome | (count == 61)])

@@ -48,7 +48,7 @@ GUIDE = 0.3
 STRONGEST, LENGTHWISE = 1000, 40
 ROUNDS, MOST_ROUNDS = 4, 13
 #: Fairing goes on for longer while a hollow is this many tolerances deep.
-HOLLOW_ROUNDS, DEEP = 7, 1.5
+HOLLOW_ROUNDS, DEEP = 7, 3.0
 #: As shares of the tolerance: where an offset starts to gain weight, and where it must end.
 ROOM = (0.8, 0.97)
 
