@@ -7,15 +7,17 @@ the same check measures their gouges. The command roughs, finishes, posts and ch
 import json
 import subprocess
 import sys
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import FreeCAD
 import numpy as np
+import Part
 from Path.Main import Job
 from Path.Op import Surface
 
-from hullworkbench.kernel.files import load_shape
+from hullworkbench.kernel.files import load_shape, save_shape
 from hullworkbench.objects.cam.blank import block_for, laid, workpiece
 from hullworkbench.objects.cam.compat import add_tool_bit
 from hullworkbench.objects.cam.jobs import EVERYWHERE
@@ -34,13 +36,15 @@ def run(scale: float) -> list[bool]:
     ours = measure("Finishing operation", finish, scale)
     peer = measure("3D Surface", drop_on_mesh, scale)
     whole = measure("cut", cut, scale)
+    unequal = measure("cut, halves that differ", cut_unequal, scale)
     large = measure("cut, ten times the area", cut, scale * 10**0.5)
     return [
-        at_least("finishing, times as fast", peer.seconds / ours.seconds, 10),
+        at_least("finishing, times as fast", peer.seconds / ours.seconds, 20),
         at_least("cut, times as fast", peer.seconds / whole.seconds, 5),
+        at_least("with halves that differ", peer.seconds / unequal.seconds, 5),
         at_most("peak memory in MB", max(ours.megabytes, whole.megabytes), 1500),
         at_most("growth for ten times the area", large.seconds / whole.seconds, MOST_GROWTH),
-        at_most("peak memory in MB at ten times the area", large.megabytes, 4000),
+        at_most("peak memory in MB at ten times the area", large.megabytes, 1800),
     ]
 
 
@@ -61,9 +65,18 @@ def drop_on_mesh(scale: float) -> Run:
     return _recompute(job, operation, 0)
 
 
-def cut(scale: float) -> Run:
+def cut_unequal(scale: float) -> Run:
+    """The starboard side is a hundredth wider."""
+    port, wider = load_shape(SHAPE), FreeCAD.Matrix()
+    wider.A22 = -1.01
+    with TemporaryDirectory() as folder:
+        save_shape(Part.Compound([port, port.transformGeometry(wider)]), Path(folder, "both.brep"))
+        return cut(scale, Path(folder, "both.brep"))
+
+
+def cut(scale: float, shape: Path = SHAPE) -> Run:
     """The command as a user runs it, from starting Python to the last file."""
-    words = [sys.executable, "-m", "hullworkbench", "cut", str(SHAPE), "--json"]
+    words = [sys.executable, "-m", "hullworkbench", "cut", str(shape), "--json"]
     words += ["--scale", f"1:{1 / scale}", "--tool", f"ball:{BALL.diameter}"]
     words += ["--stepover", str(STEPOVER), "--tolerance", str(TOLERANCE)]
     with TemporaryDirectory() as folder, Run() as timed:

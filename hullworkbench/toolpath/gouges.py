@@ -149,7 +149,10 @@ class Skin:
             own, surface = np.flatnonzero(triangles.owner == owner), self._patches[owner].surface
             at = halves[..., own].reshape(2, -1).T
             middles[..., own] = surface.points(at).T.reshape(3, 3, -1)
-            is_border[:, own] = (at[:, None] == surface.domain).any(axis=(1, 2)).reshape(3, -1)
+            (left, front), (right, back), (u, v) = *surface.domain, at.T
+            is_border[:, own] = ((u == left) | (u == right) | (v == front) | (v == back)).reshape(
+                3, -1
+            )
         bows = middles - corners
         bows -= sides * dot(bows, sides) / (dot(sides, sides) + 1e-30)
         whole = np.sqrt(dot(bows, bows))

@@ -9,7 +9,9 @@ _NUMBER = r"[-+]?(?:\d{1,9}(?:\.\d*)?|\.\d+)"
 _WORD = re.compile(rf"([A-Z])({_NUMBER})")
 _WORDS = re.compile(rf"(?:[A-Z]{_NUMBER})*")
 #: Nearly every line of a long program is of this kind, which is quick to read.
-_PLAIN = re.compile("(?:G0?([01]) ?)?" + "".join(f"(?:{a}({_NUMBER}) ?)?" for a in "XYZF"))
+_PLAIN = re.compile(
+    r"(?:N\d+ ?)?(?:G0?([01]) ?)?" + "".join(f"(?:{letter}({_NUMBER}) ?)?" for letter in "FXYZF")
+)
 _COMMENT = re.compile(r"\([^()]*\)|;.*")
 _TITLE = re.compile(r"%\w*|[O:]\d+")
 #: Fanuc's way to take up the length of the tool in the spindle without moving it.
@@ -54,7 +56,7 @@ class GCode:
 
     def read(self, line: str) -> None:
         plain = None if self._is_incremental or self._has_ended else _PLAIN.fullmatch(line)
-        if plain and (plain[1] or self._motion < 2):
+        if plain and (plain[1] or self._motion < 2) and not (plain[2] and plain[6]):
             self._read_plain(*plain.groups())
             return
         block = "".join(_COMMENT.sub("", line).upper().split())
@@ -63,12 +65,12 @@ class GCode:
         elif block and not _TITLE.fullmatch(block):
             self._run(*_words(block))
 
-    def _read_plain(self, motion: str, x: str, y: str, z: str, feed: str) -> None:
+    def _read_plain(self, motion: str, feed: str, x: str, y: str, z: str, late_feed: str) -> None:
         tip = self.tip
         unit, at = tip.unit, tip.place
         if motion:
             self._motion, self._cycle = int(motion), {}
-        if feed:
+        if feed := feed or late_feed:
             tip.feed = unit * float(feed) or math.nan
         if x or y or z:
             to = [
