@@ -10,6 +10,7 @@ from ..errors import ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.colouring import Colouring
 from ..toolpath.inspection import Inspection
+from ..toolpath.tools import Drill
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ class CheckedJob(Inspection):
     texts: list[str] = field(default_factory=list)
     speeds: list[tuple[float, float, float]] = field(default_factory=list)
     inches: bool = False
-    has_frame: bool = False
+    #: The width of the stock that stands round a part that is cut from two sides.
+    frame: float = 0.0
     #: The name of its CAM job. A program from elsewhere has none.
     source: str = ""
 
@@ -97,7 +99,7 @@ class CheckedJob(Inspection):
                 f"{ruler.place(gouge.place, 1 + self.inches)}{gouge.line}, more than the "
                 f"tolerance of {self.tolerance:g} mm."
             )
-        faults += self.verdict.crashes[:3]
+        faults += self.verdict.hazards[:3] + self.verdict.crashes[:3]
         for name, length in self.verdict.tool_lengths.items():
             if length > self.holder.tool_length:
                 faults.append(
@@ -107,9 +109,10 @@ class CheckedJob(Inspection):
         for program in self.programs:
             bite = self.verdict.bites.get(program.name)
             if bite and program.most_stock and bite.depth > program.most_stock:
+                limit = "its finishing depth" if program.tool.is_ball else "its limit"
                 faults.append(
                     f"{program.name} cuts {ruler.length(bite.depth, 1)} deep in stock at "
-                    f"{ruler.place(bite.place, 1)}, more than its finishing depth of "
+                    f"{ruler.place(bite.place, 1)}, more than {limit} of "
                     f"{ruler.length(program.most_stock)}."
                 )
         return [f"{self.name}: {fault}" if self.source else fault for fault in faults]
@@ -133,10 +136,17 @@ class CheckedJob(Inspection):
             )
         for program in self.programs:
             bite = self.verdict.bites.get(program.name)
-            if bite and program.most_stock == np.inf and bite.depth > program.tool.diameter:
+            if not (bite and program.most_stock == np.inf and bite.depth > program.tool.diameter):
+                continue
+            deep = f"{program.name} cuts {ruler.length(bite.depth, 1)} deep"
+            if self.source:
                 warnings.append(
-                    f"{self.name}: unless the block is roughed out first, {program.name} cuts "
-                    f"{ruler.length(bite.depth, 1)} deep in it. --finish-depth takes that in steps."
+                    f"{self.name}: unless the block is roughed out first, {deep} in it. "
+                    "--finish-depth takes that in steps."
+                )
+            elif not isinstance(program.tool, Drill):
+                warnings.append(
+                    f"{deep} in stock at {ruler.place(bite.place, 1)}, more than the tool is wide."
                 )
         return warnings
 
@@ -171,6 +181,10 @@ class Handover:
         return float(sum(sum(job.minutes) for job in self.jobs))
 
     @property
+    def rapids_through_stock(self) -> int:
+        return sum(len(job.verdict.crashes) for job in self.jobs)
+
+    @property
     def tool_length(self) -> float:
         """How far the tools must stand out of the holder."""
         return max(length for job in self.jobs for length in job.verdict.tool_lengths.values())
@@ -192,7 +206,7 @@ class Handover:
 
     def findings(self) -> list[str]:
         first, ruler = self.jobs[0], self.jobs[0].ruler
-        crashes = sum(len(job.verdict.crashes) for job in self.jobs)
+        crashes = self.rapids_through_stock
         gouge = f"{self.max_gouge / 25.4:.5f} in" if ruler.inches else f"{self.max_gouge:.4f} mm"
         checked = "the posted programs" if first.source else first.name
         rapids = (
@@ -209,7 +223,7 @@ class Handover:
             max(program.most_stock, job.verdict.bites[program.name].depth)
             for job in self.jobs
             for program in job.programs
-            if program.most_stock and program.most_stock < np.inf
+            if program.tool.is_ball and program.most_stock and program.most_stock < np.inf
         ]
         if bites:
             lines.append(

@@ -28,8 +28,13 @@ def write_setup_sheet(path: Path, handover: Handover) -> None:
         parts.append(
             "<p>Port is the half at y ≥ 0. If the bow points to -x, that is starboard.</p>"
         )
-    parts += [f"<p class='warning'>{escape(note)}</p>" for note in handover.notes]
-    parts += [_section(job) for job in handover.jobs]
+    own = {
+        job.name: [note for note in handover.notes if note.startswith(f"{job.name}: ")]
+        for job in handover.jobs
+    }
+    general = [note for note in handover.notes if not any(note in notes for notes in own.values())]
+    parts += [f"<p class='warning'>{escape(note)}</p>" for note in general]
+    parts += [_section(job, own[job.name]) for job in handover.jobs]
     path.write_text("\n".join(parts), encoding="utf-8")
 
 
@@ -39,9 +44,10 @@ def _facts(job: CheckedJob) -> list[str]:
     facts = [
         f"Block: {ruler.at_least(*job.block.size, digits=1)}.",
         f"Origin: the block's lower corner at the least x and y is at {job.corner} ({ruler.unit}).",
-        f"Fix the block by its corners to {board}. Keep screws out of the tools' way, and sink "
-        f"their heads. The block must be {ruler.length(job.block.size[2], 2)} thick, no more."
-        if job.has_frame
+        f"Fix the block to {board}. Screws may go within {ruler.length(0.8 * job.frame, 0)} of its "
+        "sides, clear of the dowels; sink their heads. "
+        f"The block must be {ruler.length(job.block.size[2], 2)} thick, no more."
+        if job.frame
         else f"Fix the block from below, under the part, to {board}. The tools cut into the board "
         "and clear all the stock round the part, so use no clamps on top.",
     ]
@@ -49,7 +55,7 @@ def _facts(job: CheckedJob) -> list[str]:
         places = ", ".join(ruler.place(hole, 2) for hole in job.holes)
         facts.append(
             f"Dowel holes of {ruler.length(job.programs[0].tool.diameter)} go right through"
-            f"{' and into the board' * job.has_frame} at {places}."
+            f"{' and into the board' * bool(job.frame)} at {places}."
         )
     if not job.block.covers(job.holes, -1e-3).all():
         facts.append(
@@ -59,7 +65,7 @@ def _facts(job: CheckedJob) -> list[str]:
     return facts
 
 
-def _section(job: CheckedJob) -> str:
+def _section(job: CheckedJob, notes: list[str]) -> str:
     ruler = job.ruler
     headings = (
         "Order",
@@ -74,7 +80,7 @@ def _section(job: CheckedJob) -> str:
         (
             order,
             f"{job.folder}/{program.name}",
-            program.tool.named(ruler.length),
+            f"T{program.name.partition('-')[0]}: {program.tool.named(ruler.length)}",
             ruler.at_least(job.verdict.tool_lengths.get(program.name, 0)),
             f"{ruler.figure(feed, 0)}, {ruler.figure(plunge, 0)}",
             f"{spindle:.0f}",
@@ -97,7 +103,7 @@ def _section(job: CheckedJob) -> str:
     return (
         f"<section><h2>{escape(job.name)}</h2>"
         + "".join(f"<p>{escape(fact)}</p>" for fact in _facts(job))
-        + "".join(f"<p class='warning'>{escape(warning)}</p>" for warning in job.warnings())
+        + "".join(f"<p class='warning'>{escape(warning)}</p>" for warning in notes + job.warnings())
         + f"<table>{table}</table>"
         + "<p><img alt='The block from above' "
         + f"src='data:image/png;base64,{base64.b64encode(picture).decode()}'></p>"

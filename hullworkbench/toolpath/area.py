@@ -25,10 +25,12 @@ class Area:
     #: Points of the part. If there are any, only what lies within `reach` of them is cut.
     spots: Floats | None = None
     reach: float = 0.0
+    #: Whether stock stands round the region, so that no tool may leave it.
+    is_framed: bool = False
 
     @property
     def is_whole(self) -> bool:
-        return not (self.faces or self.loops) and self.spots is None
+        return not (self.faces or self.loops or self.is_framed) and self.spots is None
 
     def encloses(self, points: Floats) -> Mask:
         return inside(self.loops, points[:, :2]) if self.loops else np.ones(len(points), bool)
@@ -43,6 +45,8 @@ class Area:
 
         def is_wanted(centres: Floats) -> Mask:
             wanted = self.encloses(centres) & (region.beyond(centres) < radius + 1e-6)
+            if self.is_framed:
+                wanted &= region.covers(centres, -radius)
             if faces:
                 wanted &= faces.heights(centres) >= centres[:, 2]
             if tree:
@@ -55,9 +59,10 @@ class Area:
 
     def for_roughing(self, nodes: Floats, reach: float, region: Box) -> Mask:
         """Whether the axis of a roughing tool is wanted over each node."""
-        wanted = self.encloses(nodes)
+        wanted = self.encloses(nodes) & (region.covers(nodes) | (not self.is_framed))
         if self.faces:
-            wanted &= np.isfinite(Envelope(self.faces, reach, reach / 100, region).heights(nodes))
+            near = Envelope(self.faces, reach, reach / 100, region)
+            wanted &= np.isfinite(near.heights(nodes))
         return wanted
 
     def floor(self) -> float:

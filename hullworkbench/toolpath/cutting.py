@@ -20,13 +20,13 @@ class Program:
     moves: Moves
     #: How deep it is meant to go into the part: an undersize, or the depth of a mark.
     depth: float = 0.0
-    #: For finishing, how deep in stock it may cut. At infinity, that is measured but not limited.
+    #: How deep in stock it may cut. At infinity, that is measured but not limited.
     most_stock: float | None = None
     is_marking: bool = False
     #: The line of the file that makes each move.
     lines: Ints | None = None
-    #: The line and the lowest height of each move whose start or end only the machine knows.
-    blind: list[tuple[int, float]] = field(default_factory=list)
+    #: What must not happen under the top of the stock, each with the lowest height that it does.
+    hazards: list[tuple[str, float]] = field(default_factory=list)
 
     def where(self, move: int) -> str:
         return "" if self.lines is None else f" (line {self.lines[move]})"

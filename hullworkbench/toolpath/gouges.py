@@ -149,7 +149,8 @@ class Skin:
             own, surface = np.flatnonzero(triangles.owner == owner), self._patches[owner].surface
             at = halves[..., own].reshape(2, -1).T
             middles[..., own] = surface.points(at).T.reshape(3, 3, -1)
-            (left, front), (right, back), (u, v) = *surface.domain, at.T
+            (left, front), (right, back) = surface.domain
+            u, v = at.T
             is_border[:, own] = ((u == left) | (u == right) | (v == front) | (v == back)).reshape(
                 3, -1
             )

@@ -48,7 +48,14 @@ def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:
 
     def kinds(job: Cutting) -> list[object]:
         programs = [
-            (one.name, one.tool, one.depth, one.most_stock, one.blind, one.moves.is_rapid.tobytes())
+            (
+                one.name,
+                one.tool,
+                one.depth,
+                one.most_stock,
+                one.hazards,
+                one.moves.is_rapid.tobytes(),
+            )
             for one in job.programs
         ]
         return [programs, len(job.holes), job.holder, round(job.block.low[2], 4)]
@@ -58,7 +65,12 @@ def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:
         return np.concatenate([holes, *(program.moves.points for program in job.programs)])
 
     is_whole = cutting.area.is_whole and other.area.is_whole
-    if other.verdict.crashes or not is_whole or kinds(cutting) != kinds(other):
+    if (
+        other.verdict.crashes
+        or other.verdict.hazards
+        or not is_whole
+        or kinds(cutting) != kinds(other)
+    ):
         return None
     mirror = Mirror.between(other.part, other.stock, cutting.part, cutting.stock)
     if mirror is None:

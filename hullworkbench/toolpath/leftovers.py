@@ -39,14 +39,20 @@ def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
     if not samples.is_closed:
         normals = np.where(normals[:, 2:] < 0, -normals, normals)
     out = (tool.radius - tool.corner) * unit(normals * [1, 1, 0]) + tool.corner * normals
-    lowest = _Lowest(middles, tool.radius / 4)
+    lowest = (
+        _Lowest(middles, tool.radius / 4, 5)
+        if tool.is_ball
+        else _Lowest(middles, tool.radius / 2, 16)
+    )
     for side in (1,) if samples.is_closed else (1, -1):
         at = np.flatnonzero((side == 1) | is_steep)
         near(at, points[at] + side * out[at] - lift, 2)
         at = at[is_steep[at] | (left[at] > UNTOUCHED)]
+        near(at, points[at] + side * out[at] - lift, 6)
         for steps in lowest.near(points[at] + side * out[at]):
             pass_by(at, steps)
-    at = np.flatnonzero(left > UNTOUCHED)
+    # A flat end clears a floor from as far off as its radius, past many nearer passes above.
+    at = np.flatnonzero(left > (UNTOUCHED if tool.is_ball else 0.005))
     near(at, points[at] - lift, 3)
     for steps in lowest.near(points[at]):
         pass_by(at, steps)
@@ -72,12 +78,13 @@ def _steps(moves: Moves, tool: Tool, points: Floats) -> tuple[Floats, Floats]:
 class _Lowest:
     """The lowest step of a path in each cell of its plan."""
 
-    def __init__(self, middles: Floats, cell: float) -> None:
+    def __init__(self, middles: Floats, cell: float, count: int) -> None:
+        self._count = count
         keys = np.round(middles[:, :2] / cell).astype(int) @ [2**30, 1]
         order = np.lexsort((middles[:, 2], keys))
         self._steps = order[np.unique(keys[order], return_index=True)[1]]
         self._tree = cKDTree(middles[self._steps, :2], balanced_tree=False)
 
     def near(self, points: Floats) -> Ints:
-        found = self._tree.query(points[:, :2], 5, workers=-1)[1]
+        found = self._tree.query(points[:, :2], self._count, workers=-1)[1]
         return self._steps[found.T % len(self._steps)]

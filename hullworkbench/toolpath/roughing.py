@@ -109,7 +109,9 @@ class _Terrain:
         self._within: Floats | float = np.inf
         if not area.is_whole:
             inner = nodes[self.inner]
-            wanted = area.for_roughing(inner.reshape(-1, 2), radius / 2, around)
+            # A steep face is roughed from beside it.
+            beside = self.clearance + swell + 2 * self.cell
+            wanted = area.for_roughing(inner.reshape(-1, 2), beside, region)
             wanted = np.pad(wanted.reshape(inner.shape[:2]), 1)
             self._within = (
                 ndimage.distance_transform_edt(wanted, self.steps[::-1])[1:-1, 1:-1]

@@ -165,14 +165,15 @@ class CutSettings:
     def margin(self) -> Floats:
         """Stock round the part. A part that is cut as it lies is taken to fill its block."""
         side = 0.0 if self.setup == "as-is" else self.allowance + self.roughing.tool.radius
-        side += self.frame + self.is_two_sided * self.tool.radius
+        if self.is_two_sided:
+            way_round = max(self.tool.diameter + 1, self.roughing.tool.diameter)
+            side = self.allowance + way_round + self.frame
         return np.array([side, side, SPARE])
 
     @property
     def frame(self) -> float:
-        """Round a part that is cut from two sides: room for the tools, and then for dowels."""
-        rougher = self.roughing.tool.diameter
-        return self.is_two_sided * (max(rougher, self.tool.diameter) + 2.5 * rougher)
+        """Round a part that is cut from two sides: room for half a tool, and then for dowels."""
+        return self.is_two_sided * 3 * self.roughing.tool.diameter
 
     @property
     def tab_size(self) -> tuple[float, float]:

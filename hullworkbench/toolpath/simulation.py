@@ -19,12 +19,12 @@ class Run:
         self.bite = Gouge(0.0, program.name, np.zeros(3))
         #: How far the tool must stand out, and the tips at which it does not.
         self.length, self.touches = 0.0, list[Floats]()
-        self.crashes = [
-            f"In {program.name}, line {line} moves the tool from or to a place that only the "
-            f"machine knows, as low as Z{height:.1f}, which is under the top of the stock."
-            for line, height in program.blind
+        self.hazards = [
+            f"In {program.name}, {what}, as low as Z{height:.1f}, under the top of the stock."
+            for what, height in program.hazards
             if height < cutting.block.high[2] - 1e-3
         ]
+        self.crashes: list[str] = []
         points, lengths = program.moves.points, np.cumsum(program.moves.lengths)
         if not cutting.knows_stock:
             self._hold(points)

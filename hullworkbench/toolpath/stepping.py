@@ -9,7 +9,7 @@ from .tools import Tool
 
 #: The share of the limit that is aimed at, and the width and lag of `Stock.bite`. Each is
 #: stricter than the check's, so that a post's rounding cannot tip a sound path over.
-AIM, WIDTH, LAG = 0.9, 0.92, 2.0
+AIM, WIDTH, LAG = 0.85, 0.92, 2.0
 MOST_ROUNDS = 6
 
 

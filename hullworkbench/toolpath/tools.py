@@ -53,12 +53,28 @@ class Tool:
             return f"{length(self.diameter)} bull nose R{length(self.corner).split()[0]}"
         return f"{length(self.diameter)} {'ball' if self.is_ball else 'flat'} end"
 
+    def rings(self) -> list[tuple["Tool", Floats]]:
+        """End mills that make up its shape, each with the place of its tip."""
+        return [(self, np.zeros(3))]
+
     def rise(self, distance: Floats) -> Floats:
         """The height of the underside above the tip, at a distance from the axis."""
         on_rim = np.clip(distance - (self.radius - self.corner), 0, self.corner)
         return np.where(
             distance <= self.radius, self.corner - np.sqrt(self.corner**2 - on_rim**2), np.inf
         )
+
+
+@dataclass(frozen=True)
+class Drill(Tool):
+    """It can be checked, and is used for no path."""
+
+    #: Of its point, in degrees.
+    angle: float = 118.0
+
+    def rings(self) -> list[tuple[Tool, Floats]]:
+        slope, radii = 1 / np.tan(np.radians(self.angle / 2)), np.linspace(1e-4, self.radius, 24)
+        return [(Tool(2 * radius), np.array([0, 0, slope * radius])) for radius in radii.tolist()]
 
 
 @dataclass(frozen=True, eq=False)

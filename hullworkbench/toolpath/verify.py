@@ -33,9 +33,10 @@ class Verdict:
     gouge: Gouge
     #: By program, the points of the part that are cut by nearly the tolerance, or by more.
     sore_spots: dict[str, Floats]
-    #: A sentence for each rapid move through stock.
+    #: A sentence for each rapid move through stock, and for each other move that is not safe.
     crashes: list[str]
-    #: For each finishing program, where it is deepest in stock.
+    hazards: list[str]
+    #: For each program with a limit, where it is deepest in stock.
     bites: dict[str, Gouge]
     #: The material left on each sample, or NaN where it does not count.
     left: Floats
@@ -50,14 +51,19 @@ def verify(cutting: Cutting, samples: Samples) -> Verdict:
     tools = [program.tool for program in programs if not program.is_marking]
     widest = max((program.tool for program in programs), key=lambda tool: tool.radius)
     stock = Stock(cutting.stock, [*tools, widest], cutting.stock_shape)
-    crashes, touches = list[str](), list[Floats]()
+    crashes, hazards, touches = list[str](), list[str](), list[Floats]()
     bites, lengths = dict[str, Gouge](), dict[str, float]()
     with in_background(_gouges, cutting, programs, samples) as measured:
         for done, program in enumerate(programs):
             report("Checking the programs", done / len(programs))
-            stages = 1 if program.is_marking or (done and program.most_stock) else STAGES
+            stages = (
+                1
+                if program.is_marking or (done and program.most_stock and program.tool.is_ball)
+                else STAGES
+            )
             run = Run(stock, program, cutting, stages)
             crashes += run.crashes
+            hazards += run.hazards
             bites |= {program.name: run.bite} if program.most_stock else {}
             lengths[program.name] = max(run.length, lengths.get(program.name, 0))
             touches += run.touches
@@ -71,6 +77,7 @@ def verify(cutting: Cutting, samples: Samples) -> Verdict:
         max(gouges, key=lambda gouge: gouge.depth),
         {program.name: own for program, own in zip(programs, spots, strict=True)},
         crashes,
+        hazards,
         bites,
         left,
         lengths,
@@ -96,7 +103,11 @@ def _gouges(
         moves = np.flatnonzero(counts)
         least = program.depth if program.tool.is_ball else -CLEAR
         sure = program.depth + SORE * cutting.tolerance
-        cuts = skin.cuts(program.tool, points[moves], points[moves + 1], least, sure)
+        rings = (
+            skin.cuts(ring, points[moves] + lift, points[moves + 1] + lift, least, sure)
+            for ring, lift in program.tool.rings()
+        )
+        cuts = max(rings, key=lambda cuts: cuts.depths.max(initial=least))
         depths, gouge = cuts.depths, Gouge(0.0, program.name, points[0])
         if len(deep := np.flatnonzero(depths > program.depth + program.tool.radius / 2)):
             ends = points[moves[deep] + (points[moves[deep] + 1, 2] < points[moves[deep], 2])]

@@ -131,3 +131,21 @@ def test_the_shell_checks_a_program_and_draws_it(command, tmp_path):
     words = "verify", "a.tap", "--part", "part.step", "--tool", "ball:6", "-o", "a.png"
     assert "cuts 0.950 mm" in command(*words, cwd=tmp_path, status=1)
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("depth", [0, 0.1])
+def test_a_drill_has_a_point(check, depth):
+    hole = Part.makeCone(0, 2.5, 2.5, Vector(30, 20, 8)).fuse(
+        Part.makeCylinder(2.5, 20, Vector(30, 20, 10.5))
+    )
+    found = check(f"G81 X30 Y20 R22 Z{8 - depth}", BLOCK.cut(hole), "drill:5:90")
+    assert found.max_gouge == pytest.approx(depth / 2**0.5, abs=0.003)
+
+
+def test_a_floor_that_a_flat_end_has_cleared_shows_nothing_left(check):
+    rows = "".join(f"Y{y}|X{-4 if turn % 2 else 64}|" for turn, y in enumerate(range(0, 45, 5)))
+    moves = "".join(
+        f"G0 Z50|X-4 Y0|G1 Z{z}|{rows}".replace("Y0|G1", f"Y{z % 1}|G1") for z in (21, 20.3, 20)
+    )
+    job = check(moves.replace("Y10|", "Y12|", 2), BLOCK, "flat:6").jobs[0]
+    assert job.verdict.left[job.samples.mesh.normals[:, 2] > 0.9].max() < 1e-6

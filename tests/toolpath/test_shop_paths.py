@@ -97,10 +97,21 @@ def test_only_the_chosen_face_is_cut(tmp_path):
     low = next(i for i, face in enumerate(STEP.Faces, 1) if abs(face.CenterOfMass.z - 5) < 1e-6)
     job = cut(STEP, tmp_path, faces=(low,))["as-is"]
     block = deepest_bite(job)[1]
-    assert block.heights[block.x < 8].min() == 14
+    assert block.heights[block.x < 8].min() >= 12.5
     assert block.heights[block.x > 16].max() < 5.2
     with pytest.raises(InputError, match="no face 99"):
         cut(STEP, tmp_path, faces=(99,))
+
+
+def test_a_chosen_wall_is_roughed_to_its_foot(tmp_path):
+    cone = Part.makeCone(9, 7, 18).fuse(Part.makeBox(40, 40, 3, Vector(-20, -20, -3)))
+    wall = next(i for i, face in enumerate(cone.Faces, 1) if isinstance(face.Surface, Part.Cone))
+    assert (
+        fed(cut(cone, tmp_path, faces=(wall,), only="roughing")["as-is"].runs["roughing"])[
+            :, 2
+        ].min()
+        < 3
+    )
 
 
 def test_the_tools_keep_within_a_boundary(document, tmp_path):
@@ -135,7 +146,9 @@ def test_up_the_direction_and_the_origin_are_chosen(tmp_path):
 
 def test_a_ball_is_cut_from_two_sides_and_held_to_the_end(tmp_path):
     jobs = cut(Part.makeSphere(10), tmp_path, setup="two-sided")
-    top, bottom = (deepest_bite(jobs[side])[1] for side in ("top", "bottom"))
+    (bite, top), (_, bottom) = (deepest_bite(jobs[side]) for side in ("top", "bottom"))
+    assert bite <= 6
+    assert Block(jobs["top"].stock).cut(jobs["top"].runs["roughing"], RADIUS, rim=0.3).max() <= 3.01
     size = jobs["top"].report.block.size
     holes = np.argwhere(top.heights < -7)
     assert top.y[holes[:, 1]].mean() == pytest.approx(size[1] / 2, abs=0.2)

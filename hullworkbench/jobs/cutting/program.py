@@ -15,8 +15,10 @@ from ...reports.handover import CheckedJob, Handover
 from ...toolpath.cutting import Cutting, Holder, Program
 from ...toolpath.inspection import inspect
 from ...toolpath.part import Workpiece
-from ...toolpath.tools import Box, Moves, Tool
+from ...toolpath.tools import Box, Drill, Moves, Tool
+from ...units import parse_length
 from ..job import Model, is_mesh
+from ..kinds import parse_number
 
 #: For each tool's number. A tool that is given without one is under None.
 Tools = dict[int | None, Tool]
@@ -25,14 +27,25 @@ Tools = dict[int | None, Tool]
 def parse_tools(text: str) -> Tools:
     """`ball:6`, or `1=flat:12,2=ball:6`."""
     if "=" not in text:
-        return {None: Tool.parse(text)}
+        return {None: _parse_tool(text)}
     tools: Tools = {}
     for entry in text.split(","):
         number, _, tool = entry.strip().upper().removeprefix("T").partition("=")
         if not number.strip().isdecimal() or int(number) in tools:
             raise InputError(f"'{text}' should give each tool's number once: 1=flat:12,2=ball:6.")
-        tools[int(number)] = Tool.parse(tool)
+        tools[int(number)] = _parse_tool(tool)
     return tools
+
+
+def _parse_tool(text: str) -> Tool:
+    """As a cutter, or `drill:5`, or with the angle of its point: `drill:5:90`."""
+    kind, *sizes = text.lower().replace(" ", "").split(":")
+    if kind != "drill" or len(sizes) not in (1, 2):
+        return Tool.parse(text)
+    drill = Drill(parse_length(sizes[0], "mm"), 0, *map(parse_number, sizes[1:]))
+    if not 10 <= drill.angle <= 180:
+        raise InputError(f"'{text}' is no drill: give its point from 10 to 180 degrees.")
+    return drill
 
 
 @dataclass(frozen=True)
@@ -61,9 +74,7 @@ def check_program(path: Path, given: Given) -> Handover:
     widest = max(program.tool.radius for program in programs)
     notes = [*_on_the_unit(path.name, track, given.unit, box, widest)]
     _require_near(path.name, track, box, widest)
-    if np.isnan(track.feeds[~track.moves.is_rapid]).any():
-        line = track.lines[np.isnan(track.feeds) & ~track.moves.is_rapid][0]
-        notes.append(f"{path.name}, line {line}: the tool cuts before any feed is given.")
+    notes += [f"{path.name}, {doubt}." for doubt in track.doubts]
     # The triangles that gave the box may lie a little within the part.
     room = Box(box.low, box.high + np.array([0, 0, 1e-4 * box.size.max()]))
     holes = np.empty((0, 2))
@@ -88,7 +99,9 @@ def _programs(name: str, track: Track, tools: Tools) -> list[Program]:
     """One for each stretch that a tool is in the spindle."""
     used = np.unique(track.tools[~track.moves.is_rapid]).tolist()
     if None in tools and len(used) == 1:
-        return [Program(name, tools[None], track.moves, lines=track.lines, blind=track.blind)]
+        return [
+            Program(name, tools[None], track.moves, 0, np.inf, False, track.lines, track.hazards)
+        ]
     if not tools.keys() >= set(used):
         example = ",".join(f"{number}=flat:6" for number in used)
         raise InputError(
@@ -104,9 +117,18 @@ def _programs(name: str, track: Track, tools: Tools) -> list[Program]:
     for start, stop in spans:
         own, number = slice(max(start - 1, 0), stop), int(numbers[start])
         moves = Moves(track.moves.points[own], track.moves.is_rapid[own])
-        blind = [] if programs else track.blind
+        hazards = [] if programs else track.hazards
         programs.append(
-            Program(f"{name} T{number}", tools[number], moves, lines=track.lines[own], blind=blind)
+            Program(
+                f"{name} T{number}",
+                tools[number],
+                moves,
+                0,
+                np.inf,
+                False,
+                track.lines[own],
+                hazards,
+            )
         )
     return programs
 

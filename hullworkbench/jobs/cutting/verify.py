@@ -82,7 +82,7 @@ def result_of(handover: Handover) -> Result:
         "max_gouge_mm": handover.max_gouge,
         "unreached_area_mm2": handover.unreached_area,
         "machining_minutes": handover.minutes,
-        "rapids_through_stock": sum(len(job.verdict.crashes) for job in handover.jobs),
+        "rapids_through_stock": handover.rapids_through_stock,
         "tool_length_needed_mm": handover.tool_length,
     }
 

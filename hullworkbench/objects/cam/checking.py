@@ -68,7 +68,7 @@ def _check(job: Object, posted: Posted, holder: Holder, earlier: list[CheckedJob
         minutes=posted.minutes,
         speeds=posted.speeds,
         inches=posted.inches,
-        has_frame=bool(float(getattr(model_of(job), "Frame", 0))),
+        frame=float(getattr(model_of(job), "Frame", 0)),
         source=job.Name,
     )
 

@@ -92,7 +92,8 @@ class Operation(Base.ObjectOp):
             with watched(item), one_blas_thread():
                 super().execute(item)
             self._made = item.Path.Size, item.Path.Length
-            self.commandlist = []  # The path has its own copy, and they can fill a gigabyte.
+            # The path has its own copy, and these can fill a gigabyte.
+            self.commandlist: list[Path.Command] = []
         except BaseException as error:
             # A path for other settings, or another part, must not be left to be posted.
             item.Path = Path.Path()

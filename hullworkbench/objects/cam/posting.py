@@ -13,6 +13,7 @@ from ...errors import InputError
 from ...progress import report
 from ...readers.programs import Track, is_opensbp, read_program
 from ...toolpath.cutting import Program
+from ...toolpath.tools import Tool
 from ..feature import Object
 from .compat import post, tool_of
 
@@ -60,6 +61,7 @@ def post_job(job: Object) -> Posted:
             if kind_of(operations[0]) != "marking":
                 posted.notes.append(f"{job.Label}: {name} would cut nothing, and is not written.")
             continue
+        posted.notes.extend(f"{job.Label}: {name}, {doubt}." for doubt in track.doubts)
         if not track.states_unit:
             unit = "inches" if track.is_in_inches else "millimetres"
             posted.notes.append(f"The programs state no unit. Set the machine to {unit}.")
@@ -98,17 +100,25 @@ def _program(name: str, controller: Object, operations: list[Object], track: Tra
         sum(float(getattr(item, key, 0)) for key in ("Undersize", "MarkDepth"))
         for item in operations
     )
-    limits = [float(item.FinishDepth) or np.inf for item in operations if hasattr(item, "After")]
+    limits = [_most_stock(item, tool_of(controller)) for item in operations]
     return Program(
         name,
         tool_of(controller),
         track.moves,
         depth,
-        max(limits) if len(limits) == len(operations) else None,
+        max(limits) if all(limits) else None,
         all(kind_of(item) == "marking" for item in operations),
         track.lines,
-        track.blind,
+        track.hazards,
     )
+
+
+def _most_stock(item: Object, tool: Tool) -> float:
+    """Nothing for an operation that promises none."""
+    if kind_of(item) in ("roughing", "dowels") and hasattr(item, "Follows"):
+        # One level may leave a sliver to the next.
+        return 2 * item.StepDown.Value + tool.corner
+    return (item.FinishDepth.Value or np.inf) if hasattr(item, "After") else 0.0
 
 
 def own_track(*items: Object) -> Track:

@@ -69,6 +69,7 @@ def area_of(job: Object) -> Area:
     return Area(
         _faces(model, to_work(job)) if model.Faces else None,
         _loops(model.Boundary, to_work(job), model.Scale) if model.Boundary else [],
+        is_framed=model.Frame.Value > 0,
     )
 
 

@@ -23,8 +23,9 @@ _MOTIONS = {0, 1, 2, 3, 80, *_CYCLES}
 _PLANES = {17: (0, 1, 2), 18: (2, 0, 1), 19: (1, 2, 0)}
 _OFFSETS = {54, 55, 56, 57, 58, 59}
 #: These cancel something, blend corners or set a length, and leave the tip's path as written.
-_HARMLESS = {15, 40, 43, 49, 50, 61, 61.1, 64, 69, 94}
-_MODES = {4, 20, 21, 28, 30, 53, 90, 90.1, 91, 91.1, 98, 99}
+_BLENDING = {5.1, 8, 64, 187}
+_HARMLESS = {9, 15, 40, 43, 49, 50, 61, 61.1, 69, 94, *_BLENDING}
+_MODES = {4, 20, 21, 28, 30, 53, 70, 71, 90, 90.1, 91, 91.1, 98, 99}
 _KNOWN = {*_MOTIONS, *_PLANES, *_OFFSETS, *_HARMLESS, *_MODES}
 #: Pauses, the spindle, coolant, overrides, and Centroid's lift at the end.
 _HARMLESS_M = {0, 1, 3, 4, 5, 6, 7, 8, 9, 25, 48, 49}
@@ -87,9 +88,15 @@ class GCode:
         self._next_tool = int(words.pop("T", self._next_tool))
         if 6 in switches:
             self.tip.tool = self._next_tool
+        if {5, 6}.intersection(switches):
+            self.tip.stop_spindle()
+        if {3, 4}.intersection(switches):
+            self.tip.is_turning = True
+        if 43 in codes or 49 in codes:
+            self.tip.length_of = int(words.get("H", 0)) * (43 in codes)
         if "F" in words:
             self.tip.feed = self.tip.unit * words.pop("F") or math.nan
-        _drop(words, "NSHD" + "PQ" * (64 in codes))
+        _drop(words, "NSHD" + "PQE" * bool(_BLENDING.intersection(codes)))
         if 4 in codes:
             # Fanuc gives the time of a dwell as X.
             _drop(words, "P" if "P" in words else "X")
@@ -117,8 +124,8 @@ class GCode:
             self._motion = motions[0]
             self._cycle = self._cycle if self._motion in _CYCLES else {}
         for code in codes:
-            if code in (20, 21):
-                self.tip.set_unit(code == 20)
+            if code in (20, 21, 70, 71):
+                self.tip.set_unit(code in (20, 70))
             elif code in _PLANES:
                 self._axes = _PLANES[int(code)]
             elif code in (90, 91):

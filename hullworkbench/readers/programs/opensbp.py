@@ -8,8 +8,8 @@ from .track import Refused, Tip
 #: The axes to which each move's values belong.
 _AXES = {"X": (0,), "Y": (1,), "Z": (2,), "2": (0, 1), "3": (0, 1, 2)}
 _NUMBER = re.compile(r"[-+]?(\d{1,9}(\.\d*)?|\.\d+)")
-#: Absolute moves, jog speeds, the spindle, the tool changer, pauses, and labels.
-_HARMLESS = re.compile(r"SA|C[679]|C#,9[01]|(JS|TR|SO),[-\d.,]*|PAUSE[\d.]*|&TOOLNAME=.*|\w+:")
+#: Absolute moves, speeds, the tool changer, pauses, variables that no move may use, and labels.
+_HARMLESS = re.compile(r"SA|C9|C[#N],9[01]|(JS|TR)(,[-\d.]*)*|PAUSE[\d.]*|&(?!TOOL=)\w+=.*|\w+:")
 #: System variable 25 is the machine's unit, 0 for inches. A program leaves if it is the wrong one.
 _UNIT_GUARD = re.compile(r"IF%\(25\)=([01])THENGOTO\w+")
 
@@ -41,6 +41,12 @@ class OpenSbp:
             self.tip.set_unit(guard[1] == "1")
         elif tool := re.fullmatch(r"&TOOL=(\d{1,6})", block):
             self.tip.tool = int(tool[1])
+        elif block in ("C6", "SO,1,1"):
+            self.tip.is_turning = True
+        elif block in ("C7", "SO,1,0"):
+            self.tip.stop_spindle()
+        elif block == "JH":
+            self.tip.leave()
         elif block == "END":
             self._awaited = "the end of the file"
         elif block == "GOTOAFTERWRONGUNITS":

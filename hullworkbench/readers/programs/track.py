@@ -29,8 +29,10 @@ class Track:
     feeds: Floats
     lines: Ints
     tools: Ints
-    #: The line and the lowest height of each move whose start or end only the machine knows.
-    blind: list[tuple[int, float]]
+    #: What must not happen under the top of the stock, each with the lowest height that it does.
+    hazards: list[tuple[str, float]]
+    #: What may be meant, and is usually a slip.
+    doubts: list[str]
     states_unit: bool
     is_in_inches: bool
 
@@ -48,7 +50,13 @@ class Tip:
         self.unit, self.states_unit = INCH if inches else 1.0, False
         self.feed, self.line, self.tool = math.nan, 0, 0
         self._rows: list[tuple[float, ...]] = []
-        self._blind: list[tuple[int, float]] = []
+        self._hazards: list[tuple[str, float]] = []
+        #: Whether the spindle turns, or None before the program first starts it.
+        self.is_turning: bool | None = None
+        #: The number of the tool whose length is taken up, if any is.
+        self.length_of = 0
+        self._doubts: dict[str, int] = {}
+        self._lowest_stopped = math.inf
 
     @property
     def has_cut(self) -> bool:
@@ -61,9 +69,29 @@ class Tip:
         (x, y, z), before = to, self.place
         if not math.isfinite(x + y + z + before[0] + before[1]):
             self._go_half_known(to, is_rapid)
+        if not (
+            is_rapid or (self.is_turning and self.length_of in (0, self.tool) and self.feed > 0)
+        ):
+            self._cut_oddly(min(z, before[2]))
         if not math.isnan(x + y):
             self._rows.append((x, y, z, is_rapid, self.feed, self.line, self.tool))
         self.place = to
+
+    def stop_spindle(self) -> None:
+        self.is_turning = None if self.is_turning is None else False
+
+    def _cut_oddly(self, height: float) -> None:
+        if self.is_turning is False and height < self._lowest_stopped - 0.1:
+            self._hazards.append((f"line {self.line} cuts with the spindle stopped", height))
+            self._lowest_stopped = height
+        if self.is_turning is None:
+            self._doubts.setdefault("the tool cuts before the spindle is started", self.line)
+        if self.tool and self.length_of not in (0, self.tool):
+            self._doubts.setdefault(
+                f"T{self.tool} cuts with the length H{self.length_of}", self.line
+            )
+        if not self.feed > 0:
+            self._doubts.setdefault("the tool cuts before any feed is given", self.line)
 
     def _go_half_known(self, to: list[float], is_rapid: bool) -> None:
         before = self.place
@@ -78,7 +106,8 @@ class Tip:
 
     def cross_blindly(self, height: float) -> None:
         if height != LIFTED:
-            self._blind.append((self.line, height))
+            what = f"line {self.line} moves the tool from or to a place that only the machine knows"
+            self._hazards.append((what, height))
 
     def leave(self) -> None:
         """Go across to a place of the machine's own."""
@@ -124,7 +153,8 @@ class Tip:
             table[:, 4],
             table[:, 5].astype(int),
             table[:, 6].astype(int),
-            self._blind,
+            self._hazards,
+            [f"line {line}: {doubt}" for doubt, line in self._doubts.items()],
             self.states_unit,
             self.unit == INCH,
         )
