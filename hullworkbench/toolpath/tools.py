@@ -60,9 +60,9 @@ class Tool:
     def rise(self, distance: Floats) -> Floats:
         """The height of the underside above the tip, at a distance from the axis."""
         on_rim = np.clip(distance - (self.radius - self.corner), 0, self.corner)
-        return np.where(
-            distance <= self.radius, self.corner - np.sqrt(self.corner**2 - on_rim**2), np.inf
-        )
+        # In single precision, the rim can round to a hair beyond the corner.
+        under = np.sqrt(np.maximum(self.corner**2 - on_rim**2, 0))
+        return np.where(distance <= self.radius, self.corner - under, np.inf)
 
 
 @dataclass(frozen=True)
