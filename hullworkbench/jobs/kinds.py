@@ -24,6 +24,19 @@ def parse_per_cent(text: str) -> float:
     return parse_number(text.strip().removesuffix("%"))
 
 
+def parse_mass(text: str) -> float:
+    """In tonnes, unless it ends in kg."""
+    text = text.strip().lower()
+    return parse_number(text[:-2]) / 1000 if text.endswith("kg") else parse_number(text.rstrip("t"))
+
+
+def parse_numbers(text: str) -> tuple[float, ...]:
+    """A list such as `10,20,45`, in which `0:60:10` stands for 0 to 60 in steps of 10."""
+    if not re.fullmatch(r"[-+\d\s.,;:]+", text):
+        raise InputError(f"'{text}' is not a list of numbers. Give one such as 10,20 or 0:60:10.")
+    return parse_positions(text, "mm")
+
+
 def _parse_count(text: str) -> int:
     if not re.fullmatch(r"\s*[-+]?\d{1,18}\s*", text):
         raise InputError(f"'{text}' is not a whole number.")

@@ -1,9 +1,23 @@
 """Results as shapes, and shapes as what the jobs work on."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..curvature.regions import FLAT_RADIUS, TRIM_PRECISION, Regions, find_regions
-from ..floating.hydrostatics import SEA_WATER, Hydrostatics, hydrostatics_of
+from ..floating import stability as levers
+from ..floating.closing.envelope import (
+    DEFLECTION,
+    Envelope,
+    envelope_of_faces,
+    envelope_of_mesh,
+    envelope_of_solids,
+)
+from ..floating.doubts import about_openings, about_the_shape
+from ..floating.equilibrium import SEA_WATER, Afloat, Loading
+from ..floating.hydrostatics import Hydrostatics, hydrostatics_of
+from ..floating.immersion import Floater, Waterplane
 from ..hull.fit import Hull
 from ..hull.lines.plan import Lines
 from ..kernel import kernel
@@ -13,6 +27,7 @@ from ..nurbs.body import Body
 from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import curves_along
 from ..nurbs.patch import extent
+from .job import Model, is_mesh
 
 
 def hull_shape(hull: Hull) -> Shape:
@@ -54,6 +69,16 @@ def body_of(shape: Shape) -> Body:
     return Body.of(kernel().read_patches(shape), kernel().is_closed(shape))
 
 
+def envelope_of(model: Hull | Model, deflection: float = DEFLECTION) -> Envelope:
+    if is_mesh(model):
+        return envelope_of_mesh(model)
+    shape = hull_shape(model) if isinstance(model, Hull) else model
+    if kernel().is_closed(shape):
+        shells = [kernel().read_patches(shell) for shell in kernel().shells_of(shape)]
+        return envelope_of_solids(shells, deflection)
+    return envelope_of_faces(kernel().read_patches(shape), deflection)
+
+
 def hydrostatics(
     hull: Hull | Shape,
     *,
@@ -61,7 +86,32 @@ def hydrostatics(
     baseline: float = 0.0,
     perpendiculars: tuple[float, float] | None = None,
     density: float = SEA_WATER,
+    heel: float = 0.0,
+    trim: float = 0.0,
 ) -> Hydrostatics:
-    """Of a fitted hull or of any hull shape. The density is in tonnes per cubic metre."""
-    body = body_of(hull_shape(hull) if isinstance(hull, Hull) else hull)
-    return hydrostatics_of(body, draft, baseline, perpendiculars, density)
+    """Of a fitted hull or of any shape. The density is in t/m3, and the heel in degrees."""
+    envelope = envelope_of(hull)
+    found = hydrostatics_of(envelope, draft, baseline, perpendiculars, density, heel, trim)
+    return replace(found, warnings=_doubts(envelope, density, found.waterplane))
+
+
+def stability(
+    hull: Hull | Shape,
+    *,
+    mass: float,
+    cg: Sequence[float],
+    heels: Sequence[float] = levers.USUAL_HEELS,
+    free_surface: float = 0.0,
+    flooding_angle: float | None = None,
+    density: float = SEA_WATER,
+) -> levers.Stability:
+    """Masses are in tonnes and angles in degrees. The free-surface moment is in tonne metres."""
+    envelope = envelope_of(hull, levers.DEFLECTION)
+    loading = Loading(mass, np.array(cg, float), 1000 * free_surface)
+    afloat = Afloat(Floater(envelope), loading, density)
+    found = levers.stability_of(afloat, heels, flooding_angle)
+    return replace(found, warnings=_doubts(envelope, density, afloat.at(0.0).plane))
+
+
+def _doubts(envelope: Envelope, density: float, plane: Waterplane) -> tuple[str, ...]:
+    return (*about_the_shape(envelope, density), *about_openings(envelope, [plane]))

@@ -11,7 +11,6 @@ from .mesh import area_vectors
 from .meshing import lay_grid
 from .orientation import lies_about_centreplane, outwards
 from .patch import Patch, extent
-from .slicing import clip_below
 
 #: As a share of the length.
 DEFLECTION = 2e-6
@@ -24,8 +23,6 @@ class Body:
     corners: Floats
     #: The patch of each triangle.
     owners: Ints
-    #: Whether the shape is one side only, to be mirrored.
-    is_half: bool
     deflection: float
 
     @classmethod
@@ -40,7 +37,6 @@ class Body:
                 "The shape does not lie about the centreplane y = 0. "
                 "Place it with x along the length, y across and z up."
             )
-        is_half = min(y.max(), -y.min()) < 0.02 * half_beam
         wide = [
             i
             for i, part in enumerate(coarse)
@@ -50,7 +46,7 @@ class Body:
         pieces = outwards(pieces, is_closed)
         fine = [lay_grid(piece, size * DEFLECTION).mesh().corners for piece in pieces]
         owners = np.repeat(np.arange(len(fine)), [len(part) for part in fine])
-        return cls(pieces, np.concatenate(fine), owners, bool(is_half), size * DEFLECTION)
+        return cls(pieces, np.concatenate(fine), owners, size * DEFLECTION)
 
     @cached_property
     def low(self) -> Floats:
@@ -74,7 +70,3 @@ class Body:
             bulk[upper & end].sum() * width for end, width in zip(ends, widest, strict=True)
         )
         return -1 if last > 1.02 * first else 1
-
-    def below(self, level: float) -> tuple[Floats, Floats]:
-        """The triangles under a waterline, and its segments. A deck at that height stays dry."""
-        return clip_below(self.corners, 2, level - self.deflection / 100)

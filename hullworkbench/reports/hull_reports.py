@@ -1,10 +1,9 @@
-"""Tables and plots of hydrostatics, of the comparison of methods, and of deviation."""
+"""Tables and plots of the comparison of methods, and of deviation."""
 
 from pathlib import Path
 
 import numpy as np
 
-from ..floating.hydrostatics import Hydrostatics
 from ..hull.methods.comparison import Trial
 from ..nurbs.colouring import Colouring
 from ..nurbs.deviation import Deviation
@@ -13,90 +12,6 @@ from .output import replacing, require_suffix
 from .tables import Rows, write_csv
 
 OUTPUTS = (".csv", *PICTURES)
-#: The attribute, its heading, its unit, and the millimetres in that.
-FIGURES = (
-    ("draft", "Draft", "m", 1e3),
-    ("volume", "Volume", "m3", 1e9),
-    ("volume_error", "Volume is within", "m3", 1e9),
-    ("displacement", "Displacement", "t", 1),
-    ("lcb", "LCB", "m", 1e3),
-    ("kb", "KB", "m", 1e3),
-    ("wetted_area", "Wetted area", "m2", 1e6),
-    ("waterplane_area", "Waterplane area", "m2", 1e6),
-    ("lcf", "LCF", "m", 1e3),
-    ("km_transverse", "KM transverse", "m", 1e3),
-    ("km_longitudinal", "KM longitudinal", "m", 1e3),
-    ("waterline_length", "Waterline length", "m", 1e3),
-    ("waterline_beam", "Waterline beam", "m", 1e3),
-    ("block_coefficient", "Block coefficient", "", 1),
-    ("prismatic_coefficient", "Prismatic coefficient", "", 1),
-    ("midship_coefficient", "Midship coefficient", "", 1),
-    ("waterplane_coefficient", "Waterplane coefficient", "", 1),
-)
-PLOTTED = (
-    "Displacement",
-    "Wetted area",
-    "Waterplane area",
-    "LCB",
-    "LCF",
-    "KB",
-    "KM transverse",
-    "Block coefficient",
-)
-
-
-def hydrostatic_figures(result: Hydrostatics) -> dict[str, float]:
-    return {
-        f"{name}_{unit}".rstrip("_"): getattr(result, name) / size
-        for name, _, unit, size in FIGURES
-    }
-
-
-def hydrostatic_rows(results: list[Hydrostatics]) -> Rows:
-    """A row for each quantity, and a column for each draft."""
-    return [
-        [
-            f"{heading} ({unit})" if unit else heading,
-            *(float(f"{getattr(result, name) / size:.8g}") for result in results),
-        ]
-        for name, heading, unit, size in FIGURES
-    ]
-
-
-def hydrostatic_table(results: list[Hydrostatics]) -> Rows:
-    """The quantities, and the sectional areas below them."""
-    x, _ = max(results, key=lambda result: result.draft).sectional_areas.T
-    curves = [result.sectional_areas.T for result in results]
-    areas = [np.interp(x, places, values, left=0, right=0) / 1e6 for places, values in curves]
-    return [
-        *hydrostatic_rows(results),
-        [],
-        ["Sectional area (m2) at x (m)"],
-        *np.column_stack([x / 1000, *areas]).round(6).tolist(),
-    ]
-
-
-def save_hydrostatics(results: list[Hydrostatics], path: Path, title: str) -> None:
-    rows = hydrostatic_rows(results)
-    with replacing(path) as draft:
-        if require_suffix(path, OUTPUTS) == ".csv":
-            write_csv(draft, hydrostatic_table(results))
-            return
-        figure = new_figure(14, 10 if len(results) > 1 else 5)
-        cells = figure.add_gridspec(3 if len(results) > 1 else 1, 4)
-        axes = figure.add_subplot(cells[0, :], xlabel="x (m)", ylabel="Sectional area (m²)")
-        for result in results:
-            axes.plot(*(result.sectional_areas / [1e3, 1e6]).T, label=f"{result.draft / 1000:g} m")
-        axes.legend(title="Draft", ncols=1 + len(results) // 8, fontsize="small")
-        curves = [row for row in rows if str(row[0]).startswith(PLOTTED) and len(results) > 1]
-        for index, row in enumerate(curves):
-            figure.add_subplot(
-                cells[1 + index // 4, index % 4], xlabel=row[0], ylabel="Draft (m)"
-            ).plot(row[1:], rows[0][1:], ".-")
-        for axes in figure.axes:
-            axes.grid(alpha=0.3)
-        figure.suptitle(title, parse_math=False)
-        save_figure(figure, draft)
 
 
 def comparison_rows(trials: list[Trial]) -> Rows:

@@ -35,6 +35,9 @@ def with_powers(text: str) -> str:
 
 def as_text(rows: Rows) -> list[str]:
     """Aligned columns for a terminal: words to the left, and numbers to the right."""
+    if [] in rows:
+        end = rows.index([])
+        return [*as_text(rows[:end]), "", *as_text(rows[end + 1 :])]
     columns = [[*column] for column in zip_longest(*rows, fillvalue="")]
     for column in columns:
         is_numbers = any(not isinstance(cell, str) for cell in column)

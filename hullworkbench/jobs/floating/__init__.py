@@ -1,0 +1,1 @@
+"""How a shape floats, and how it stands up."""
