@@ -16,7 +16,7 @@ import Part  # noqa: E402
 from FreeCAD import Vector  # noqa: E402
 
 from hullworkbench import CutSettings, Offsets, Tool, add_hull, add_jobs  # noqa: E402
-from hullworkbench.objects import analysis, editing, examples  # noqa: E402
+from hullworkbench.objects import analysis, designing, editing, examples  # noqa: E402
 from hullworkbench.objects.cam.cutting import VerificationFeature  # noqa: E402
 from hullworkbench.objects.feature import add_shape, as_links, save_document  # noqa: E402
 from hullworkbench.objects.hull import ComparisonFeature, DeviationFeature  # noqa: E402
@@ -42,6 +42,13 @@ def add_every_object(document):
     analysis.RegionsFeature.add(document, Source=add(Part.makeTorus(80, 20)))
     barge = add(Part.makeBox(4000, 1000, 500, Vector(0, -500, 0)))
     analysis.HydrostaticsFeature.add(document, Source=barge, Drafts=[200.0])
+    analysis.StabilityFeature.add(
+        document, Source=barge, Mass=1.0, GravityX=2000, GravityZ=300, Heels=[0.0, 20.0]
+    )
+    boat = designing.DesignFeature.add(
+        document, Kind="hard-chine", Length=6000, Beam=2000, Depth=1000, Draft=300, Block=0.4
+    )
+    designing.VariationFeature.add(document, Source=boat, Beam=2200)
     side = add(Part.makeCylinder(900, 2000, Vector(), Vector(1, 0, 0), 60).Faces[0])
     analysis.PlatingFeature.add(document, Source=side, Butts=[1000.0])
     analysis.CombsFeature.add(

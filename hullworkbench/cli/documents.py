@@ -20,9 +20,10 @@ def save(
 ) -> None:
     """The result as the window would have made it, or as a plain shape where it has no object."""
     require_freecad(f"Writing {path.name}")
+    from ..jobs.floating.loading import with_weights
     from ..jobs.hulls.hull import as_fitted
-    from ..objects import analysis, hull, lines_plan, network, shoes
-    from ..objects.feature import add_shape, as_links, new_document, save_document
+    from ..objects import analysis, designing, hull, lines_plan, network, shoes
+    from ..objects.feature import add_model, add_shape, as_links, new_document, save_document
     from ..objects.spreadsheets import add_spreadsheet
 
     on_a_shape = {
@@ -48,6 +49,17 @@ def save(
             network.NetworkFeature.add(document, options, result=result, **links)
         elif job.name == "hydrostatics":
             add_spreadsheet(document, "Hydrostatics", result.spreadsheet or [])
+        elif job.name == "stability":
+            source = add_model(document, inputs[0], label)
+            analysis.StabilityFeature.add(
+                document, with_weights(options, inputs[1]), result=result, Source=source
+            )
+        elif job.name == "design":
+            designing.DesignFeature.add(document, options, result=result)
+        elif job.name == "vary":
+            source = add_model(document, inputs[0], label)
+            designing.VariationFeature.add(document, options, result=result, Source=source)
+            source.Visibility = False
         elif job.name == "gauge":
             shoes.add_gauge(document, inputs[0], options)
         elif job.name in on_a_shape:

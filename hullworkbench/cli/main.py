@@ -8,7 +8,9 @@ import traceback
 from .. import __version__
 from ..errors import HullWorkbenchError, InputError
 from ..jobs.cutting import cut, verify
-from ..jobs.hulls import compare, hull, hydrostatics, lines, offsets
+from ..jobs.designing import design, vary
+from ..jobs.floating import hydrostatics, stability
+from ..jobs.hulls import compare, hull, lines, offsets
 from ..jobs.shoes import gauge, grade, mould, sole
 from ..jobs.surfaces import continuity, curvature, edit, network, plates, project
 from ..progress import listening
@@ -20,7 +22,7 @@ from .terminal import ProgressLine, hushed
 
 MISSED_TOLERANCE, BAD_INPUT, DEFECT, INTERRUPTED = 1, 2, 3, 130
 _COMMANDS = (
-    (hull, offsets, compare, hydrostatics, lines),
+    (hull, offsets, compare, design, vary, hydrostatics, stability, lines),
     (network, continuity, curvature, plates),
     (gauge, sole, mould, grade, project, edit),
     (cut, verify, demo),

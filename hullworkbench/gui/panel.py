@@ -16,6 +16,7 @@ from ..jobs.job import Result
 from ..jobs.options import respelt
 from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
+from ..objects.results import is_result
 from ..parallel import one_blas_thread
 from ..reports.tables import with_powers
 from .fields import Field
@@ -283,8 +284,9 @@ def _label(text: str = "") -> QtWidgets.QLabel:
 
 
 def has_faces(item: Object) -> bool:
-    return bool(getattr(getattr(item, "Shape", None), "Faces", None))
+    """The water that a result draws is nothing to work on."""
+    return bool(getattr(getattr(item, "Shape", None), "Faces", None)) and not is_result(item)
 
 
 def is_curve(item: Object) -> bool:
-    return bool(getattr(getattr(item, "Shape", None), "Edges", None)) and not has_faces(item)
+    return bool(getattr(getattr(item, "Shape", None), "Edges", None)) and not item.Shape.Faces

@@ -37,6 +37,8 @@ COMMANDS = {
     "Projection": "Project",
     "EditedFace": "EditByCurve",
     "Regions": "Curvature",
+    "Variation": "Vary",
+    "FormCurve": "FitSection",
 }
 #: The links whose objects nest under an object in the tree.
 INPUTS = {
@@ -46,6 +48,7 @@ INPUTS = {
     "Gauge": ("Top", "Inner", "Outer"),
     "Sole": ("Upper", "Lower"),
     "Mould": ("Sole",),
+    "Variation": ("Source",),
     "Projection": ("Sources",),
     "EditedFace": ("Source", "OldCurve", "NewCurve"),
 }
@@ -62,6 +65,10 @@ class FeatureView:
     def _command(self) -> str:
         return COMMANDS.get(name := self.item.Proxy.NAME, name)
 
+    @property
+    def _has_outputs(self) -> bool:
+        return is_result(self.item) or self.item.Proxy.NAME == "Design"
+
     def doubleClicked(self, view: Any) -> bool:
         item = getattr(self.item, "ResultOf", None) or self.item
         if not isinstance(item.Proxy, JobFeature) or FreeCADGui.Control.activeDialog():
@@ -75,7 +82,7 @@ class FeatureView:
             menu.addAction(refresh.title).triggered.connect(lambda: refresh.open(self.item))
 
     def claimChildren(self) -> list[Object]:
-        if is_result(self.item):
+        if self._has_outputs:
             return outputs_of(self.item)
         links = [getattr(self.item, name) for name in INPUTS.get(self.item.Proxy.NAME, ())]
         children = [
@@ -90,7 +97,7 @@ class FeatureView:
 
     def onDelete(self, view: Any, parts: tuple[str, ...]) -> bool:
         """As with Part's own objects, the inputs that it stood for come back into sight."""
-        if is_result(self.item):
+        if self._has_outputs:
             for output in {child for child in self.item.InList if hasattr(child, "ResultOf")}:
                 self.item.Document.removeObject(output.Name)
             sources = self.item.OutList
@@ -207,7 +214,7 @@ class ColourMapView(FeatureView):
 
 VIEWS: dict[str, type[FeatureView]] = {
     "ColourMap": ColourMapView,
-    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace"), StripedView),
+    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace", "Design", "Variation"), StripedView),
 }
 
 
@@ -226,6 +233,10 @@ def _attach_to_feature(item: Object) -> None:
     view.Proxy = VIEWS.get(kind, FeatureView if hasattr(item, "Shape") else ResultView)()
     if kind == "Zebra":
         view.DisplayMode = "Zebra"
+    if kind == "Stability":
+        view.ShapeColor, view.LineColor, view.Transparency = (0.2, 0.5, 0.85), (0.1, 0.2, 0.6), 55
+    if kind == "FormCurve":
+        view.LineColor = view.PointColor = (0.85, 0.25, 0.15)
     if hasattr(view, "Deviation"):
         # FreeCAD's usual facets show as dents on a long, smooth shape.
         view.Deviation, view.AngularDeflection = 0.05, 10

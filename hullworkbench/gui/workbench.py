@@ -84,10 +84,31 @@ def command_groups() -> dict[str, list[Command]]:
                 tr("Tabulate and plot the fitting methods. Select a fitted hull."),
             ),
             Command(
+                "Design",
+                "designing",
+                tr("Design a hull"),
+                tr("A ship or a boat from its main dimensions. Nothing need be selected."),
+            ),
+            Command(
+                "Vary",
+                "designing",
+                tr("Vary a hull"),
+                tr("New dimensions, fullness and centre of buoyancy. Select any hull shape."),
+            ),
+            Command(
                 "Hydrostatics",
                 "hull_outputs",
                 tr("Hydrostatics"),
                 tr("Volume, centres and coefficients. Select any hull shape."),
+            ),
+            Command(
+                "Stability",
+                "hull_outputs",
+                tr("Stability"),
+                tr(
+                    "Righting levers and their criteria. "
+                    "Select any hull shape, and a spreadsheet of weights if you have one."
+                ),
             ),
             Command(
                 "LinesPlan",

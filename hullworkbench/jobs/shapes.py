@@ -70,9 +70,9 @@ def body_of(shape: Shape) -> Body:
 
 
 def envelope_of(model: Hull | Model, deflection: float = DEFLECTION) -> Envelope:
-    if is_mesh(model):
-        return envelope_of_mesh(model)
     shape = hull_shape(model) if isinstance(model, Hull) else model
+    if is_mesh(shape):
+        return envelope_of_mesh(shape)
     if kernel().is_closed(shape):
         shells = [kernel().read_patches(shell) for shell in kernel().shells_of(shape)]
         return envelope_of_solids(shells, deflection)

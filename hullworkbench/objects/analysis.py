@@ -1,16 +1,23 @@
 """What is shown of any shape: its hydrostatics, seams, zebra stripes, curvature and plates."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
-from ..jobs.hulls import combs, hydrostatics
+from ..errors import InputError
+from ..jobs.floating import hydrostatics, stability
+from ..jobs.floating.loading import Weights
+from ..jobs.hulls import combs
 from ..jobs.job import Result
 from ..jobs.surfaces import continuity, curvature, plates
-from .feature import RESULT, Feature, Object, Property, linked_curves, placed_shape
+from ..kernel.part.files import require_current
+from ..readers.weights import weights_in
+from .feature import RESULT, Feature, Object, Property, linked_curves, placed_model, placed_shape
 from .job_feature import options_in
 from .results import ResultFeature, adopt, outputs_of
-from .spreadsheets import is_spreadsheet
+from .spreadsheets import is_spreadsheet, read_spreadsheet
 
 SOURCE = Property("Source", "LinkGlobal", "The shape that this follows")
+WEIGHTS = Property("Weights", "LinkGlobal", "A spreadsheet of weights, in the place of a mass")
 
 
 class ZebraFeature(Feature):
@@ -23,11 +30,53 @@ class ZebraFeature(Feature):
 
 class HydrostaticsFeature(ResultFeature):
     NAME, TABLE = "Flotation", "Hydrostatics"
-    PROPERTIES = (SOURCE,)
+    PROPERTIES = (SOURCE, WEIGHTS)
     OPTIONS = (hydrostatics.Options,)
 
     def compute(self, item: Object) -> Result:
-        return hydrostatics.run(placed_shape(item.Source), options_in(item, hydrostatics.Options))
+        options = _loaded(item, hydrostatics.Options)
+        return hydrostatics.run(placed_model(item.Source), _weights_of(item), options)
+
+
+class StabilityFeature(ResultFeature):
+    """Its shape is the water at one heel."""
+
+    NAME, TABLE = "Stability", "Righting levers"
+    TYPE = "Part::FeaturePython"
+    PROPERTIES = (
+        SOURCE,
+        WEIGHTS,
+        Property("MetacentricHeight", "Distance", "GM, corrected for free surfaces", flags=RESULT),
+        Property(
+            "MeetsCriteria", "Bool", "Whether she meets every general criterion", flags=RESULT
+        ),
+    )
+    OPTIONS = (stability.Options,)
+    FIGURES: ClassVar = {"MeetsCriteria": "criteria_met"}
+
+    def compute(self, item: Object) -> Result:
+        options = _loaded(item, stability.Options)
+        return stability.run(placed_model(item.Source), _weights_of(item), options)
+
+    def show(self, item: Object, result: Result) -> Any:
+        found = super().show(item, result)
+        item.MetacentricHeight = found.metacentric_height
+        return found
+
+
+def _loaded(item: Object, declared: type) -> Any:
+    """Three zeros stand for no centre of gravity, but beside a mass they are the origin."""
+    options = options_in(item, declared)
+    return replace(options, cg=(0.0, 0.0, 0.0)) if options.mass and not options.cg else options
+
+
+def _weights_of(item: Object) -> Weights | None:
+    if item.Weights is None:
+        return None
+    if not is_spreadsheet(item.Weights):
+        raise InputError(f"{item.Weights.Label} is no spreadsheet. Link a table of weights.")
+    require_current(item.Weights)
+    return weights_in(read_spreadsheet(item.Weights))
 
 
 class CombsFeature(ResultFeature):

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 import FreeCAD
+import numpy as np
 import Part
 
 from .. import hooks
@@ -164,6 +165,35 @@ def placed_shape(item: Object) -> Any:
     if (shape := global_shape(item)) is None:
         raise InputError(f"{item.Label} has no shape. Select an object that has one.")
     return shape
+
+
+def is_mesh_object(item: Object) -> bool:
+    return bool(item and item.isDerivedFrom("Mesh::Feature"))
+
+
+def placed_model(item: Object) -> Any:
+    """As `placed_shape`, but a mesh gives the corners of its triangles."""
+    if not is_mesh_object(item):
+        return placed_shape(item)
+    require_current(item)
+    mesh = item.Mesh.copy()
+    mesh.Placement = item.getGlobalPlacement()
+    points, triangles = mesh.Topology
+    if not triangles:
+        raise InputError(f"{item.Label} has no triangles. Select a hull.")
+    return np.array([(point.x, point.y, point.z) for point in points])[np.array(triangles)]
+
+
+def add_model(document: Document, model: Any, label: str) -> Object:
+    """A plain object that holds a shape, or a mesh."""
+    if not isinstance(model, np.ndarray):
+        return add_shape(document, model, label)
+    import Mesh
+
+    item = document.addObject("Mesh::Feature", "Mesh")
+    item.Mesh, item.Label = Mesh.Mesh(model.reshape(-1, 3).tolist()), label
+    item.purgeTouched()
+    return item
 
 
 def as_links(links: list[Link]) -> list[tuple[Object, tuple[str, ...]]]:

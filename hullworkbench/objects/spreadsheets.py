@@ -31,8 +31,10 @@ def read_spreadsheet(spreadsheet: Object) -> Sheet:
                 f"{spreadsheet.Label}, cell {address} has no value. Correct it."
             ) from None
         if isinstance(value, FreeCAD.Units.Quantity):
-            is_length = value.Unit == FreeCAD.Units.Length
-            value = cell_text(float(value)) + (" mm" if is_length else "")
+            units = (FreeCAD.Units.Length, " mm"), (FreeCAD.Units.Mass, " kg")
+            value = cell_text(float(value)) + "".join(
+                own for kind, own in units if value.Unit == kind
+            )
         row[column - 1] = cell_text(value)
     return Sheet.of(spreadsheet.Label, rows)
 

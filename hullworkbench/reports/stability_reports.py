@@ -1,5 +1,6 @@
 """Tables and plots of righting levers, their criteria and cross curves."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -36,15 +37,18 @@ def stability_figures(found: Stability, curves: CrossCurves) -> dict[str, Any]:
     }
 
 
-def stability_rows(found: Stability, curves: CrossCurves) -> Rows:
+def stability_rows(found: Stability, curves: CrossCurves, remarks: Sequence[str] = ()) -> Rows:
     levers = np.array([found.levers, *curves.values()]) / 1000
     columns = [found.heels, levers[0].round(4), found.trim_angles.round(3), *levers[1:].round(4)]
-    return [
+    rows: Rows = [
         ["Heel (°)", "GZ (m)", "Trim (°)", *(f"KN (m) at {mass:g} t" for mass in curves)],
         *(np.column_stack(columns) + 0.0).tolist(),
         [],
         *_criteria_rows(found),
     ]
+    for line in ("", *remarks) if remarks else ():
+        rows.append([line] if line else [])
+    return rows
 
 
 def save_stability(
@@ -52,7 +56,7 @@ def save_stability(
 ) -> None:
     with replacing(path) as draft:
         if require_suffix(path, OUTPUTS) == ".csv":
-            write_csv(draft, [*stability_rows(found, curves), [], *([line] for line in remarks)])
+            write_csv(draft, stability_rows(found, curves, remarks))
             return
         heights = [5, *[4] * bool(curves), 2.2]
         figure = new_figure(11, sum(heights) + 1)

@@ -5,7 +5,7 @@ import re
 import pytest
 from window import HERE, needs_screen, run_scenario
 
-SCENARIOS = ("hulls", "surfaces", "footwear", "cutting", "mishaps", "looks")
+SCENARIOS = ("hulls", "designing", "surfaces", "footwear", "cutting", "mishaps", "looks")
 
 
 @needs_screen

@@ -43,6 +43,13 @@ def test_a_hull_and_its_hydrostatics_are_the_same(command, tmp_path):
     assert plain(*arguments)["volume_m3"] == pytest.approx(command(*arguments)["volume_m3"])
 
 
+def test_a_design_and_its_variation_are_the_same(command, tmp_path):
+    sizes = "--length", 8, "--beam", 2.6, "--depth", 1.3, "--draft", 0.45, "--block", 0.42
+    assert_same_solid(command, tmp_path, "design", *sizes, "--kind", "hard-chine")
+    parent = (tmp_path / "part.step").rename(tmp_path / "parent.step")
+    assert_same_solid(command, tmp_path, "vary", parent, "--draft", 0.45, "--block", 0.45)
+
+
 def test_a_network_is_the_same(command, tmp_path):
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
     rings = Part.Compound([Part.makeCircle(500, Vector(), axis) for axis in axes])

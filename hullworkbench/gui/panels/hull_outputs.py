@@ -1,13 +1,22 @@
-"""Hydrostatics and the lines plan."""
+"""Hydrostatics, stability and the lines plan."""
 
 from typing import Any, ClassVar
 
-from ...jobs.hulls import hydrostatics, lines
-from ...objects.analysis import CombsFeature, HydrostaticsFeature
+import FreeCADGui
+
+from ...jobs.floating import hydrostatics, stability
+from ...jobs.hulls import lines
+from ...objects.analysis import CombsFeature, HydrostaticsFeature, StabilityFeature
+from ...objects.feature import Object, is_mesh_object
 from ...objects.lines_plan import LinesFeature
+from ...objects.spreadsheets import is_spreadsheet
 from ..job_panel import JobPanel
 from ..panel import Values, has_faces
 from ..text import tr
+
+
+def is_hull_model(item: Object) -> bool:
+    return has_faces(item) or is_mesh_object(item)
 
 
 class Hydrostatics(JobPanel):
@@ -15,11 +24,22 @@ class Hydrostatics(JobPanel):
     JOB: ClassVar[Any] = hydrostatics.JOB
 
     def links(self, values: Values) -> dict[str, Any]:
+        chosen = [own.Object for own in self.selection or FreeCADGui.Selection.getSelectionEx()]
+        return {
+            "Source": self.selected(is_hull_model, tr("Select a hull shape."))[0],
+            "Weights": next(filter(is_spreadsheet, chosen), None),
+        }
+
+
+class Stability(Hydrostatics):
+    FEATURE, JOB = StabilityFeature, stability.JOB
+
+
+class Combs(JobPanel):
+    FEATURE = CombsFeature
+
+    def links(self, values: Values) -> dict[str, Any]:
         return {"Source": self.selected(has_faces, tr("Select a hull shape."))[0]}
-
-
-class Combs(Hydrostatics):
-    FEATURE, JOB = CombsFeature, None
 
 
 class LinesPlan(JobPanel):

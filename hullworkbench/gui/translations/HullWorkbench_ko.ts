@@ -54,6 +54,46 @@
 <message><source>Example</source><translation>예제</translation></message>
 <message><source>in m: 2,4,6 or 2:10:0.5</source><translation>m 단위: 2,4,6 또는 2:10:0.5</translation></message>
 <message><source>Hydrostatics</source><translation>유체정역학 계산</translation></message>
+<message><source>A ship or a boat from its main dimensions. Nothing need be selected.</source><translation>주요 치수로 선박이나 보트를 만듭니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
+<message><source>Bilge or chine</source><translation>빌지 또는 차인</translation></message>
+<message><source>Block coefficient</source><translation>방형 계수</translation></message>
+<message><source>Bonjean curves</source><translation>본전 곡선</translation></message>
+<message><source>Bottom</source><translation>선저</translation></message>
+<message><source>Bulbous bow</source><translation>구상 선수</translation></message>
+<message><source>By its fullness</source><translation>비대도에 따라</translation></message>
+<message><source>Cargo ship</source><translation>화물선</translation></message>
+<message><source>Centre of buoyancy x</source><translation>부심 x</translation></message>
+<message><source>Centre of gravity</source><translation>무게 중심</translation></message>
+<message><source>Cross curves (t)</source><translation>복원력 교차 곡선 (t)</translation></message>
+<message><source>Deck edge</source><translation>갑판 현측선</translation></message>
+<message><source>Depth</source><translation>깊이</translation></message>
+<message><source>Design</source><translation>설계 선형</translation></message>
+<message><source>Design a hull</source><translation>선형 설계</translation></message>
+<message><source>Design draft</source><translation>설계 흘수</translation></message>
+<message><source>Draw the water at</source><translation>수면을 그릴 횡경사각</translation></message>
+<message><source>Flooding angle</source><translation>해수 유입각</translation></message>
+<message><source>FormCurve</source><translation>형상 곡선</translation></message>
+<message><source>Free-surface moment (t m)</source><translation>자유 표면 모멘트 (t m)</translation></message>
+<message><source>Hard-chine boat</source><translation>하드 차인 보트</translation></message>
+<message><source>Heel</source><translation>횡경사각</translation></message>
+<message><source>Heeling</source><translation>횡경사 계산 중</translation></message>
+<message><source>Heels</source><translation>횡경사각 목록</translation></message>
+<message><source>Keel</source><translation>용골</translation></message>
+<message><source>Kind</source><translation>종류</translation></message>
+<message><source>Mass (t)</source><translation>질량 (t)</translation></message>
+<message><source>Measuring the new hull</source><translation>새 선체 측정 중</translation></message>
+<message><source>New dimensions, fullness and centre of buoyancy. Select any hull shape.</source><translation>치수, 비대도, 부심을 바꿉니다. 선체 형상을 선택하세요.</translation></message>
+<message><source>Righting levers</source><translation>복원정</translation></message>
+<message><source>Righting levers and their criteria. Select any hull shape, and a spreadsheet of weights if you have one.</source><translation>복원정과 그 기준을 계산합니다. 선체 형상을 선택하고, 중량표 스프레드시트가 있으면 함께 선택하세요.</translation></message>
+<message><source>Round-bilge boat</source><translation>둥근 빌지 보트</translation></message>
+<message><source>Section</source><translation>단면</translation></message>
+<message><source>Side</source><translation>선측</translation></message>
+<message><source>Stability</source><translation>복원성</translation></message>
+<message><source>Stem</source><translation>선수재</translation></message>
+<message><source>Transom</source><translation>트랜섬</translation></message>
+<message><source>Trim</source><translation>트림</translation></message>
+<message><source>Variation</source><translation>변환 선형</translation></message>
+<message><source>Vary a hull</source><translation>선형 변환</translation></message>
 <message><source>Drafts</source><translation>흘수 목록</translation></message>
 <message><source>Baseline z</source><translation>기선 z</translation></message>
 <message><source>Density (t/m³)</source><translation>밀도 (t/m³)</translation></message>
@@ -442,6 +482,33 @@
 <message><source>The x of each butt</source><translation>각 버트의 x</translation></message>
 <message><source>The x of each station, in the table's order</source><translation>각 스테이션의 x (표의 순서대로)</translation></message>
 <message><source>The x of the templates. By default, three on each plate</source><translation>곡형의 x. 기본값은 판마다 세 개입니다</translation></message>
+<message><source>A list or a range, with the side at -y down. By default, 0:90:5</source><translation>목록 또는 범위. -y 쪽이 내려갑니다. 기본값은 0:90:5</translation></message>
+<message><source>A spreadsheet of weights, in the place of a mass</source><translation>질량 대신 쓰는 중량표 스프레드시트</translation></message>
+<message><source>Add each section's area up to each height</source><translation>각 높이까지의 단면적을 단면마다 추가합니다</translation></message>
+<message><source>At which the coefficient and the centre hold</source><translation>계수와 부심의 기준이 되는 흘수</translation></message>
+<message><source>By default, a cargo ship from a block coefficient of 0.56, and else a round-bilge boat</source><translation>기본값은 방형 계수가 0.56 이상이면 화물선, 그 밖에는 둥근 빌지 보트</translation></message>
+<message><source>By default, the parent's at that draft</source><translation>기본값은 그 흘수에서의 모선의 값</translation></message>
+<message><source>By default, where it falls with both ends alike</source><translation>기본값은 선수와 선미의 비대도가 같을 때의 위치</translation></message>
+<message><source>Clear this to take back your changes to the curve</source><translation>해제하면 이 곡선의 변경을 되돌립니다</translation></message>
+<message><source>From the keel to the deck</source><translation>용골에서 갑판까지</translation></message>
+<message><source>GM, corrected for free surfaces</source><translation>자유 표면 효과를 보정한 GM</translation></message>
+<message><source>Give a cargo ship a bulb</source><translation>화물선에 벌브를 붙입니다</translation></message>
+<message><source>How much deeper she lies at the perpendicular of lesser x</source><translation>x가 작은 쪽 수선에서 더 깊이 잠기는 양</translation></message>
+<message><source>In the shape's own axes</source><translation>형상 자체의 좌표계 기준</translation></message>
+<message><source>Move these to change the hull</source><translation>이 점들을 옮기면 선체가 바뀝니다</translation></message>
+<message><source>Of slack tanks, in tonne metres</source><translation>부분 적재 탱크의 값, 단위는 t·m</translation></message>
+<message><source>Of the ship and all in her, in tonnes</source><translation>선박과 모든 적재물의 질량, 단위는 톤</translation></message>
+<message><source>On the length and the beam of the waterline</source><translation>수선의 길이와 폭 기준</translation></message>
+<message><source>Over all</source><translation>전체 치수</translation></message>
+<message><source>Over all, from x = 0</source><translation>x = 0부터의 전체 치수</translation></message>
+<message><source>Over all. By default, the parent's</source><translation>전체 치수. 기본값은 모선의 값</translation></message>
+<message><source>The block coefficient of the solid</source><translation>솔리드의 방형 계수</translation></message>
+<message><source>The displacements at which to give KN too</source><translation>KN도 함께 계산할 배수량</translation></message>
+<message><source>The heel at which water comes in</source><translation>물이 들어오기 시작하는 횡경사각</translation></message>
+<message><source>The heel of the waterplane in a document</source><translation>문서에 그리는 수선면의 횡경사각</translation></message>
+<message><source>The x of the solid's centre of buoyancy</source><translation>솔리드의 부심의 x</translation></message>
+<message><source>Whether she meets every general criterion</source><translation>모든 일반 기준을 만족하는지 여부</translation></message>
+<message><source>With the side at -y down</source><translation>-y 쪽이 내려갑니다</translation></message>
 <message><source>The z from which drafts are measured</source><translation>흘수를 재는 기준 z</translation></message>
 <message><source>The z of each seam</source><translation>각 심의 z</translation></message>
 <message><source>The z of each waterline, in the table's order</source><translation>각 수선의 z (표의 순서대로)</translation></message>

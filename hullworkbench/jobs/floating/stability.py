@@ -77,7 +77,7 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
             *notes[1:],
         ],
         reports.stability_rows(found, curves),
-        [*reports.stability_rows(found, curves), [], *([line] for line in lines[2:])],
+        reports.stability_rows(found, curves, lines[2:]),
         detail=found,
         shape=partial(_water, afloat, options.drawn_heel),
         write=lambda path, title: reports.save_stability(found, curves, lines[2:], path, title),

@@ -9,12 +9,15 @@ from .build import (
     make_shell,
     make_solid,
     make_vertex,
+    sew_solid,
+    shells_of,
     split_face,
     turned,
     with_surface,
 )
 from .files import read_shape, write_shape
 from .reading import is_closed, read_curves, read_patches
+from .text import nurbs_text, solids_of_text
 
 __all__ = [
     "faces_of",
@@ -26,9 +29,13 @@ __all__ = [
     "make_shell",
     "make_solid",
     "make_vertex",
+    "nurbs_text",
     "read_curves",
     "read_patches",
     "read_shape",
+    "sew_solid",
+    "shells_of",
+    "solids_of_text",
     "split_face",
     "turned",
     "with_surface",

@@ -41,6 +41,14 @@ def make_shell(skin: Skin) -> Shape:
     return shell
 
 
+def sew_solid(faces: list[Shape]) -> Shape | None:
+    """The valid solid that the faces enclose, if there is one."""
+    try:
+        return _solid(faces)
+    except ToleranceError:
+        return None
+
+
 def make_vertex(point: Floats) -> Shape:
     return builders.BRepBuilderAPI_MakeVertex(gp_Pnt(*point)).Vertex()
 
@@ -84,6 +92,10 @@ def turned(shape: Shape, rotation: Floats) -> Shape:
 
 def faces_of(shape: Shape) -> list[Shape]:
     return parts(shape, "Face")
+
+
+def shells_of(shape: Shape) -> list[Shape]:
+    return parts(shape, "Shell")
 
 
 def split_face(face: Shape, tools: list[Shape]) -> list[Shape]:

@@ -9,6 +9,8 @@ from .build import (
     make_shell,
     make_solid,
     make_vertex,
+    sew_solid,
+    shells_of,
     split_face,
     turned,
     with_surface,
@@ -16,6 +18,7 @@ from .build import (
 from .edges import read_curves
 from .faces import is_closed, read_patches
 from .files import read_shape, write_shape
+from .text import nurbs_text, solids_of_text
 
 __all__ = [
     "faces_of",
@@ -27,9 +30,13 @@ __all__ = [
     "make_shell",
     "make_solid",
     "make_vertex",
+    "nurbs_text",
     "read_curves",
     "read_patches",
     "read_shape",
+    "sew_solid",
+    "shells_of",
+    "solids_of_text",
     "split_face",
     "turned",
     "with_surface",

@@ -123,6 +123,10 @@ def faces_of(shape: Part.Shape) -> list[Part.Face]:
     return list(shape.Faces)
 
 
+def shells_of(shape: Part.Shape) -> list[Part.Shell]:
+    return list(shape.Shells)
+
+
 def split_face(face: Part.Face, tools: list[Part.Face]) -> list[Part.Face]:
     near = [tool for tool in tools if tool.BoundBox.intersect(face.BoundBox)]
     return list(face.generalFuse(near)[1][0]) if near else [face]

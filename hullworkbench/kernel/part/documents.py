@@ -82,7 +82,8 @@ def _is_modelled(item: Object) -> bool:
     """Not a container, nor a datum, nor what an analysis or a CAM job has made."""
     if item.isDerivedFrom("App::Part") or item.isDerivedFrom("Part::Datum"):
         return False
-    if hasattr(item, "ResultOf") or type(getattr(item, "Proxy", None)).__name__ == "ZebraFeature":
+    proxy = type(getattr(item, "Proxy", None)).__name__
+    if hasattr(item, "ResultOf") or proxy in ("ZebraFeature", "StabilityFeature"):
         return False
     is_for_cutting = any(hasattr(item, name) for name in ("PathResource", "StockType", "BlockSize"))
     is_in_a_tool = any(hasattr(user, "ToolNumber") for user in item.InListRecursive)

@@ -1,0 +1,1 @@
+"""New hulls, from main dimensions or from a parent."""
