@@ -31,7 +31,12 @@ lint: $(READY)
 options: $(READY)
 	$(BIN)/python tools/write_options.py
 
-bench: $(READY)
+# NavalToolbox is under the AGPL, so it lies apart, where only its benchmark finds it.
+.envs/peers/.ready: | $(READY)
+	$(BIN)/python -m pip install --quiet --no-deps --target $(@D) navaltoolbox==0.9.3
+	touch $@
+
+bench: $(READY) .envs/peers/.ready
 	$(BIN)/python -m benchmarks
 
 screenshots: $(READY)

@@ -14,6 +14,8 @@ from .immersion import Floater, Immersion, Waterplane
 SEA_WATER = 1.025
 #: In radians: the most that one step may change the pitch, and the most that it may become.
 LARGEST_STEP, STEEPEST = 0.15, math.radians(80)
+#: A step that moves less than this share of the volume is the last. Its error is the square.
+NEAR = 5e-4
 #: In degrees: the steps in which the levers are searched.
 SCAN = 5.0
 
@@ -53,6 +55,7 @@ class Afloat:
                 f"The centre of gravity, at {position(loading.centre)}, is far from the shape, "
                 f"whose middle is at {position(envelope.middle)}. Give it in the shape's axes."
             )
+        self._room = min(self.volume, floater.volume - self.volume)
         self._found: dict[float, Immersion] = {}
 
     def at(self, heel: float) -> Immersion:
@@ -110,18 +113,23 @@ class Afloat:
             plane, excess = found.plane, found.volume / self.volume - 1
             buoyancy, flotation = found.buoyancy, found.flotation
             ahead, _, above = plane.axes @ (self.loading.centre - buoyancy)
-            if abs(excess) < 1e-7 and abs(ahead) < 1e-7 * size:
-                return found
             # The layer that is to come off takes its moment with it.
             ahead += excess * plane.axes[0] @ (flotation - buoyancy)
             stiffness = found.metacentric_radii[0] - above
             step = -ahead / stiffness if stiffness > 0 else -math.copysign(reach, ahead)
+            moved = (
+                abs(step) * math.sqrt(abs(found.inertia[0, 0]) * found.area)
+                + abs(excess) * self.volume
+            )
+            if abs(ahead) < 1e-9 * size and abs(excess) < 1e-9:
+                return found
+            if stiffness > 0 and moved < NEAR * self._room:
+                return found.nudged(-excess * self.volume, step)
             reach /= 2 if step * last < 0 and abs(step) > abs(last) / 2 else 1
             last = float(np.clip(step, -reach, reach))
             if abs(plane.pitch + last) > STEEPEST:
                 break
-            point = flotation - plane.axes[2] * excess * self.volume / found.area
-            found = self.floater.immersed(Waterplane(point, heel, plane.pitch + last))
+            found = self.floater.immersed(found.nudged(-excess * self.volume, last).plane)
         raise InputError(
             f"At a heel of {math.degrees(heel):g}° she finds no trim, and goes down by one end. "
             f"Check the centre of gravity, at {position(self.loading.centre)}, and the mass."
@@ -129,10 +137,9 @@ class Afloat:
 
     def _sunk(self, found: Immersion) -> Immersion:
         """At the same angles, and near enough to the right volume for Newton's method."""
-        slack = 0.1 * min(self.volume, self.floater.volume - self.volume)
 
         def is_near(own: Immersion) -> bool:
-            return abs(own.volume - self.volume) < slack and own.area > 0
+            return abs(own.volume - self.volume) < 0.1 * self._room and own.area > 0
 
         if is_near(found):
             return found

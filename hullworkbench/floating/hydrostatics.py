@@ -108,7 +108,7 @@ def hydrostatics_at(
 ) -> Hydrostatics:
     require_positive("The density", density)
     wet, waterline, error = wetted(envelope, plane)
-    found = Immersion(plane, moments_of(wet))
+    found = Immersion.of(plane, moments_of(wet))
     if not len(waterline) or found.volume <= 0 or found.area <= 0:
         level = plane.z_at(*envelope.middle[:2])
         raise InputError(f"The shape encloses no volume and waterplane at z = {metres(level)}.")

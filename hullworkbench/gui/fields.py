@@ -33,7 +33,9 @@ class Field:
 def of_option(option: Option) -> Field:
     """It reads as the option's value. It is written with what the properties hold."""
     parts = [_holding(holder, option) for holder in option.kind.holders]
-    widget = parts[0].widget if len(parts) == 1 else _row([part.widget for part in parts])
+    # Side by side, three lengths would be too narrow to show their unit.
+    is_tall = option.kind.holders == ("Distance",) * 3
+    widget = parts[0].widget if len(parts) == 1 else _row([part.widget for part in parts], is_tall)
     widget.setToolTip(FreeCAD.Qt.translate("App::Property", option.help))
 
     def write(held: Any) -> None:
@@ -174,9 +176,9 @@ def _path(label: str, hint: str, ask: Callable[[], str]) -> Field:
     return Field(label, _row([line, button]), read, lambda new: line.setText(str(new)))
 
 
-def _row(widgets: list[QtWidgets.QWidget]) -> QtWidgets.QWidget:
+def _row(widgets: list[QtWidgets.QWidget], is_tall: bool = False) -> QtWidgets.QWidget:
     row = QtWidgets.QWidget()
-    layout = QtWidgets.QHBoxLayout(row)
+    layout = (QtWidgets.QVBoxLayout if is_tall else QtWidgets.QHBoxLayout)(row)
     layout.setContentsMargins(0, 0, 0, 0)
     for widget in widgets:
         widget.setMinimumWidth(30)

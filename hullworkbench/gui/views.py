@@ -154,6 +154,15 @@ class StripedView(FeatureView):
             draw_stripes(self.stripes, item.Shape)
 
 
+class DesignView(StripedView):
+    def onChanged(self, view: Any, name: str) -> None:
+        super().onChanged(view, name)
+        document = view.Object.Document
+        if name == "Visibility" and not (document.Restoring or document.Transacting):
+            for curve in outputs_of(view.Object):
+                curve.Visibility = view.Visibility
+
+
 class ColourMapView(FeatureView):
     def attach(self, view: Any) -> None:
         super().attach(view)
@@ -214,7 +223,8 @@ class ColourMapView(FeatureView):
 
 VIEWS: dict[str, type[FeatureView]] = {
     "ColourMap": ColourMapView,
-    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace", "Design", "Variation"), StripedView),
+    "Design": DesignView,
+    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace", "Variation"), StripedView),
 }
 
 

@@ -1,5 +1,6 @@
 """A hull that is designed from its dimensions, its form curves, and a hull varied from another."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -8,8 +9,10 @@ from ..designing.form import Form, Moves
 from ..errors import InputError
 from ..jobs.designing import design, vary
 from ..jobs.job import Result
-from ..kernel.part.build import make_edge, vectors
+from ..jobs.shapes import curves_shape
+from ..kernel.part.build import vectors
 from ..nurbs.arrays import Floats
+from ..nurbs.skin import MIRROR
 from ..translation import tr
 from .feature import HIDDEN, RESULT, WARNINGS, Feature, Object, Property, dress, placed_model
 from .job_feature import JobFeature, options_in
@@ -99,7 +102,8 @@ class DesignFeature(_NewHull):
 def _lay(curve: Object, form: Form, kind: str, shares: Floats | None) -> None:
     line, curve.Proxy.is_being_laid = form.curves[curve.CurveName], True
     try:
-        curve.Shape = make_edge(line)
+        images = [replace(line, poles=line.poles * MIRROR)] * bool(line.poles[:, 1].any())
+        curve.Shape = curves_shape([line, *images])
         curve.Poles = curve.LaidPoles = vectors(line.poles)
         curve.Moves = [] if shares is None else vectors(shares)
         curve.Edited, curve.HullKind = shares is not None, kind

@@ -63,7 +63,7 @@ def test_a_moved_pole_changes_the_hull_until_it_is_taken_back(document, kind, na
     move(curve, index, by)
     assert curve.Edited and rise() - start == pytest.approx(by[2], rel=0.15)
     assert design.Shape.isValid() and design.MeasuredBlock == pytest.approx(0.45, abs=1e-3)
-    assert distances(design.Shape.Shells[0], curve.Shape.discretize(4)).max() < 1e-3
+    assert distances(design.Shape.Shells[0], curve.Shape.Edges[0].discretize(4)).max() < 1e-3
     moved = rise()
     design.Beam = 3e3
     document.recompute()

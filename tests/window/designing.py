@@ -6,7 +6,7 @@ from driver import FOLDER, edit, look, nested_under, press, refusal, run, screen
 
 def scenario():
     document = FreeCAD.newDocument("Design")
-    look(1, -0.8, 0.3)
+    look(1, 0.7, 0.35)
     assert "can be from" in refusal("Design", block=0.99)
     hull, *curves = run("Design", picture="design", bulb=True)
     assert hull.Shape.isValid()
@@ -30,6 +30,7 @@ def scenario():
 
     (varied,) = run("Vary", hull, picture="varied", length=110e3, draft=6e3, block=0.75)
     assert abs(varied.MeasuredBlock - 0.75) < 1e-3 and not hull.Visibility
+    assert not any(curve.Visibility for curve in curves)
     hull.Kind, hull.Bulb, hull.Block, varied.Block = "round-bilge", False, 0.5, 0.52
     document.recompute()
     assert all(item.isValid() for item in document.Objects)

@@ -45,18 +45,22 @@ def sheets_of_mesh(corners: Floats) -> Sheets:
     points = corners.reshape(-1, 3)
     box = box_of(points)
     cells = np.rint((points - box[0]) * (WELDING_STEPS / (np.ptp(box, axis=0).max() + 1e-9)))
-    _, first, numbers = np.unique(
-        cells.astype(np.int64) @ [1 << 42, 1 << 21, 1], return_index=True, return_inverse=True
-    )
-    points, triangles = points[first], _distinct(numbers.reshape(-1, 3))
-    sides = _sides(triangles)
-    (one, other), lone = _matched(sides)
+    x, y, z = cells.astype(np.int64).T
+    keys, numbers = np.unique(x << 42 | y << 21 | z, return_inverse=True)
+    welded, (a, b, c) = np.empty(len(keys), int), numbers.reshape(-1, 3).T
+    welded[numbers] = np.arange(len(numbers))
+    points = points.take(welded, axis=0)
+    triangles = numbers.reshape(-1, 3)[(a != b) & (b != c) & (c != a)]
+    (one, other), lone = _matched(sides := _sides(triangles))
+    if len(lone):
+        (one, other), lone = _matched(sides := _sides(triangles := _distinct(triangles)))
     owners, is_turned = facing_alike(
         len(triangles), one // 3, other // 3, sides[one, 0] == sides[other, 0]
     )
     borders = np.where(is_turned[lone // 3, None], sides[lone, ::-1], sides[lone])
     triangles[is_turned] = triangles[is_turned, ::-1]
-    return Sheets(points[triangles], owners, np.zeros(len(owners)), points[borders], lone // 3, box)
+    corners = points.take(triangles, axis=0)
+    return Sheets(corners, owners, np.zeros(len(owners)), points[borders], lone // 3, box)
 
 
 def facing_alike(count: int, one: Ints, other: Ints, differ: Mask) -> tuple[Ints, Mask]:
@@ -87,7 +91,7 @@ def _distinct(triangles: Ints) -> Ints:
     a, b, c = np.sort(triangles, axis=1).T
     order = np.lexsort([c, a << 31 | b])
     is_new = np.append(True, (np.diff(a[order]) | np.diff(b[order]) | np.diff(c[order])) != 0)
-    return triangles[np.sort(order[is_new & ((a < b) & (b < c))[order]])]
+    return triangles[np.sort(order[is_new])]
 
 
 def _sides(triangles: Ints) -> Ints:

@@ -10,7 +10,7 @@ from ...floating.hydrostatics import Hydrostatics, bonjean_of, hydrostatics_at, 
 from ...floating.immersion import Floater
 from ...progress import report
 from ...reports import hydrostatic_reports as reports
-from ...units import metres
+from ...units import metres, position
 from .. import kinds
 from ..job import Job, Model, Result
 from ..options import option
@@ -65,7 +65,7 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
     if loading:
         result, height = _at_rest(envelope, loading, options)
         results, figures = [result], {"gm_m": height / 1000}
-        lines = [floating_position(result, height), *notes[:1]]
+        lines = [_position(result, loading, height), *notes[:1]]
         notes = notes[1:] + ["Her GM is negative: she lolls, to either side."] * (height < 0)
     else:
         results = _at_drafts(envelope, options)
@@ -95,10 +95,11 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
     )
 
 
-def floating_position(result: Hydrostatics, height: float) -> str:
+def _position(result: Hydrostatics, loading: Loading, height: float) -> str:
     return (
-        f"She floats with a heel of {round(result.heel, 2) + 0.0:g}° and a trim of "
-        f"{metres(round(result.trim))}. Upright, her GM is {metres(round(height))}."
+        f"With her centre of gravity at {position(loading.centre.round(1))}, she has a heel of "
+        f"{round(result.heel, 2) + 0.0:g}° and a trim of {metres(round(result.trim))}. "
+        f"Upright, her GM is {metres(round(height))}."
     )
 
 

@@ -32,10 +32,12 @@ class Files(ShapeFile):
 
 @dataclass(frozen=True, kw_only=True)
 class Load:
-    mass: float | None = option(TONNES, "Mass (t)", "Of the ship and all in her, in tonnes")
+    mass: float | None = option(
+        TONNES, "Mass (t)", "Of the ship and all in her, in tonnes", is_basic=True
+    )
     cg: tuple[float, float, float] | None = option(
         kinds.several(kinds.POSITION, "X,Y,Z"), "Centre of gravity", "In the shape's own axes",
-        properties=("GravityX", "GravityY", "GravityZ"),
+        properties=("GravityX", "GravityY", "GravityZ"), is_basic=True,
     )  # fmt: skip
     free_surface: float = option(
         kinds.NUMBER, "Free-surface moment (t m)", "Of slack tanks, in tonne metres", 0.0

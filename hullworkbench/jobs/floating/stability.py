@@ -17,7 +17,7 @@ from ...nurbs.polyline import simplify
 from ...nurbs.skin import ruled
 from ...nurbs.slicing import chain
 from ...reports import stability_reports as reports
-from ...units import metres
+from ...units import metres, position
 from .. import kinds
 from ..job import Job, Model, Result
 from ..options import option
@@ -30,9 +30,10 @@ class Options(Load):
     heel: tuple[float, ...] | None = option(
         kinds.listed(kinds.parse_numbers, "DEGREES,..."), "Heels",
         "A list or a range, with the side at -y down. By default, 0:90:5", properties=("Heels",),
+        is_basic=True,
     )  # fmt: skip
     flooding_angle: float | None = option(
-        kinds.ANGLE, "Flooding angle", "The heel at which water comes in"
+        kinds.ANGLE, "Flooding angle", "The heel at which water comes in", is_basic=True
     )
     cross_curves: tuple[float, ...] | None = option(
         kinds.listed(kinds.parse_numbers, "TONNES,..."), "Cross curves (t)",
@@ -42,7 +43,11 @@ class Options(Load):
         kinds.POSITION, "Baseline z", "The z from which drafts are measured", 0.0
     )
     drawn_heel: float = option(
-        kinds.ANGLE, "Draw the water at", "The heel of the waterplane in a document", 30.0
+        kinds.ANGLE,
+        "Draw the water at",
+        "The heel of the waterplane in a document",
+        30.0,
+        is_basic=True,
     )
 
 
@@ -58,7 +63,8 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
     draft = upright.z_at(*keel[:2]) - options.baseline
     lines = [
         *_summary(found),
-        f"Upright with {loading.mass:.6g} t, she draws {metres(round(draft))} at half her length.",
+        f"With {loading.mass:.6g} t at {position(loading.centre.round(1))}, she draws "
+        f"{metres(round(draft))} upright, at half her length.",
         *notes[:1],
         "All of the shape is taken as watertight, up to its top"
         + (f", until she floods at {found.flooding_angle:g}°." if found.flooding_angle else "."),
