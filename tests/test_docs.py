@@ -13,7 +13,16 @@ from hullworkbench.cli.main import build_parser
 from hullworkbench.examples import EXAMPLES
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-WALK_THROUGHS = ("offsets.md", "hulls.md", "networks.md", "plates.md", "shoes.md", "cutting.md")
+WALK_THROUGHS = (
+    "offsets.md",
+    "hulls.md",
+    "designing.md",
+    "floating.md",
+    "networks.md",
+    "plates.md",
+    "shoes.md",
+    "cutting.md",
+)
 
 
 def section(page, heading):

@@ -11,7 +11,7 @@ from ..units import metres
 from .closing.envelope import Envelope
 from .equilibrium import SEA_WATER
 from .hydrostatics import Hydrostatics
-from .immersion import Waterplane
+from .immersion import Waterplane, wetted
 
 MOST_NAMED = 5
 
@@ -23,8 +23,8 @@ def about_the_shape(envelope: Envelope, density: float) -> list[str]:
         doubts.append(f"The density is {density:g} t/m3, and that of sea water is {SEA_WATER}.")
     if _lies_on_its_side(envelope):
         doubts.append(
-            "The shape is symmetric about z = 0 and not about y = 0, as if y were up. It is "
-            "floated with z up; if that is wrong, give --up y."
+            "The shape is symmetric in z and not in y, as if y were up. It is floated with z up; "
+            "if that is wrong, give --up y."
         )
     elif max(beam, depth) > 1.5 * length:
         doubts.append(
@@ -41,7 +41,7 @@ def about_the_shape(envelope: Envelope, density: float) -> list[str]:
 
 def about_openings(envelope: Envelope, planes: Sequence[Waterplane]) -> list[str]:
     """Each opening that reaches under one of these waterplanes."""
-    doubts = []
+    doubts, total = [], 0.0
     for lid in sorted(envelope.lids, key=lambda lid: -lid.area):
         parts = [
             clip_below(plane.local(lid.corners), 2, -envelope.gap / 1000)[0] for plane in planes
@@ -56,8 +56,15 @@ def about_openings(envelope: Envelope, planes: Sequence[Waterplane]) -> list[str
                 f"{place}. The figures take it as closed "
                 f"{'straight across' if lid.is_across else 'by a flat plate'}."
             )
+            total += area.sum()
     more = len(doubts) - MOST_NAMED
-    return doubts[:MOST_NAMED] + [f"There are {more} smaller holes too."] * (more > 0)
+    doubts = doubts[:MOST_NAMED] + [f"There are {more} smaller holes too."] * (more > 0)
+    if total and total > max(_wetted_area(envelope, plane) for plane in planes) / 4:
+        doubts.append(
+            "So much of the shape is open under water that its figures mean little. If it lies on "
+            "its side, give --up."
+        )
+    return doubts
 
 
 def about_the_figures(
@@ -104,18 +111,23 @@ def spanned(points: Floats) -> str:
     )
 
 
+def _wetted_area(envelope: Envelope, plane: Waterplane) -> float:
+    return float(norm(area_vectors(wetted(envelope, plane)[0])).sum())
+
+
 def _is_thin(found: Hydrostatics) -> bool:
     thickness = 2 * found.volume / found.wetted_area
     return found.waterplane_coefficient < 0.15 and thickness < 0.02 * found.waterline_beam
 
 
 def _lies_on_its_side(envelope: Envelope) -> bool:
-    corners = envelope.corners
-    if abs(envelope.middle[2]) > envelope.gap:
+    """Whether its area is balanced in z and not in y, about the origin or about its own middle."""
+    corners, areas = envelope.corners, norm(area_vectors(envelope.corners))
+    centre = (areas @ corners.reshape(-1, 9)).reshape(3, 3).mean(axis=0) / areas.sum()
+    if abs(centre[2] - envelope.middle[2]) > envelope.gap:
         return False
-    areas = norm(area_vectors(corners))
-    _, y, z = areas @ corners.mean(axis=1) / areas.sum()
-    return bool(abs(z) < envelope.gap < abs(y))
+    is_lopsided = abs(centre[1] - envelope.middle[1]) > 0.02 * (envelope.high - envelope.low)[1]
+    return bool(is_lopsided or abs(centre[2]) < envelope.gap < abs(centre[1]))
 
 
 def _deck_edge(envelope: Envelope) -> float:

@@ -100,6 +100,8 @@ class Floater:
         moments = np.concatenate([_from_each_side(batch) for batch in batches])
         self._moments = moments.reshape(len(moments), -1)
         self.volume = float(moments[:, 2, 2, 3].sum())
+        #: Cracks between faces show as a volume that differs with the way it is summed.
+        self.leakage = abs(float(moments[:, 1, 1, 3].sum()) - self.volume)
 
     def immersed(self, plane: Waterplane) -> Immersion:
         axes, shift = plane.axes, plane.axes @ (self._origin - plane.point)

@@ -139,7 +139,8 @@ def _lever_error(afloat: Afloat, heels: Sequence[float]) -> float:
         found = afloat.at(heel)
         across, up = found.plane.axes[1:] @ (centres - found.flotation).T
         moments.append(layers @ (np.abs(across) * (up < 0)))
-    return float(max(moments) / afloat.volume)
+    cracks = afloat.floater.leakage * (envelope.high - envelope.low)[1] / 2
+    return float((max(moments) + cracks) / afloat.volume)
 
 
 class _Side:

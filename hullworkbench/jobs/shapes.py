@@ -74,9 +74,11 @@ def envelope_of(model: Hull | Model, deflection: float = DEFLECTION) -> Envelope
     if is_mesh(shape):
         return envelope_of_mesh(shape)
     if kernel().is_closed(shape):
-        shells = [kernel().read_patches(shell) for shell in kernel().shells_of(shape)]
+        shells = [
+            kernel().read_patches(shell, deflection / 5) for shell in kernel().shells_of(shape)
+        ]
         return envelope_of_solids(shells, deflection)
-    return envelope_of_faces(kernel().read_patches(shape), deflection)
+    return envelope_of_faces(kernel().read_patches(shape, deflection / 5), deflection)
 
 
 def hydrostatics(

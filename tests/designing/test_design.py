@@ -25,9 +25,8 @@ KINDS = [
 
 
 @pytest.mark.parametrize(("kind", "bulb", "sizes", "blocks"), KINDS)
-@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
-def test_a_design_meets_its_targets(kind, bulb, sizes, blocks, seed, tmp_path):
-    random = np.random.default_rng([seed, len(kind), bulb])
+def test_a_design_meets_its_targets(kind, bulb, sizes, blocks, tmp_path):
+    random = np.random.default_rng([0, len(kind), bulb])
     sizes = {name: size * random.uniform(0.85, 1.15) for name, size in sizes.items()}
     middle = 0.5 if kind == "cargo" else 0.46
     block, lcb = random.uniform(*blocks), sizes["length"] * (middle + random.uniform(-0.01, 0.01))

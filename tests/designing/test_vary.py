@@ -12,6 +12,9 @@ from measuring import distances
 from hullworkbench import InputError, design_hull, load_shape, save_shape, vary_hull
 from hullworkbench.jobs.designing import vary
 from hullworkbench.kernel.deforming import deformed
+from hullworkbench.kernel.part import make_face
+from hullworkbench.nurbs.curve import Curve
+from hullworkbench.nurbs.skin import ruled
 
 L, B, T = 40e3, 6e3, 2.5e3
 
@@ -37,7 +40,13 @@ def test_new_sizes_are_exact_and_the_rest_stays(ship):
     assert (block, centre / 1.1) == pytest.approx(before, rel=2e-4)
 
 
-@pytest.mark.parametrize(("block", "lcb"), [(0.75, 51e3), (0.66, None), (None, 48e3)])
+@pytest.mark.parametrize(
+    ("block", "lcb"),
+    [
+        (0.66, None),
+        *(pytest.param(*own, marks=pytest.mark.slow) for own in ((0.75, 51e3), (None, 48e3))),
+    ],
+)
 def test_a_variation_meets_its_targets_and_is_as_fair_as_its_parent(ship, block, lcb, tmp_path):
     result = vary.run(ship, vary.Options(beam=17e3, draft=6e3, block=block, lcb=lcb))
     save_shape(result.shape(), tmp_path / "varied.step")
@@ -65,6 +74,7 @@ def test_an_open_side_becomes_a_solid_whose_sections_have_only_slid():
         assert scale == pytest.approx(1, abs=1e-5) if x == 0 else scale > 1 - (2 * x / L) ** 2
 
 
+@pytest.mark.slow
 def test_the_range_in_a_refusal_can_be_had(ship):
     with pytest.raises(InputError, match="out of reach") as refusal:
         vary_hull(ship, draft=6e3, block=0.9)
@@ -83,6 +93,13 @@ def test_a_mesh_is_fitted_first_and_says_so():
     assert "a hull is first fitted to it" in result.warnings[0]
 
 
+def tip():
+    """A wedge whose flat sides are splines that end in a point."""
+    low, high = ([[0, y, z], [9e3, y, 0]] for y, z in ((0, 0), (0, 1688)))
+    side = ruled(*(Curve.line(*np.array(ends, float)) for ends in (low, high)))
+    return make_face(side.elevated(3)).extrude(Vector(0, 2e3, 0))
+
+
 def solids():
     along = Vector(1, 0, 0)
     tube = Part.makeCylinder(900, 9e3, Vector(), along)
@@ -95,6 +112,7 @@ def solids():
         "placed": placed,
         "with placed faces": ring.extrude(Vector(0, 0, 800)),
         "fused": tube.fuse(box(2e3, 300, 2e3, (3e3, -100, -2e3))),
+        "with a tip": tip(),
         "twin": Part.Compound([tube, tube.translated(Vector(0, 3e3, 0))]),
     }
 

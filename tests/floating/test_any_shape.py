@@ -114,6 +114,10 @@ def test_an_inner_deck_on_a_seam_is_never_counted_in_silence():
 
 def test_figures_that_are_hardly_meant_come_with_their_cause():
     assert "--up y" in figures(box(20e3, 2e3, 4e3, (0, 0, -2e3)))[1]
+    wedge = plate((0, 0, 3e3), (0, 2e3, 1e3), (0, 2e3, 5e3)).extrude(Vector(20e3, 0, 0))
+    assert "--up y" in figures(wedge, 3e3)[1]
+    upturned = Part.Compound([face for face in box().Faces if face.BoundBox.ZMax > 1])
+    assert "give --up" in figures(upturned)[1]
     assert "0.25 m below the baseline" in figures(box(corner=(0, -2e3, -250)))[1]
     assert "is not mirrored" in figures(box(corner=(0, 0, 0)))[1]
     dinghy = box().cut(box(19.98e3, 3980, 2e3, (10, -1990, 10)))
@@ -123,7 +127,8 @@ def test_figures_that_are_hardly_meant_come_with_their_cause():
 
 
 def test_a_sphere_is_within_the_error_that_is_stated():
-    found = hydrostatics(Part.makeSphere(1000), draft=700, baseline=-1000)
+    bowl = Part.makeSphere(1000, Vector(), Vector(0, 0, 1), -90, 0)
+    found = hydrostatics(bowl, draft=700, baseline=-1000)
     miss = abs(found.volume - np.pi * 700**2 * (1000 - 700 / 3))
     assert miss < found.volume_error < 1e-4 * found.volume
 
@@ -147,6 +152,7 @@ def test_bonjean_curves_of_a_cone():
     assert curves["area_m2"] == pytest.approx(radius**2 / 2 * (angle - np.sin(angle)), abs=2e-3)
 
 
+@pytest.mark.slow
 def test_a_mesh_that_lies_on_its_side_goes_through_the_command(command, tmp_path):
     save_shape(box(20, 2, 4, (0, 0, -2)), tmp_path / "box.stl")
     options = "--units", "m", "--up", "y", "--draft", "0.5,1", "--bonjean"

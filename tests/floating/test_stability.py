@@ -9,8 +9,7 @@ from bodies import Strips, box, plated_box, prism_lever, triangles
 from FreeCAD import Vector
 from scipy.integrate import quad
 
-from hullworkbench import InputError, fit_hull, hull_shape, read_offsets, save_shape, stability
-from hullworkbench.examples import SHIP, SHIP_PROFILE
+from hullworkbench import InputError, design_hull, save_shape, stability
 from hullworkbench.jobs.floating import hydrostatics
 from hullworkbench.jobs.floating import stability as job
 from hullworkbench.readers.sheet import Sheet
@@ -59,10 +58,9 @@ def test_a_cylinder_turns_about_its_axis(share):
 
 @pytest.mark.slow
 def test_a_ship_agrees_with_the_kernels_sections_right_round():
-    ship = hull_shape(fit_hull(read_offsets(SHIP, profile=SHIP_PROFILE)))
-    ends = ship.optimalBoundingBox(False)
-    places = ends.XMin + ends.XLength * np.array([0, 0.04, 0.12, 0.3, 0.7, 0.88, 0.96, 1])
-    strips, centre = Strips(ship, places, 6), np.array([49e3, 0, 6e3])
+    ship = design_hull(length=100e3, beam=16e3, depth=9e3, draft=6e3, block=0.72, bulb=True)
+    places = 100e3 * np.array([0, 0.04, 0.12, 0.3, 0.7, 0.88, 0.96, 1])
+    strips, centre = Strips(ship, places, 6), np.array([48e3, 0, 6e3])
     heels = [10, 30, 50, 90, 130, 170]
     found = stability(ship, mass=6000, cg=centre, heels=heels)
     expected = [strips.lever(6000e9 / 1.025, centre, heel) for heel in heels]

@@ -1,5 +1,6 @@
 """Which shape a command reads from a file, and which way up."""
 
+import Mesh
 import numpy as np
 import Part
 import pytest
@@ -48,6 +49,14 @@ def test_the_visible_solid_is_read_and_the_other_can_be_named(document, saved):
     cube(document, 3, "Tender")
     with pytest.raises(InputError, match=r"several solids \(Ship, Tender\).*--object"):
         load_shape(saved())
+
+
+def test_a_mesh_in_a_document_is_not_passed_over_in_silence(document, saved):
+    document.addObject("Mesh::Feature", "Scan").Mesh = Mesh.createBox(1, 1, 1)
+    with pytest.raises(InputError, match="export Scan as STL"):
+        load_shape(saved())
+    cube(document, 1, "Block")
+    assert "export Scan as STL" in ModelFile(shape=saved()).read().notes[0]
 
 
 def test_a_link_is_read_at_its_own_size_and_place(document, saved):

@@ -1,7 +1,7 @@
 """The designer's loop: a hull from its dimensions, varied, floated and heeled."""
 
 import FreeCAD
-from driver import FOLDER, edit, look, nested_under, press, refusal, run, screenshot
+from driver import FOLDER, edit, look, nested_under, press, refusal, run
 
 
 def scenario():
@@ -31,8 +31,8 @@ def scenario():
     (varied,) = run("Vary", hull, picture="varied", length=110e3, draft=6e3, block=0.75)
     assert abs(varied.MeasuredBlock - 0.75) < 1e-3 and not hull.Visibility
     assert not any(curve.Visibility for curve in curves)
+    document.removeObject(levers.Name)
     hull.Kind, hull.Bulb, hull.Block, varied.Block = "round-bilge", False, 0.5, 0.52
     document.recompute()
     assert all(item.isValid() for item in document.Objects)
     assert len(curves[0].Poles) == 8
-    screenshot("boat")

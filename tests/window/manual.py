@@ -16,9 +16,10 @@ def scenario():
     look(0.3, -1, 0.8)
     preview("cutting", "MakeJobs", hull, scale="1:250", tool=8, stepover=2)
 
-    new_document("Design", 1, -0.8, 0.25)
+    new_document("Design", 1, 0.55, 0.3)
     (hull, *_) = accept("Design", bulb=True)
-    preview("stability", "Stability", hull, mass=7000, cg=(50e3, 0, 5.8e3), heel="0:60:10")
+    accept("Stability", hull, mass=7000, cg=(50e3, 0, 5.8e3))
+    screenshot("stability", zoom=1.6)
 
     new_document("Network", 0.7, 1, -0.35)
     preview("network", "OpenExample", example=examples.add_ship_network)

@@ -110,7 +110,9 @@ def _closed(parts: list[Part], box: Floats) -> Envelope:
     bodies, notes = _outermost([_with_lids(part, box.mean(axis=0), gap) for part in parts], gap)
     volumes = sum((body.volumes for body in bodies), np.zeros(3))
     if volumes[2] <= 1e-6 * size.prod():
-        raise InputError("The shape encloses no volume. Give a hull, or one side of one.")
+        raise InputError(
+            "The shape encloses no volume. Give a hull or one side of one, with z up (--up)."
+        )
     if abs(volumes[1] - volumes[2]) > MOST_LEAKAGE * volumes[2]:
         raise InputError(
             f"The faces enclose no one volume: it is {volumes[1] / 1e9:.4g} m³ summed across, "

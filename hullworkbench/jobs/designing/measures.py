@@ -26,7 +26,7 @@ def described(
     }
     if found:
         lines.append(
-            f"At a draft of {metres(found.draft)} it displaces {found.volume / 1e9:.6g} m³. Its "
+            f"At a draft of {metres(found.draft)} it displaces {found.volume / 1e9:.5g} m³. Its "
             f"block coefficient is measured as {found.block_coefficient:.4f}, and its centre of "
             f"buoyancy at x = {metres(round(found.lcb, digits))}."
         )

@@ -12,7 +12,7 @@ from ...hull.sectioning.drawn import offsets_from_curves
 from ...hull.sectioning.placing import turned_up
 from ...hull.sectioning.stations import Sections, cut_into_sections
 from ...kernel import kernel
-from ...kernel.files import KINDS, is_drawing, load_shape
+from ...kernel.files import KINDS, is_drawing, load_with_notes
 from ...nurbs.arrays import Floats, norm
 from ...nurbs.curve import Curve
 from ...nurbs.mesh import area_vectors
@@ -77,7 +77,7 @@ def _load(path: Path, units: str | None, object_name: str | None) -> _Model:
     if suffix == ".dxf":
         drawing, corners, unit = read_dxf_model(path, "m", object_name, units)
         return _Model(drawing.curves, corners, "a mesh", unit, drawing.notes)
-    shape = load_shape(path, object_name)
+    shape, notes = load_with_notes(path, object_name)
     faces = len(kernel().faces_of(shape))
     if faces > MOST_FACES:
         raise InputError(
@@ -88,12 +88,13 @@ def _load(path: Path, units: str | None, object_name: str | None) -> _Model:
     corners = np.empty((0, 3, 3))
     if patches:
         corners = mesh_patches(patches, DEFLECTION * extent(patches)).corners
-    model = _Model(kernel().read_curves(shape), corners, "the faces", "its own unit")
+    model = _Model(kernel().read_curves(shape), corners, "the faces", "its own unit", tuple(notes))
     if not units:
         return model
     if _has_skin(model) and (stated := stated_unit(path, KINDS[suffix])):
-        return _Model([], corners * MILLIMETRES[units] / stated, model.kind, units)
-    return replace(model, notes=(f"{path.name} has its own unit, so it is not read in {units}.",))
+        return _Model([], corners * MILLIMETRES[units] / stated, model.kind, units, model.notes)
+    unused = f"{path.name} has its own unit, so it is not read in {units}."
+    return replace(model, notes=(*notes, unused))
 
 
 def _has_skin(model: _Model) -> bool:

@@ -5,6 +5,7 @@ from tempfile import TemporaryDirectory
 
 from OCP import BRepBuilderAPI as builders
 from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.ShapeFix import ShapeFix_Shape
 from OCP.TopLoc import TopLoc_Location
 
 from ..placements import is_unplaced
@@ -38,6 +39,12 @@ def _text(shape: Shape, path: Path) -> str:
     for solid in parts(shape, "Solid"):
         own, motion = solid.Located(TopLoc_Location()), solid.Location().Transformation()
         placed = builders.BRepBuilderAPI_Transform(own, motion, True).Shape()
-        solids.append(builders.BRepBuilderAPI_NurbsConvert(placed, True).Shape())
+        nurbs = builders.BRepBuilderAPI_NurbsConvert(placed, True).Shape()
+        # The conversion projects some trims anew, and goes astray where a face ends in a point.
+        if not BRepCheck_Analyzer(nurbs).IsValid():
+            mender = ShapeFix_Shape(nurbs)
+            mender.Perform()
+            nurbs = mender.Shape()
+        solids.append(nurbs)
     write_shape(make_compound(solids), path, "brep")
     return path.read_text()

@@ -21,13 +21,19 @@ def read_document(path: Path, wanted: str | None) -> tuple[Part.Shape, list[str]
             for item in document.Objects
             if _may_have_a_shape(item) and (shape := global_shape(item)) is not None
         }
+        meshes = [item for item in document.Objects if item.isDerivedFrom("Mesh::Feature")]
+        skipped = f"A mesh in {path.name} is not read: export {_labels(meshes)} as STL."
+        if meshes and not any(map(_is_modelled, shapes)):
+            raise InputError(skipped)
         chosen, notes = (
             ([_named(path, list(shapes), wanted)], []) if wanted else _final(path, shapes)
         )
         for item in chosen:
             require_current(item)
         copies = [shapes[item].copy() for item in chosen]
-        return copies[0] if len(copies) == 1 else Part.Compound(copies), notes
+        return copies[0] if len(copies) == 1 else Part.Compound(copies), notes + [skipped] * bool(
+            meshes and not wanted
+        )
 
 
 def global_shape(item: Object) -> Part.Shape | None:

@@ -35,5 +35,8 @@ def _text(shape: Part.Shape) -> str:
         # Without the triangles that the window has drawn it with.
         own, matrix = solid.copy(True, False), solid.Placement.toMatrix()
         own.Placement = FreeCAD.Placement()
-        solids.append(own.transformShape(matrix, True).toNurbs())
+        solids.append(nurbs := own.transformShape(matrix, True).toNurbs())
+        # The conversion projects some trims anew, and goes astray where a face ends in a point.
+        if not nurbs.isValid():
+            nurbs.fix(1e-7, 1e-7, 1e-4)
     return str(Part.Compound(solids).exportBrepToString())
