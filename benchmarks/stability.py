@@ -1,7 +1,7 @@
 """A GZ curve of seven angles at free trim on the example ship, against NavalToolbox.
 
 Both get the same STL file, the coarsest that is good to 3 mm. The errors are against the finest
-triangles of the true solid. Our time includes reading the file, and judging the criteria.
+triangles of the true solid. Each time includes reading the file.
 """
 
 import sys
@@ -16,6 +16,7 @@ from hullworkbench.floating.equilibrium import Afloat, Loading
 from hullworkbench.floating.immersion import Floater
 from hullworkbench.hull.fit import fit_hull
 from hullworkbench.jobs.hulls.reading import read_offsets
+from hullworkbench.jobs.job import Model
 from hullworkbench.jobs.shapes import envelope_of, hull_shape, stability
 from hullworkbench.kernel.files import load_shape, save_shape
 from hullworkbench.nurbs.arrays import Floats
@@ -33,24 +34,21 @@ ACCURACY, DEFLECTIONS = 3.0, (40.0, 20.0, 10.0, 5.0, 2.0, 1.0)
 
 def run() -> list[bool]:
     solid = hull_shape(fit_hull(read_offsets(SHIP, profile=SHIP_PROFILE)))
-    afloat = Afloat(Floater(envelope_of(solid)), Loading(MASS, np.array(CENTRE)))
-    truth = np.array([afloat.moment_arm(heel) for heel in HEELS])
+    truth = _levers(solid)
     with TemporaryDirectory() as folder:
         step, stl = Path(folder, "ship.step"), Path(folder, "ship.stl")
         save_shape(solid, step)
         for deflection in DEFLECTIONS:
             points, triangles = solid.copy().tessellate(deflection)
             corners = np.array(points)[np.array(triangles)]
-            if (
-                _error(stability(corners, mass=MASS, cg=CENTRE, heels=HEELS).levers, truth)
-                < ACCURACY
-            ):
+            if _error(_levers(corners), truth) < ACCURACY:
                 break
         _write_in_metres(stl, corners)
         print(f"  The mesh has {len(corners):,} triangles.")
-        ours = measure("Hull Workbench, mesh", heel, stl, truth)
-        measure("Hull Workbench, solid", heel, step, truth)
-        peer = measure("NavalToolbox, mesh", heel_with_peer, stl, truth)
+        ours = measure("Hull Workbench", heel, stl, truth)
+        peer = measure("NavalToolbox", heel_with_peer, stl, truth)
+        measure("With the criteria", judge, stl, truth)
+        measure("The same, from the solid", judge, step, truth)
     return [
         at_least("times as fast", peer.seconds / ours.seconds, 2),
         at_most("error in mm", ours.figures["error mm"], min(ACCURACY, peer.figures["error mm"])),
@@ -58,6 +56,10 @@ def run() -> list[bool]:
 
 
 def heel(path: Path, truth: Floats) -> Run:
+    return _best(lambda: _levers(1000 * read_mesh(path)), truth)
+
+
+def judge(path: Path, truth: Floats) -> Run:
     solid = None if path.suffix == ".stl" else load_shape(path)
 
     def levers() -> Floats:
@@ -76,6 +78,11 @@ def heel_with_peer(path: Path, truth: Floats) -> Run:
         return 1000 * np.array(curve.values())
 
     return _best(levers, truth)
+
+
+def _levers(model: Model) -> Floats:
+    afloat = Afloat(Floater(envelope_of(model)), Loading(MASS, np.array(CENTRE)))
+    return np.array([afloat.moment_arm(heel) for heel in HEELS])
 
 
 def _best(levers: Callable[[], Floats], truth: Floats) -> Run:

@@ -82,17 +82,18 @@ def about_the_figures(
             f"The shape begins {metres(-below)} above the baseline, from which the draft and the "
             "coefficients are measured. If that is not meant, give --baseline."
         )
-    elif max(max(own.block_coefficient, own.prismatic_coefficient) for own in results) > 1 + 1e-4:
-        doubts.append(
-            "A coefficient exceeds 1: she is larger under water than her waterline, her "
-            "perpendiculars and her midship section allow for."
-        )
     if any(own.heel or own.trim for own in results):
         doubts.append("With heel or trim, the form coefficients are not the hull's usual ones.")
     elif max(own.draft for own in results) > (edge := _deck_edge(envelope) - baseline):
         doubts.append(
             f"At drafts over {metres(round(edge, 1))} the deck edge is under water, "
             "and the form coefficients mean little."
+        )
+    largest = max(max(own.block_coefficient, own.prismatic_coefficient) for own in results)
+    if largest > 1 + 1e-4 and not doubts:
+        doubts.append(
+            "A coefficient exceeds 1: she is larger under water than her waterline, her "
+            "perpendiculars and her midship section allow for."
         )
     if any(map(_is_thin, results)):
         doubts.append(

@@ -14,7 +14,7 @@ from ..floating.closing.envelope import (
     envelope_of_mesh,
     envelope_of_solids,
 )
-from ..floating.doubts import about_openings, about_the_shape
+from ..floating.doubts import about_openings, about_the_figures, about_the_shape
 from ..floating.equilibrium import SEA_WATER, Afloat, Loading
 from ..floating.hydrostatics import Hydrostatics, hydrostatics_of
 from ..floating.immersion import Floater, Waterplane
@@ -94,7 +94,8 @@ def hydrostatics(
     """Of a fitted hull or of any shape. The density is in t/m3, and the heel in degrees."""
     envelope = envelope_of(hull)
     found = hydrostatics_of(envelope, draft, baseline, perpendiculars, density, heel, trim)
-    return replace(found, warnings=_doubts(envelope, density, found.waterplane))
+    doubts = _doubts(envelope, density, found.waterplane)
+    return replace(found, warnings=(*doubts, *about_the_figures(envelope, [found], baseline)))
 
 
 def stability(

@@ -99,6 +99,11 @@ def test_what_lies_within_displaces_nothing():
         assert is_the_box(found) and "lie within others" in said
 
 
+def test_a_mesh_with_each_triangle_twice():
+    corners = triangles(box())
+    assert is_the_box(figures(np.concatenate([corners, corners[:, ::-1]]))[0])
+
+
 def test_overlapping_parts_are_named_and_the_error_covers_them():
     found, said = figures(Part.Compound([box(), box(2e3, 500, 1e3, (5e3, 0, -500))]))
     assert "touch or overlap" in said

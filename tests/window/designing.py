@@ -12,6 +12,16 @@ def scenario():
     assert hull.Shape.isValid()
     assert nested_under(hull) == {curve.Label for curve in curves} > {"Keel", "Section 3"}
 
+    deck = next(curve for curve in curves if curve.Label == "Deck edge")
+    document.openTransaction("Sheer")
+    deck.Poles = [*deck.Poles[:-1], deck.Poles[-1] + FreeCAD.Vector(0, 0, 800)]
+    document.recompute()
+    document.commitTransaction()
+    assert round(hull.Shape.BoundBox.ZMax) == 9800
+    document.undo()
+    document.recompute()
+    assert round(hull.Shape.BoundBox.ZMax) == 9000 and not deck.Edited
+
     weights = document.addObject("Spreadsheet::Sheet", "Weights")
     rows = ("Item", "Mass", "x", "z"), ("Ship", "3000", "48", "6.5"), ("Cargo", "4000", "51", "5")
     for number, row in enumerate(rows, 1):

@@ -43,7 +43,9 @@ def joined(sheets: Sheets, gap: float) -> list[Part]:
     parts = groups[sheets.owners]
     members = np.split(np.argsort(parts, kind="stable"), np.cumsum(np.bincount(parts))[:-1])
     return [
-        Part(corners[own], sheets.slack[own], steps[is_free & (groups[owners] == group)])
+        Part(
+            corners.take(own, axis=0), sheets.slack[own], steps[is_free & (groups[owners] == group)]
+        )
         for group, own in enumerate(members)
         if len(own)
     ]

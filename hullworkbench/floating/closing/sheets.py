@@ -37,7 +37,12 @@ def sheets_of_patches(patches: list[Patch], deflection: float, longest: float = 
     points, slack = _without_sag(mesh, sides[lone].ravel(), deflection)
     owners = np.repeat(np.arange(len(meshes)), [len(own.triangles) for own in meshes])
     return Sheets(
-        points[triangles], owners, slack, points[sides[lone]], lone // 3, box_of(mesh.points)
+        points.take(triangles, axis=0),
+        owners,
+        slack,
+        points[sides[lone]],
+        lone // 3,
+        box_of(mesh.points),
     )
 
 
@@ -52,10 +57,11 @@ def sheets_of_mesh(corners: Floats) -> Sheets:
     points = points.take(welded, axis=0)
     triangles = numbers.reshape(-1, 3)[(a != b) & (b != c) & (c != a)]
     (one, other), lone = _matched(sides := _sides(triangles))
-    if len(lone):
-        (one, other), lone = _matched(sides := _sides(triangles := _distinct(triangles)))
+    if len(repeated := _repeated(triangles, np.unique(lone // 3))):
+        triangles = np.delete(triangles, repeated, axis=0)
+        (one, other), lone = _matched(sides := _sides(triangles))
     owners, is_turned = facing_alike(
-        len(triangles), one // 3, other // 3, sides[one, 0] == sides[other, 0]
+        len(triangles), one // 3, other // 3, sides[:, 0].take(one) == sides[:, 0].take(other)
     )
     borders = np.where(is_turned[lone // 3, None], sides[lone, ::-1], sides[lone])
     triangles[is_turned] = triangles[is_turned, ::-1]
@@ -86,16 +92,15 @@ def _groups(count: int, one: Ints, other: Ints) -> Ints:
     return connected_components(links, directed=False)[1]
 
 
-def _distinct(triangles: Ints) -> Ints:
+def _repeated(triangles: Ints, among: Ints) -> Ints:
     """Some programs write each triangle twice, to show both its sides."""
-    a, b, c = np.sort(triangles, axis=1).T
+    a, b, c = np.sort(triangles[among], axis=1).T
     order = np.lexsort([c, a << 31 | b])
-    is_new = np.append(True, (np.diff(a[order]) | np.diff(b[order]) | np.diff(c[order])) != 0)
-    return triangles[np.sort(order[is_new])]
+    return among[order[1:][(np.diff(a[order]) | np.diff(b[order]) | np.diff(c[order])) == 0]]
 
 
 def _sides(triangles: Ints) -> Ints:
-    return triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    return triangles.take([0, 1, 1, 2, 2, 0], axis=1).reshape(-1, 2)
 
 
 def _matched(sides: Ints) -> tuple[tuple[Ints, Ints], Ints]:
