@@ -56,7 +56,7 @@ def about_openings(envelope: Envelope, planes: Sequence[Waterplane]) -> list[str
                 f"{place}. The figures take it as closed "
                 f"{'straight across' if lid.is_across else 'by a flat plate'}."
             )
-            total += area.sum()
+            total += float(area.sum())
     more = len(doubts) - MOST_NAMED
     doubts = doubts[:MOST_NAMED] + [f"There are {more} smaller holes too."] * (more > 0)
     if total and total > max(_wetted_area(envelope, plane) for plane in planes) / 4:

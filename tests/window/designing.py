@@ -30,7 +30,7 @@ def scenario():
     document.recompute()
     assert "\u201cMass (t)\u201d" in refusal("Stability", hull)
     options = {"heel": "0:60:10", "cross_curves": "5000,6000,7000", "file": FOLDER / "levers.png"}
-    levers, table = run("Stability", hull, weights, picture="stability", **options)
+    levers, table = run("Stability", hull, weights, **options)
     assert nested_under(levers) == {table.Label} and levers.MeetsCriteria
     assert round(abs(levers.Shape.Faces[0].normalAt(0, 0).y), 2) == 0.5
     lever = table.get("B4")
@@ -38,7 +38,7 @@ def scenario():
     press("Ok")
     assert table.get("B4") > lever + 0.1
 
-    (varied,) = run("Vary", hull, picture="varied", length=110e3, draft=6e3, block=0.75)
+    (varied,) = run("Vary", hull, length=110e3, draft=6e3, block=0.75)
     assert abs(varied.MeasuredBlock - 0.75) < 1e-3 and not hull.Visibility
     assert not any(curve.Visibility for curve in curves)
     document.removeObject(levers.Name)
