@@ -51,8 +51,9 @@ def about_openings(envelope: Envelope, planes: Sequence[Waterplane]) -> list[str
         area, wet = areas[deepest], parts[deepest]
         if area.sum() > envelope.gap**2:
             place = spanned(planes[deepest].placed(wet[area > 1e-6 * area.max()]))
+            size = float(f"{area.sum() / 1e6:.3g}")
             doubts.append(
-                f"The shape has a hole of {area.sum() / 1e6:.3g} m² below the waterline, at "
+                f"The shape has a hole of {size:g} m² below the waterline, at "
                 f"{place}. The figures take it as closed "
                 f"{'straight across' if lid.is_across else 'by a flat plate'}."
             )

@@ -115,6 +115,9 @@ def hydrostatics_at(
     volume, areas, (length, beam, _) = found.volume, area_vectors(wet), np.ptp(waterline, (0, 1))
     # Cracks between faces show as a volume that differs with the way it is summed.
     error += abs(float(areas[:, 1] @ wet[..., 1].sum(axis=1)) / 3 - volume) + 1e-8 * volume
+    error += sum(
+        _may_be_missing(plane.local(lid.corners)) for lid in envelope.lids if lid.is_across
+    )
     ends = _in_order(perpendiculars or _ends(plane.placed(waterline)))
     between, midships = ends[1] - ends[0], sum(ends) / 2
     wet = plane.placed(wet)
@@ -184,6 +187,12 @@ def bonjean_of(envelope: Envelope, baseline: float = 0.0) -> Bonjean:
         widths = y0 - envelope.middle[1] + slopes * ((start + stop) / 2 - z0)
         areas.append(np.abs((widths * (stop - start)).sum(axis=1)))
     return Bonjean(xs, levels - baseline, np.median(np.reshape(areas, (len(xs), 3, -1)), axis=1))
+
+
+def _may_be_missing(lid: Floats) -> float:
+    """Beyond the wet part of a lid, the hull may have gone on for about half that part's width."""
+    wet = clip_below(lid, 2, 0.0)[0]
+    return float(norm(area_vectors(wet)).sum() * np.ptp(wet[..., 1]) / 2) if len(wet) else 0.0
 
 
 def _cuts(corners: Floats, places: Floats) -> list[Floats]:

@@ -67,6 +67,18 @@ def test_like_holes_in_both_sides_are_no_tunnel():
     assert is_the_box(found) and said.count("has a hole of 0.283 m²") == 2
 
 
+def test_the_stated_error_covers_what_a_lid_may_cut_off():
+    ends = [
+        Part.makeCone(1000, 0, 1200, Vector(x, 0, 0), Vector(way, 0, 0))
+        for x, way in ((0, -1), (4e3, 1))
+    ]
+    whole = Part.makeCylinder(1000, 4e3, Vector(), Vector(1, 0, 0)).fuse(ends)
+    blunt = Part.Compound([face for face in whole.Faces if face.BoundBox.XMin > -1])
+    found, said = figures(triangles(blunt, 5), 1000, baseline=-1000)
+    assert "below the waterline, at x = 0 m" in said
+    assert 0 < whole.Volume / 2 - found.volume < found.volume_error
+
+
 def test_a_hole_above_the_water_is_not_mentioned():
     port = Part.makeCylinder(200, 2000, Vector(5000, 1000, 1500), Vector(0, 1, 0))
     found, said = figures(box().Shells[0].cut(port))
