@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, norm, runs
-from ..nurbs.polyline import thinned
+from ..nurbs.arrays import Floats, Mask, norm, runs
+from ..nurbs.polyline import simplify, thinned
 from .stock import Stock
 from .tools import Tool
 
@@ -44,4 +44,14 @@ def _in_steps(points: Floats, depths: Floats, aim: float, lead: float, top: floa
             raised[:, 2] += np.clip(top - stretch[:, 2], 0, deepest * left / (count + 1))
             parts.append(raised[:: -1 if left % 2 else 1])
         done = start
-    return np.concatenate(thinned([part for part in (*parts, points[done:]) if len(part)], 1e-5))
+    parts = [part for part in (*parts, points[done:]) if len(part)]
+    line = np.concatenate(thinned(parts, 1e-5, _with_plunges))
+    return line[np.append(True, norm(np.diff(line, axis=0)) > 1e-9)]
+
+
+def _with_plunges(points: Floats, tolerance: float, keep: Mask) -> Mask:
+    """Pecks lie on one line, and would be thinned to a single deep one."""
+    is_upright = norm(np.diff(points[:, :2], axis=0)) < 1e-3
+    return simplify(
+        points, tolerance, keep | np.append(is_upright, False) | np.append(False, is_upright)
+    )

@@ -15,6 +15,8 @@ from hullworkbench.objects.cam.checking import check_jobs
 from hullworkbench.objects.cam.meshes import add_mesh
 from hullworkbench.objects.feature import add_shape
 from hullworkbench.toolpath import envelope
+from hullworkbench.toolpath.stepping import stepped
+from hullworkbench.toolpath.stock import Stock
 from hullworkbench.toolpath.tools import Box
 
 pytestmark = needs_rs274
@@ -217,3 +219,11 @@ def test_a_propeller_meets_its_tolerance(data, tmp_path):
     shape = load_shape(data / "surfaces/propeller.step")
     job = cut(shape, tmp_path, only="finishing", up=(0, 1, 0), stepover=3)["as-is"]
     assert job.report.verdict.gouge.depth <= TOLERANCE
+
+
+def test_a_hole_as_narrow_as_the_ball_is_pecked():
+    stock, ball = Stock(Box(np.zeros(3), np.full(3, 20.0)), [Tool(6, 3)]), Tool(6, 3)
+    plunge = np.array([[9, 9, 21], [9.3, 9, 21], [9.3, 9, 4], [9.3, 9, 21.0]])
+    (pecked,) = stepped([plunge], stock, ball, 1.0)
+    lowest = np.minimum.accumulate(np.minimum(pecked[:, 2], 20))
+    assert (lowest[-1], -np.diff(lowest).min() <= 1) == (4, True)

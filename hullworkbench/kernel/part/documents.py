@@ -21,13 +21,19 @@ def read_document(path: Path, wanted: str | None) -> tuple[Part.Shape, list[str]
             for item in document.Objects
             if _may_have_a_shape(item) and (shape := global_shape(item)) is not None
         }
+        meshes = [item for item in document.Objects if item.isDerivedFrom("Mesh::Feature")]
+        skipped = f"A mesh in {path.name} is not read: export {_labels(meshes)} as STL."
+        if meshes and not any(map(_is_modelled, shapes)):
+            raise InputError(skipped)
         chosen, notes = (
             ([_named(path, list(shapes), wanted)], []) if wanted else _final(path, shapes)
         )
         for item in chosen:
             require_current(item)
         copies = [shapes[item].copy() for item in chosen]
-        return copies[0] if len(copies) == 1 else Part.Compound(copies), notes
+        return copies[0] if len(copies) == 1 else Part.Compound(copies), notes + [skipped] * bool(
+            meshes and not wanted
+        )
 
 
 def global_shape(item: Object) -> Part.Shape | None:
@@ -82,7 +88,8 @@ def _is_modelled(item: Object) -> bool:
     """Not a container, nor a datum, nor what an analysis or a CAM job has made."""
     if item.isDerivedFrom("App::Part") or item.isDerivedFrom("Part::Datum"):
         return False
-    if hasattr(item, "ResultOf") or type(getattr(item, "Proxy", None)).__name__ == "ZebraFeature":
+    proxy = type(getattr(item, "Proxy", None)).__name__
+    if hasattr(item, "ResultOf") or proxy in ("ZebraFeature", "StabilityFeature"):
         return False
     is_for_cutting = any(hasattr(item, name) for name in ("PathResource", "StockType", "BlockSize"))
     is_in_a_tool = any(hasattr(user, "ToolNumber") for user in item.InListRecursive)
