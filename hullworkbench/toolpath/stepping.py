@@ -16,11 +16,15 @@ MOST_ROUNDS = 6
 def stepped(cuts: list[Floats], stock: Stock, ball: Tool, limit: float) -> list[Floats]:
     """The cuts, with each heavy stretch first run to and fro at heights above itself."""
     aim, cuts = AIM * limit, list(cuts)
-    for _ in range(MOST_ROUNDS):
+    for done in range(MOST_ROUNDS):
         left, is_light = stock.copy(), True
         for index, cut in enumerate(cuts):
             points, depths = left.bite(cut, ball, aim, WIDTH, LAG)
             if depths.max() > aim:
+                if done >= 2:
+                    # A stretch that is deep under its own passes stays so, until it starts in air.
+                    under_top = stock.box.high[2] - points[:, 2]
+                    depths = np.where(depths > aim, np.maximum(depths, under_top), depths)
                 cuts[index] = _in_steps(points, depths, aim, ball.diameter, stock.box.high[2])
                 is_light = False
         if is_light:
