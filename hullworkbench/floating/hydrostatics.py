@@ -82,8 +82,8 @@ def hydrostatics_of(
         raise InputError(
             f"A draft of {metres(draft)} puts the waterline at z = {metres(level)}, and the hull "
             f"reaches from z = {metres(envelope.low[2])} to {metres(envelope.high[2])}. "
-            "Give the draft in metres, with a decimal point, or the height of the baseline "
-            "(--baseline)."
+            "Give the draft in metres, with a decimal point, the height of the baseline "
+            "(--baseline), or the unit of a mesh (--units)."
         )
     if not abs(heel) < 90 or not math.isfinite(trim):
         raise InputError(
@@ -113,6 +113,9 @@ def hydrostatics_at(
         level = plane.z_at(*envelope.middle[:2])
         raise InputError(f"The shape encloses no volume and waterplane at z = {metres(level)}.")
     volume, areas, (length, beam, _) = found.volume, area_vectors(wet), np.ptp(waterline, (0, 1))
+    if plane.heel and abs(across := math.cos(plane.heel)) > 0.01:
+        # With trim too, a heeled waterline runs askew, and covers more than its breadth.
+        beam = min(beam, np.ptp(plane.placed(waterline)[..., 1]) / abs(across))
     # Cracks between faces show as a volume that differs with the way it is summed.
     error += abs(float(areas[:, 1] @ wet[..., 1].sum(axis=1)) / 3 - volume) + 1e-8 * volume
     error += sum(

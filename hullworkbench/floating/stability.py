@@ -157,7 +157,12 @@ class _Side:
         is_dry = (flooding_angle or 30) >= 30
         # Part A, 2.2 of the IMO's International Code on Intact Stability, 2008.
         self.criteria = (
-            Criterion(f"Area to {first:g}°", "m rad", 0.055, self._area(0, first)),
+            Criterion(
+                f"Area to {first:g}°" + ", for 30°" * (first < 30),
+                "m rad",
+                0.055,
+                self._area(0, first),
+            ),
             Criterion(f"Area to {second:g}°", "m rad", 0.09, self._area(0, second)),
             Criterion(
                 f"Area from 30° to {second if is_dry else 40:g}°",

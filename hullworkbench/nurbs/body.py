@@ -69,4 +69,8 @@ class Body:
         first, last = (
             bulk[upper & end].sum() * width for end, width in zip(ends, widest, strict=True)
         )
+        low = [bulk[(share[:, 2] < 0.3) & end].sum() for end in ends]
+        # A full ship is blunt at both ends above, and cut away for her propeller below.
+        if max(first, last) < 2 * min(first, last) and max(low) > 2 * min(low):
+            return 1 if low[1] > low[0] else -1
         return -1 if last > 1.02 * first else 1

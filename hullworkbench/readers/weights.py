@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..floating.equilibrium import Loading
+from ..nurbs.arrays import Floats
 from ..units import MILLIMETRES, position
 from .numbers import parse_number
 from .sheet import Sheet
@@ -14,17 +15,35 @@ from .splitting import split_lines
 from .text import read_lines
 from .workbooks import WORKBOOKS, read_workbook
 
+_LONG_TON = 1.0160469088
 TONNES = {"t": 1.0, "tonne": 1.0, "tonnes": 1.0, "mt": 1.0, "kg": 1e-3, "lb": 0.45359237e-3}
-_MOMENTS = {"tm": 1000.0, "kgm": 1.0}
-#: The words that head each column, its units, and its usual one.
+TONNES |= {"lbs": TONNES["lb"], "lt": _LONG_TON}
+_MOMENTS = {"tm": 1000.0, "mt": 1000.0, "mtm": 1000.0, "kgm": 1.0}
+_MOMENTS |= dict.fromkeys(("ftlt", "ltft"), _LONG_TON * MILLIMETRES["ft"])
+_MASS, _ARM = "(?:mass|weight|wt)", "(?: ?(?:arm|cg|cog))?"
+#: The words that head each column, without full stops, its units, and its usual one.
 _COLUMNS = {
-    "mass": (r"mass|weight|wt", TONNES, "t"),
-    "x": (r"x|xg|lcg", MILLIMETRES, "m"),
-    "y": (r"y|yg|tcg", MILLIMETRES, "m"),
-    "z": (r"z|zg|vcg|kg", MILLIMETRES, "m"),
-    "free surface": (r"fsm|free[- ]surface(?: moment)?", _MOMENTS, "tm"),
+    "mass": (rf"(?:total )?{_MASS}", TONNES, "t"),
+    "x": (rf"x|xg|lcg|long(?:itudinal)?{_ARM}", MILLIMETRES, "m"),
+    "y": (rf"y|yg|tcg|trans(?:v|verse)?{_ARM}", MILLIMETRES, "m"),
+    "z": (rf"z|zg|vcg|kg|vert(?:ical)?{_ARM}", MILLIMETRES, "m"),
+    "free surface": (
+        r"(?:total |max )?(?:fsmt?|(?:fs|free[- ]surface)(?: mom(?:ent)?)?)",
+        _MOMENTS,
+        "tm",
+    ),
+    "unit mass": (rf"unit {_MASS}|{_MASS} each", TONNES, "t"),
+    "quantity": (r"qty|quantity|count|pcs", {"": 1.0}, ""),
 }
-_NEEDED = {"mass", "x", "z"}
+#: Columns that repeat what the others say, or only number the rows.
+_SPARE = r"(?!.*\b(?:fs|free))(?:.*\bmom(?:ent)?s?\b.*|[ltv]m\b.*|item|no|nr|#|id|ref|pos|)"
+#: Left out, such a column would make her seem stiffer than she is.
+_SLACK = r"\bfs|free|inertia|slack"
+_TOTAL = r"(?i)\b(?:sub-?)?totals?\b|\bsum\b"
+#: Typed totals are rounded: by this share of a mass, and this many millimetres of a centre.
+_ROUNDED, _NEAR = 2e-3, 60.0
+
+Columns = dict[str, tuple[int, str]]
 
 
 def read_weights(path: Path) -> tuple[Loading, list[str]]:
@@ -48,19 +67,16 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
     head, columns = found
     rows: list[list[float]] = []
     notes = list(sheet.notes)
+    notes += _on_other_columns(sheet, head, columns)
     for row in range(head + 1, len(sheet.texts)):
         if all(sheet.is_blank(row, column) for column, _ in columns.values()):
             continue
-        if any(re.match(r"(?i)(sub-?|grand )?totals?\b|sum\b", text) for text in sheet.texts[row]):
-            notes.append(f"Row {row + 1} of {sheet.name} is taken for a total, and left out.")
+        if remark := _as_a_total(sheet, row, columns, np.reshape(rows, (-1, 5))):
+            notes.append(f"Row {row + 1} of {sheet.name} {remark}")
             continue
-        rows.append([_value(sheet, row, name, columns) for name in _COLUMNS])
-        if len(rows) > 2 and np.isclose(rows[-1][0], sum(own[0] for own in rows[:-1]), rtol=1e-4):
-            notes.append(
-                f"Row {row + 1} of {sheet.name} weighs as much as all above it, and is counted. "
-                "If it is their sum, name it Total."
-            )
-    table = np.reshape(rows, (-1, len(_COLUMNS)))
+        others = (_value(sheet, row, name, columns) for name in ("x", "y", "z", "free surface"))
+        rows.append([_mass(sheet, row, columns), *others])
+    table = np.reshape(rows, (-1, 5))
     if (mass := float(table[:, 0].sum())) <= 0:
         raise InputError(f"The weights in {sheet.name} come to {mass:g} t. Give some.")
     loading = Loading(mass, table[:, 0] @ table[:, 1:4] / mass, float(table[:, 4].sum()))
@@ -71,32 +87,98 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
     ]
 
 
-def _headings(sheet: Sheet) -> tuple[int, dict[str, tuple[int, str]]] | None:
+def _plain(heading: str) -> str:
+    return " ".join(
+        re.sub(r"(?<=\w\w)\.|\.(?=\w\w)", " ", heading.lower()).replace(".", "").split()
+    )
+
+
+def _headings(sheet: Sheet) -> tuple[int, Columns] | None:
     """Their row, and the column and the unit of each."""
     for row, texts in enumerate(sheet.texts):
         found = [
             (name, column, re.sub(r"[^a-z]", "", match[1] or "") or usual)
             for column, text in enumerate(texts)
             for name, (words, _, usual) in _COLUMNS.items()
-            if (match := re.fullmatch(rf"(?:{words})(?: in\b(?=.))?([ ,(\[].*)?", text.lower()))
+            if (match := re.fullmatch(rf"(?:{words})(?: in\b(?=.))?([ ,(\[].*)?", _plain(text)))
+            and not re.fullmatch(_SPARE, _plain(text))
+            and not (name == "mass" and "each" in text.lower())
         ]
-        if not {name for name, _, _ in found} >= _NEEDED:
+        names = {name for name, _, _ in found}
+        if not (names >= set("xz") and (names >= {"unit mass", "quantity"} or "mass" in names)):
             continue
-        columns: dict[str, tuple[int, str]] = {}
+        columns: Columns = {}
         for name, column, unit in found:
-            if "moment" in unit and name != "free surface":
-                continue
             if unit not in (units := _COLUMNS[name][1]):
                 raise sheet.error(row, column, f"has no known unit. Use {', '.join(units)}.")
             if name in columns:
                 raise sheet.error(row, column, f"is a second column of {name}. Keep one.")
             columns[name] = column, unit
-        return (row, columns) if set(columns) >= _NEEDED else None
+        if "mass" in columns and (
+            "unit mass" in columns or "total" in _plain(texts[columns["mass"][0]])
+        ):
+            columns = {name: own for name, own in columns.items() if name in list(_COLUMNS)[:5]}
+        return row, columns
     return None
 
 
-def _value(sheet: Sheet, row: int, name: str, columns: dict[str, tuple[int, str]]) -> float:
-    if name not in columns or (name not in _NEEDED and sheet.is_blank(row, columns[name][0])):
+def _on_other_columns(sheet: Sheet, head: int, columns: Columns) -> list[str]:
+    unused = []
+    for column, text in enumerate(sheet.texts[head]):
+        is_used = column in (own for own, _ in columns.values())
+        if is_used or not np.nan_to_num(sheet.values[head + 1 :, column]).any():
+            continue
+        if re.search(_SLACK, _plain(text)) and "free surface" not in columns:
+            raise sheet.error(head, column, "is not understood. Give slack tanks as FSM (t m).")
+        unused += (
+            []
+            if re.fullmatch(_SPARE, _plain(text)) and (text or not column)
+            else [text or "(no heading)"]
+        )
+    return [f"These columns of {sheet.name} are not used: {'; '.join(unused)}."] * bool(unused)
+
+
+def _as_a_total(sheet: Sheet, row: int, columns: Columns, above: Floats) -> str:
+    """Why a row is left out, if it is. A total weighs as much as some rows just above it."""
+    is_named = any(re.search(_TOTAL, text) for text in sheet.texts[row])
+    if "mass" not in columns or sheet.is_blank(row, columns["mass"][0]):
+        return "is taken for a total, and left out." * is_named
+    mass, sums = _value(sheet, row, "mass", columns), np.cumsum(above[::-1, 0])
+    for count in np.flatnonzero(np.isclose(sums, mass, rtol=_ROUNDED) & (sums != 0)) + 1:
+        centre = above[-count:, 0] @ above[-count:, 1:4] / sums[count - 1]
+        is_alike = all(
+            sheet.is_blank(row, columns[name][0])
+            or abs(_value(sheet, row, name, columns) - centre["xyz".index(name)]) < _NEAR
+            for name in "xz"
+        )
+        if is_named or (count > 1 and is_alike):
+            return f"is taken for a total of the {count} above it, and left out."
+    if is_named and len(above):
+        raise sheet.error(
+            row, columns["mass"][0], "is called a total, but is no sum of the rows above it. "
+            "Delete its row, or rename it to have it counted."
+        )  # fmt: skip
+    return ""
+
+
+def _mass(sheet: Sheet, row: int, columns: Columns) -> float:
+    count = 1.0
+    if "quantity" in columns and not sheet.is_blank(row, column := columns["quantity"][0]):
+        text = sheet.texts[row][column]
+        count = parse_number(text.rstrip("% "), sheet.decimal_mark) / (100 if "%" in text else 1)
+        if not np.isfinite(count):
+            raise sheet.error(row, column, "is no quantity. Correct that cell.")
+        if count != 1 and "mass" in columns:
+            raise sheet.error(
+                row, column, "is a quantity, and its mass could be of one or of all. "
+                "Head the masses Unit mass or Total mass."
+            )  # fmt: skip
+    return count * _value(sheet, row, "mass" if "mass" in columns else "unit mass", columns)
+
+
+def _value(sheet: Sheet, row: int, name: str, columns: Columns) -> float:
+    is_optional = name in ("y", "free surface")
+    if is_optional and (name not in columns or sheet.is_blank(row, columns[name][0])):
         return 0.0
     (column, unit), units = columns[name], _COLUMNS[name][1]
     typed = re.fullmatch(r"(.*\d) ?([a-z]+)", sheet.texts[row][column])
@@ -106,6 +188,9 @@ def _value(sheet: Sheet, row: int, name: str, columns: dict[str, tuple[int, str]
         and np.isfinite(value := parse_number(typed[1], sheet.decimal_mark))
     ):
         return value * units[typed[2]]
+    side = re.fullmatch(r"([\d.,]+) ?(?:(p|ps|port)|s|sb|stbd)", sheet.texts[row][column].lower())
+    if name == "y" and side and np.isfinite(value := parse_number(side[1], sheet.decimal_mark)):
+        return value * units[unit] * (1 if side[2] else -1)
     value, own = sheet.number(row, column), sheet.unit_of(row, column)
     if own and own not in units:
         raise sheet.error(row, column, f"is no {name}. Correct that cell.")

@@ -11,6 +11,8 @@ from hullworkbench import InputError, design_hull, hydrostatics, load_shape, sav
 from hullworkbench.designing.design import forms_of
 from hullworkbench.designing.form import Dimensions
 from hullworkbench.hull.lines.fairness import fairness_of
+from hullworkbench.kernel.part import read_patches
+from hullworkbench.nurbs.body import Body
 from hullworkbench.nurbs.patch import Patch
 
 SHIP = {"length": 120e3, "beam": 20e3, "depth": 11e3, "draft": 7.5e3}
@@ -91,3 +93,8 @@ def test_a_target_out_of_reach_is_refused_with_a_range_that_can_be_had():
 def test_impossible_dimensions_are_refused(changes, cause):
     with pytest.raises(InputError, match=cause):
         design_hull(**{**SHIP, "block": 0.7, **changes})
+
+
+def test_the_bow_of_a_full_ship_is_told_by_its_forefoot():
+    tanker = design_hull(length=250e3, beam=44e3, depth=21e3, draft=15e3, block=0.84, lcb=131e3)
+    assert Body.of(read_patches(tanker), True).heading == 1

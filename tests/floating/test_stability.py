@@ -9,6 +9,7 @@ from bodies import Strips, box, plated_box, prism_lever, triangles
 from FreeCAD import Vector
 from scipy.integrate import quad
 
+import hullworkbench
 from hullworkbench import InputError, design_hull, save_shape, stability
 from hullworkbench.jobs.floating import hydrostatics
 from hullworkbench.jobs.floating import stability as job
@@ -182,3 +183,43 @@ def test_the_command_writes_levers_cross_curves_and_criteria(command, tmp_path):
         assert found == pytest.approx(expected, abs=1e-4)
     assert report["gz_m"] == pytest.approx(gz, abs=1e-4) and report["criteria_met"]
     assert [row[-1] for row in rows[7:13]] == ["met"] * 6 and "watertight" in rows[-1][0]
+
+
+@pytest.mark.parametrize(
+    ("text", "mass", "y", "moment"),
+    [
+        ("Item;Weight;LCG;VCG;FS Mom (t.m)|A;10;1;1;|B;5;2;2;7", 15, 0, 7),
+        ("Item;Weight;LCG;VCG;Transv. (m);F.S.M.|A;10;1;1;0.3 S;|B;5;2;2;0;7", 15, -0.2, 7),
+        ("Item;Qty;Unit mass;Long. arm;Vert. arm|A;4;10;1;1|B;50%;6;2;2", 43, 0, 0),
+        ("Item;Qty;Unit mass;Total mass;LCG;VCG|A;4;10;40;1;1", 40, 0, 0),
+        (
+            "Item;Mass;x;z|A;8;1;1|B;2;6;1|C;2;4;3|Deadweight;4;5;2|Displacement;12;2.33;1.33",
+            12,
+            0,
+            0,
+        ),
+        ("Item;Mass;x;z|A;2;1;1|B;2;6;1|C;4;9;3", 8, 0, 0),
+        ("Item;Mass;x;z|Total lightship;8;1;1|B;2;6;1", 10, 0, 0),
+        ("Item;Weight (LT);LCG;VCG;FSM (ft-LT)|A;100;1;1;10", 101.605, 0, 3.0969),
+    ],
+)
+def test_weights_are_read_as_people_head_and_sum_them(text, mass, y, moment):
+    loading = weights(text.replace("|", "\n"))[0]
+    found = loading.mass, loading.centre[1] / 1000, loading.free_surface / 1000
+    assert found == pytest.approx((mass, y, moment), abs=1e-3)
+
+
+def test_no_column_or_total_of_weights_is_dropped_in_silence():
+    assert "not used: Cost." in weights("Item;Mass;x;z;Cost;L. Moment\nA;2;1;1;5;2")[1][1]
+    for text, cause in [
+        ("Item;Mass;x;z;Inertia (m4)\nA;2;1;1;5", "slack tanks"),
+        ("Item;Qty;Mass;x;z\nA;40;2;1;1", "of one or of all"),
+        ("Item;Mass;x;z\nA;2;1;1\nTotal stores;5;1;1", "no sum"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            weights(text)
+
+
+def test_the_beam_of_a_heeled_and_trimmed_box_is_its_breadth_along_the_water():
+    found = hullworkbench.hydrostatics(Part.makeBox(60e3, 12e3, 9e3), draft=4e3, heel=20, trim=2e3)
+    assert found.waterline_beam == pytest.approx(12_000 / np.cos(np.radians(20)))

@@ -328,6 +328,7 @@
 </context>
 <context>
 <name>App::Property</name>
+<message><source>From the shape's origin, once it stands with z up</source><translation>z가 위를 향하게 세운 형상의 원점 기준</translation></message>
 <message><source>A smaller ball, for what the first cannot reach</source><translation>첫 공구가 닿지 못하는 곳을 위한 더 작은 볼</translation></message>
 <message><source>Closed curves within which the tools' axes stay</source><translation>공구 축이 벗어나지 않는 닫힌 곡선</translation></message>
 <message><source>No finishing move cuts deeper in stock than this. By default, the ball's diameter</source><translation>정삭 이동은 소재를 이보다 깊게 깎지 않습니다. 기본값은 볼의 지름</translation></message>
@@ -525,7 +526,6 @@
 <message><source>GM, corrected for free surfaces</source><translation>자유 표면 효과를 보정한 GM</translation></message>
 <message><source>Give a cargo ship a bulb</source><translation>화물선에 벌브를 붙입니다</translation></message>
 <message><source>How much deeper she lies at the perpendicular of lesser x</source><translation>x가 작은 쪽 수선에서 더 깊이 잠기는 양</translation></message>
-<message><source>In the shape's own axes</source><translation>형상 자체의 좌표계 기준</translation></message>
 <message><source>Move these to change the hull</source><translation>이 점들을 옮기면 선체가 바뀝니다</translation></message>
 <message><source>Of slack tanks, in tonne metres</source><translation>부분 적재 탱크의 값, 단위는 t·m</translation></message>
 <message><source>Of the ship and all in her, in tonnes</source><translation>선박과 모든 적재물의 질량, 단위는 톤</translation></message>

@@ -36,7 +36,8 @@ class Load:
         TONNES, "Mass (t)", "Of the ship and all in her, in tonnes", is_basic=True
     )
     cg: tuple[float, float, float] | None = option(
-        kinds.several(kinds.POSITION, "X,Y,Z"), "Centre of gravity", "In the shape's own axes",
+        kinds.several(kinds.POSITION, "X,Y,Z"), "Centre of gravity",
+        "From the shape's origin, once it stands with z up",
         properties=("GravityX", "GravityY", "GravityZ"), is_basic=True,
     )  # fmt: skip
     free_surface: float = option(
