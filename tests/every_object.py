@@ -70,7 +70,12 @@ def add_every_object(document):
     jobs = add_jobs(
         block,
         CutSettings(
-            setup="as-is", tool=Tool(6, 3), stepover=3, stock_thickness=16, mark_stations=(0.0,)
+            setup="as-is",
+            tool=Tool(6, 3),
+            stepover=3,
+            stock_thickness=16,
+            mark_stations=(0.0,),
+            rest_tool=Tool(4, 2),
         ),
     )
     VerificationFeature.add(document, Jobs=jobs[:1])

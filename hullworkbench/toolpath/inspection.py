@@ -11,7 +11,7 @@ from ..nurbs.arrays import Floats, Mask, norm
 from ..parallel import in_background
 from .cutting import Cutting
 from .mirror import SLACK, Mirror
-from .reach import unreached
+from .reach import CLOSE_ENOUGH, unreached
 from .samples import Samples
 from .verify import Verdict, verify
 
@@ -35,12 +35,17 @@ def inspect(cutting: Cutting, earlier: Sequence[Inspection]) -> Inspection:
             return found
     tools = [program.tool for program in cutting.programs if not program.is_marking]
     radii = [tool.radius for tool in tools if tool.is_ball]
+    is_flat = not radii
     radii = radii or [program.tool.radius for program in cutting.programs]
     samples = Samples(cutting.area.faces or cutting.part, cutting.block, min(radii) / 2)
     samples.counts &= cutting.area.encloses(samples.mesh.points)
     with in_background(unreached, cutting.part, samples, min(radii), cutting.block) as missed:
         verdict = verify(cutting, samples)
-    return Inspection(**vars(cutting), samples=samples, verdict=verdict, unreached=missed.result())
+    # A flat end gets into corners that a ball of its size does not.
+    is_missed = (
+        missed.result() & ~(verdict.left < CLOSE_ENOUGH / 10) if is_flat else missed.result()
+    )
+    return Inspection(**vars(cutting), samples=samples, verdict=verdict, unreached=is_missed)
 
 
 def _as_mirror_image(cutting: Cutting, other: Inspection) -> Inspection | None:

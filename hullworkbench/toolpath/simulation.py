@@ -7,6 +7,7 @@ import numpy as np
 from ..nurbs.arrays import Floats, subdivide
 from .cutting import Cutting, Gouge, Program
 from .stock import Stock
+from .tools import Drill, Moves
 
 #: How the depth of cut is taken: see `Stock.bite`.
 WIDTH, LAG = 0.8, 1.2
@@ -20,7 +21,7 @@ class Run:
         #: How far the tool must stand out, and the tips at which it does not.
         self.length, self.touches = 0.0, list[Floats]()
         self.hazards = [
-            f"In {program.name}, {what}, as low as Z{height:.1f}, under the top of the stock."
+            f"{what}, as low as Z{height:.1f}, under the top of the stock."
             for what, height in program.hazards
             if height < cutting.block.high[2] - 1e-3
         ]
@@ -29,7 +30,7 @@ class Run:
         if not cutting.knows_stock:
             self._hold(points)
             return
-        rapids = stock.low_rapids(program.moves)
+        rapids = stock.low_rapids(_not_for_cutting(program))
         starts = np.searchsorted(lengths, lengths[-1] * np.arange(stages) / stages)
         for first, last in pairwise(np.unique([*starts, len(points) - 1])):
             self._hold(points[first : last + 1])
@@ -38,8 +39,10 @@ class Run:
                 self._cut(points[start - 1 : stop])
                 if stop <= last and stock.is_hit(points[stop - 1 : stop + 1], program.tool):
                     place = "X{:.1f} Y{:.1f} Z{:.1f}".format(*points[stop]) + program.where(stop)
-                    self.crashes.append(
-                        f"In {program.name}, the rapid move to {place} runs through stock."
+                    is_rapid = program.moves.is_rapid[stop]
+                    move = "rapid move" if is_rapid else "drill's move sideways"
+                    (self.crashes if is_rapid else self.hazards).append(
+                        f"In {program.name}, the {move} to {place} runs through stock."
                     )
 
     def _hold(self, line: Floats) -> None:
@@ -58,3 +61,12 @@ class Run:
         points, depths = self._stock.bite(line, program.tool, limit, WIDTH, LAG)
         if depths.max() > self.bite.depth:
             self.bite = Gouge(float(depths.max()), program.name, points[depths.argmax()])
+
+
+def _not_for_cutting(program: Program) -> Moves:
+    """With every move that must meet no stock as a rapid."""
+    moves = program.moves
+    is_across = (
+        np.hypot(*np.diff(moves.points[:, :2], axis=0, prepend=moves.points[:1, :2]).T) > 0.01
+    )
+    return Moves(moves.points, moves.is_rapid | (is_across & isinstance(program.tool, Drill)))

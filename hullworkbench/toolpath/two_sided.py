@@ -45,6 +45,8 @@ def hold(triangles: Floats, block: Box, width: float, thickness: float) -> Holdi
     for number, (rows, _) in enumerate(ndimage.find_objects(bodies), 1):
         count = int((rows.stop - rows.start) * cell / TAB_SPACING) + 2
         shares = np.linspace(0.2, 0.8, 2) if count == 2 else (np.arange(count) + 0.5) / count
+        if (rows.stop - rows.start) * cell < 4 * width:
+            shares = np.array([0.5])
         for row in (rows.start + shares * (rows.stop - rows.start)).astype(int):
             own = np.flatnonzero(bodies[row] == number)
             for edge, way in ((own[0], -1), (own[-1], 1)):

@@ -109,11 +109,14 @@ def _gouges(
         )
         cuts = max(rings, key=lambda cuts: cuts.depths.max(initial=least))
         depths, gouge = cuts.depths, Gouge(0.0, program.name, points[0])
-        if len(deep := np.flatnonzero(depths > program.depth + program.tool.radius / 2)):
-            ends = points[moves[deep] + (points[moves[deep] + 1, 2] < points[moves[deep], 2])]
-            buried = _buried(samples, ends)
-            cuts.tips[deep[buried > depths[deep]]] = ends[buried > depths[deep]]
-            depths[deep] = np.maximum(depths[deep], buried)
+        if len(deep := np.flatnonzero(depths > sure)):
+            shares = np.linspace(0, 1, 9)[:, None, None]
+            tips = (1 - shares) * points[moves[deep]] + shares * points[moves[deep] + 1]
+            buried = _buried(samples, tips.reshape(-1, 3)).reshape(len(shares), -1)
+            tips, buried = tips[buried.argmax(axis=0), np.arange(len(deep))], buried.max(axis=0)
+            # Samples measure roughly, so they count only where they find clearly more.
+            is_more = buried > depths[deep] + samples.spacing / 5
+            cuts.tips[deep[is_more]], depths[deep[is_more]] = tips[is_more], buried[is_more]
         if depths.max(initial=least) > program.depth:
             worst = depths.argmax()
             where = program.where(moves[worst] + 1)

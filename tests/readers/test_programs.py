@@ -151,7 +151,7 @@ def test_a_pecked_hole_goes_to_its_depth_and_a_dwell_goes_nowhere():
 
 def test_a_move_that_only_the_machine_knows_is_told_with_its_height():
     def heights(text):
-        return {int(what.split()[1]): height for what, height in read(text).hazards}
+        return {int(what.split()[3]): height for what, height in read(text).hazards}
 
     assert heights("G0 Z-2|G0 X1 Y1|G1 X5 F9")[2] == -2
     assert heights(START + "G28 G91 Z0|G28 X0 Y0|G90") == {2: 20, 3: 20}
@@ -160,13 +160,14 @@ def test_a_move_that_only_the_machine_knows_is_told_with_its_height():
 
 def test_slips_with_the_spindle_and_the_tools_length_are_told():
     assert read(START).doubts == ["line 4: the tool cuts before the spindle is started"]
+    assert "backwards" in read("M4|" + START).doubts[0]
     track = read("M3|" + START + "T2 M6|G43 H1|G1 Z-1")
     assert track.doubts == ["line 8: T2 cuts with the length H1"]
-    assert track.hazards[-1] == ("line 8 cuts with the spindle stopped", -1)
+    assert track.hazards[-1] == ("In a.nc, line 8 cuts with the spindle stopped", -1)
 
 
 def test_the_usual_headers_of_other_systems_are_read():
-    assert read("G00 G70 G187 P3 E.01|G05.1 Q1|" + START[4:]).is_in_inches
+    assert read("G00 G70 G187 P3 E.01|G05.1 Q1|G0 A0.|" + START[4:]).is_in_inches
     assert read("CN, 90|&PWSafeZ = 0.2|C6|MS,1,1|JZ,1|J2,0,0|MZ,0|C7|END").doubts == []
 
 

@@ -149,3 +149,13 @@ def test_a_floor_that_a_flat_end_has_cleared_shows_nothing_left(check):
     )
     job = check(moves.replace("Y10|", "Y12|", 2), BLOCK, "flat:6").jobs[0]
     assert job.verdict.left[job.samples.mesh.normals[:, 2] > 0.9].max() < 1e-6
+
+
+def test_a_drill_cuts_only_with_its_point(check):
+    stock = Part.makeBox(60, 40, 30)
+    assert "sideways" in check("X9 Y9|G1 Z26|X30", BLOCK, "drill:5", stock).faults[0]
+    assert check("X9 Y9|G1 Z19", BLOCK, "drill:5").max_gouge == pytest.approx(1, abs=0.002)
+
+
+def test_a_slot_right_through_the_part_is_told_at_its_depth(check):
+    assert check("X-9 Y9|G1 Z15|X70", MESH, "flat:6").max_gouge == pytest.approx(5, abs=0.002)

@@ -26,4 +26,4 @@ def read_program(name: str, text: str, inches: bool = False) -> Track:
             reader.read(line)
         except Refused as cause:
             raise InputError(f"{name}, line {number}: {cause}: '{line.strip()[:60]}'.") from None
-    return reader.tip.track()
+    return reader.tip.track(name)

@@ -92,11 +92,15 @@ class GCode:
             self.tip.stop_spindle()
         if {3, 4}.intersection(switches):
             self.tip.is_turning = True
+        if 4 in switches:
+            self.tip.doubt("M4 turns the spindle backwards, which only a left-hand tool cuts with")
         if 43 in codes or 49 in codes:
             self.tip.length_of = int(words.get("H", 0)) * (43 in codes)
         if "F" in words:
             self.tip.feed = self.tip.unit * words.pop("F") or math.nan
         _drop(words, "NSHD" + "PQE" * bool(_BLENDING.intersection(codes)))
+        # A rotary axis that stays at zero leaves the part as it lies.
+        _drop(words, "".join(letter for letter in "ABC" if words.get(letter) == 0))
         if 4 in codes:
             # Fanuc gives the time of a dwell as X.
             _drop(words, "P" if "P" in words else "X")

@@ -77,6 +77,9 @@ class Tip:
             self._rows.append((x, y, z, is_rapid, self.feed, self.line, self.tool))
         self.place = to
 
+    def doubt(self, what: str) -> None:
+        self._doubts.setdefault(what, self.line)
+
     def stop_spindle(self) -> None:
         self.is_turning = None if self.is_turning is None else False
 
@@ -85,13 +88,11 @@ class Tip:
             self._hazards.append((f"line {self.line} cuts with the spindle stopped", height))
             self._lowest_stopped = height
         if self.is_turning is None:
-            self._doubts.setdefault("the tool cuts before the spindle is started", self.line)
+            self.doubt("the tool cuts before the spindle is started")
         if self.tool and self.length_of not in (0, self.tool):
-            self._doubts.setdefault(
-                f"T{self.tool} cuts with the length H{self.length_of}", self.line
-            )
+            self.doubt(f"T{self.tool} cuts with the length H{self.length_of}")
         if not self.feed > 0:
-            self._doubts.setdefault("the tool cuts before any feed is given", self.line)
+            self.doubt("the tool cuts before any feed is given")
 
     def _go_half_known(self, to: list[float], is_rapid: bool) -> None:
         before = self.place
@@ -144,7 +145,7 @@ class Tip:
         for point in [*points.tolist(), to]:
             self.go(point, False)
 
-    def track(self) -> Track:
+    def track(self, name: str) -> Track:
         table = np.array(self._rows).reshape(-1, 7)
         is_lifted = table[:, 2] == LIFTED
         table[is_lifted, 2] = table[~is_lifted, 2].max(initial=0) + LIFT
@@ -153,7 +154,7 @@ class Tip:
             table[:, 4],
             table[:, 5].astype(int),
             table[:, 6].astype(int),
-            self._hazards,
+            [(f"In {name}, {what}", height) for what, height in self._hazards],
             [f"line {line}: {doubt}" for doubt, line in self._doubts.items()],
             self.states_unit,
             self.unit == INCH,
