@@ -247,3 +247,14 @@ def test_what_is_missing_or_ambiguous_is_named(read, fault):
 def test_waterlines_that_may_be_numbers_are_reported(read):
     offsets = read(table(["x (m)", *(f"WL{i}" for i in range(7))], *body(BY_X)))
     assert any("taken as heights, 1 m apart" in note for note in offsets.notes)
+
+
+@pytest.mark.parametrize(
+    ("figures", "may_be_numbers"),
+    [((0, 1, 2, 4, 6, 8, 10), False), ((0, 0.5, 1, 2, 3, 4, 5), True)],
+)
+def test_waterlines_in_a_stated_unit_are_doubted_only_if_they_count(read, figures, may_be_numbers):
+    heading = ["x", *(f"WL {figure}" for figure in figures)]
+    offsets = read(table(["Offsets in metres"], heading, *body(BY_X)))
+    assert offsets.points[:, 2].max() == 1000 * figures[-1]
+    assert any("only numbered" in note for note in offsets.notes) == may_be_numbers

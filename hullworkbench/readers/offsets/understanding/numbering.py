@@ -127,6 +127,9 @@ def check_counting(scales: Scales, x: Axis, z: Axis, per_unit: Floats, size: Flo
         is_off = top < 0.8 * draft or top > 1.4 * depth or (np.isnan(depth) and top > 2.5 * draft)
         if not is_plain[2] or is_off or np.ptp(z.values) * per_unit[2] > 1.25 * size[1]:
             raise numbered_waterlines(scales, z.values)
+        # Numbers mostly go one by one. Other figures are heights in the unit that the table states.
+        if z.hint and _usual_step(z.values) > 1:
+            return
         is_even = len(set(np.diff(np.unique(z.values)))) == 1
         step = f"{metres(per_unit[2])} {'apart' if is_even else 'to each whole number'}"
         scales.account.notes.append(
