@@ -19,6 +19,9 @@ SQUEEZE = 0.25
 #: Within about this many girths of an end, it bends as much either way.
 END_ZONE = 0.25
 GUIDES_PER_GIRTH = 40
+#: A stem has as many knots as the longest station, so its guides must be this much closer than
+#: a keel's, or it would bulge between them.
+STEM_GUIDES = 10
 #: In guides: a spline has no room for an S-bend on a station whose steps are all shorter.
 LONG_STEP = 3
 #: Two offsets this much closer to each other than to their neighbours stand for one.
@@ -117,7 +120,7 @@ def _fill_piece(piece: Piece, knuckles: list[Knuckle]) -> tuple[Floats, Ints, In
     sharp = np.zeros(len(piece.points), bool)
     sharp[[knuckle[piece] for knuckle in knuckles if piece in knuckle]] = True
     # A guess at a keel just below the first offset says nothing of the station's direction.
-    if len(steps) > 2 and piece.trust[0] == Trust.ESTIMATED and steps[0] < TWINS * steps[1]:
+    if len(steps) > 2 and piece.trust[0] >= Trust.ON_PROFILE and steps[0] < TWINS * steps[1]:
         sharp[1] = True
     filled, trust, given = _fill(_in_line(piece.points, sharp), piece.trust, counts, sharp)
     if counts.max() >= LONG_STEP:
@@ -150,6 +153,14 @@ def _profile_corners(vertices: Floats, trust: Ints) -> Mask:
     return lone | (ends_straight & (turn > 2 * PROFILE_CORNER))
 
 
+def _sure_on_straights(vertices: Floats, trust: Ints, sharp: Mask) -> Ints:
+    """It is no guess where a station crosses a straight stem. A level keel is held by bounds."""
+    turn = np.pad(turning_angles(vertices) * ~sharp, 1)
+    is_straight = np.maximum(turn[:-2], turn[2:]) < PROFILE_CORNER / 30
+    is_sure = is_straight & (trust == Trust.ON_PROFILE) & (vertices[:, 2] > vertices[:, 2].min())
+    return np.where(is_sure, Trust.BETWEEN_OFFSETS, trust)
+
+
 def _fill_outline(
     outline: Outline, filled: dict[Piece, tuple[Floats, Ints, Ints]], girth: float
 ) -> tuple[Floats, Ints, Ints, Mask, Ints]:
@@ -178,11 +189,11 @@ def _fill_outline(
             if outline.borders[taken[0]] == Border.DECK:
                 sharp |= turning_angles(vertices[:, ::2]) > PROFILE_CORNER
             sharp &= outline.borders[taken[0]] != Border.STEP
-            spacing = (
-                norm(np.diff(vertices * [SQUEEZE, 1, 1], axis=0)) / girth * GUIDES_PER_GIRTH / 2
-            )
-            counts = np.ceil(spacing).astype(int)
-            run, run_trust, given = _fill(vertices, outline.trust[taken], counts, sharp)
+            rise = STEM_GUIDES if outline.borders[taken[0]] == Border.CENTRELINE else 1
+            spans = norm(np.diff(vertices * [SQUEEZE, 1, rise], axis=0))
+            counts = np.ceil(spans / girth * GUIDES_PER_GIRTH / 2).astype(int)
+            known = _sure_on_straights(vertices, outline.trust[taken], sharp)
+            run, run_trust, given = _fill(vertices, known, counts, sharp)
             if outline.borders[taken[0]] in (Border.DECK, Border.BOTTOM):
                 run_trust[run_trust > Trust.OFFSET] = Trust.ESTIMATED
         places[taken[:-1]] = sum(map(len, points)) + given[:-1]

@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...units import position
+from ..checking.bilge import open_bilge
 from ..fitted import Fitted
 from ..offsets import Offsets
 from ..stations.knuckles import Knuckle, find_knuckles
@@ -51,7 +52,7 @@ def fit_by_chart(
         except ToleranceError as error:
             failure = error
             continue
-        warnings = notes + outline.notes
+        warnings = notes + outline.notes + open_bilge(columns, knuckles, tolerance)
         if knuckles and not sharp:
             piece, index = next(iter(knuckles[0].items()))
             warnings += (

@@ -29,7 +29,7 @@ from .restraints import pole_bounds
 from .skin import faces_of
 
 #: The weight of a point by its `Trust`.
-WEIGHTS = np.array([1.0, 0.08, 0.003])
+WEIGHTS = np.array([1.0, 0.08, 0.003, 0.003])
 #: The length in girths over which fairing outweighs the offsets, round by round.
 SMOOTHING = (0.016, 0.007, 0.0045)
 #: An estimate of the profile is always smoothed over this length.
@@ -83,7 +83,7 @@ def _first_fits(
     low_uv, high_uv = (np.where(anchors.held[:, None], uv, limit) for limit in chart.bounds())
     bounds = low_uv, high_uv
     is_offset = net.trust == Trust.OFFSET
-    is_guess = net.trust == Trust.ESTIMATED
+    is_guess = net.trust >= Trust.ON_PROFILE
     is_guess[: len(net.borders)] &= net.points[: len(net.borders), 1] == 0
     weights = WEIGHTS[net.trust]
     density = weights.sum() / chart.size.prod()

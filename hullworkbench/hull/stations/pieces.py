@@ -18,7 +18,9 @@ class Trust(IntEnum):
 
     OFFSET = 0
     BETWEEN_OFFSETS = 1
-    ESTIMATED = 2
+    #: Where a station crosses a straight line between two points of the given profile.
+    ON_PROFILE = 2
+    ESTIMATED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,13 +103,19 @@ class _Ends:
         self._keel = min(standing, default=np.inf), max(standing, default=-np.inf)
 
     def keel(self, lowest: Floats) -> tuple[Floats, Trust]:
-        """Level with a station's lowest offset, unless the profile runs below the waterlines."""
+        """Level with a station's lowest offset, unless the profile runs below it."""
         x, _, z = lowest
         if self._waterlines is not None and z == self._waterlines[0]:
             below = self._profile[self._profile[:, 1] <= z + self._tolerance]
             height = np.interp(x, below[:, 0], below[:, 1], z, z) if len(below) else z
             if height < z - self._tolerance:
                 return np.array([x, 0, height]), Trust.OFFSET
+        elif self._waterlines is not None and z > self._waterlines[0]:
+            # A blank on the waterline below says what a zero would: the stem passes between them.
+            blank = np.array([x, 0, self._waterlines[self._waterlines < z][-1]])
+            crossing = self._on_profile(blank, z, blank[2] == self._waterlines[0], highest=1)
+            if crossing is not None and crossing < z - self._tolerance:
+                return np.array([x, 0, crossing]), Trust.ON_PROFILE
         return np.array([x, 0, z]), Trust.BETWEEN_OFFSETS
 
     def between(self, zero: Floats, inwards: Floats) -> tuple[Floats, Trust]:
@@ -118,7 +126,7 @@ class _Ends:
         on_baseline = zero[2] == self._waterlines[0]
         height = self._on_profile(zero, inwards[0, 2], on_baseline)
         if height is not None:
-            return np.array([zero[0], 0, height]), Trust.ESTIMATED
+            return np.array([zero[0], 0, height]), Trust.ON_PROFILE
         share = _share(zero, inwards)
         if on_baseline:
             share = 1 if self._keel[0] <= zero[0] <= self._keel[1] else min(share / self._enough, 1)
@@ -129,7 +137,9 @@ class _Ends:
             return zero, Trust.OFFSET
         return zero - [0, 0, step * (1 - min(share, 0.9))], Trust.ESTIMATED
 
-    def _on_profile(self, zero: Floats, limit: float, on_baseline: bool) -> float | None:
+    def _on_profile(
+        self, zero: Floats, limit: float, on_baseline: bool, highest: float = 0.95
+    ) -> float | None:
         x, z = self._profile.T
         share = (z - zero[2]) / (limit - zero[2])
         is_beside = np.abs(x - zero[0]) < 0.1 * self._length
@@ -141,7 +151,7 @@ class _Ends:
                 break
         else:
             return None
-        return zero[2] + np.clip(np.interp(zero[0], x[near], share[near]), 0, 0.95) * (
+        return zero[2] + np.clip(np.interp(zero[0], x[near], share[near]), 0, highest) * (
             limit - zero[2]
         )
 
