@@ -32,7 +32,7 @@ def open_bilge(
     if not found:
         return ()
     room, (low, high) = max(found, key=lambda own: own[0])
-    heights = low[2] + (high[2] - low[2]) * np.array([0.25, 0.5])
+    heights = np.interp([0.25, 0.5], [0, 1], [low[2], high[2]]).round()
     flat = ", and the half breadths of the flat of bottom if it has one" * bool(low[1] == 0)
     return (
         f"The offsets do not fix the bilge: at x = {metres(low[0])} the station turns between "
