@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD
 import numpy as np
@@ -167,26 +167,23 @@ def _replace_stock(job: Object, model: Object) -> None:
     stock.recompute()
 
 
+class _Planned(NamedTuple):
+    kind: type[Operation]
+    #: None for the tool of the operation before.
+    tool: Tool | None
+    #: The expression of its final depth.
+    depth: str
+    values: dict[str, Any]
+
+
 def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSettings) -> None:
-    document, foot = job.Document, f"{model.Name}.BlockCorner.z"
+    foot = f"{model.Name}.BlockCorner.z"
     floor = f"{model.Name}.Floor" if settings.is_two_sided else foot
     unwanted = list(job.Tools.Group)
-    controllers: list[Object] = []
-    added: list[tuple[Object, Object]] = []
+    planned: list[_Planned] = []
 
     def add(kind: type[Operation], tool: Tool | None, depth: str, **values: Any) -> None:
-        if tool:
-            controllers.append(_add_controller(job, tool, _TOOL_NUMBERS[kind], settings))
-        item = document.addObject("Path::FeaturePython", kind.NAME)
-        item.Proxy = kind(item, kind.NAME, job)
-        item.setExpression("FinalDepth", depth)
-        # CAM's own start depth differs between its versions.
-        item.setExpression("StartDepth", "OpStockZMax")
-        for name, value in values.items():
-            item.setExpression(name, None)
-            setattr(item, name, value)
-        added.append((item, controllers[-1]))
-        dress(item)
+        planned.append(_Planned(kind, tool, depth, values))
 
     for controller in unwanted:
         _remove_controller(controller)
@@ -224,7 +221,6 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
             Undersize=finishing.undersize,
             Direction=finishing.direction,
             FinishDepth=settings.depth_for(finishing.tool),
-            After=[item for item, _ in added if not hasattr(item, "MarkDepth")],
         )
 
     if settings.only != "roughing":
@@ -241,9 +237,38 @@ def _add_operations(job: Object, model: Object, piece: Piece, settings: CutSetti
         )
     if settings.rest:
         add_finishing(RestOperation, settings.rest)
-    for item, controller in added:
+    _carry_out(job, planned, settings)
+
+
+def _carry_out(job: Object, planned: list[_Planned], settings: CutSettings) -> None:
+    controllers: list[Object] = []
+    items: list[Object] = []
+    for kind, tool, _, _ in planned:
+        own = _add_controller(job, tool, _TOOL_NUMBERS[kind], settings) if tool else controllers[-1]
+        controllers.append(own)
+        # Given a choice of tools for a job's first operation, CAM asks the user. The others wait
+        # for all the tools, since making one can recompute the document.
+        items = items or [_add_operation(job, planned[0], [])]
+    for plan in planned[1:]:
+        items.append(_add_operation(job, plan, items))
+    for item, controller in zip(items, controllers, strict=True):
         item.ToolController = controller
         item.OpToolDiameter = controller.Tool.Diameter
+
+
+def _add_operation(job: Object, plan: _Planned, earlier: list[Object]) -> Object:
+    item = job.Document.addObject("Path::FeaturePython", plan.kind.NAME)
+    item.Proxy = plan.kind(item, plan.kind.NAME, job)
+    item.setExpression("FinalDepth", plan.depth)
+    # CAM's own start depth differs between its versions.
+    item.setExpression("StartDepth", "OpStockZMax")
+    for name, value in plan.values.items():
+        item.setExpression(name, None)
+        setattr(item, name, value)
+    if hasattr(item, "After"):
+        item.After = [one for one in earlier if not hasattr(one, "MarkDepth")]
+    dress(item)
+    return item
 
 
 _TOOL_NUMBERS = {RoughingOperation: 1, FinishingOperation: 2, MarkingOperation: 3, RestOperation: 4}
