@@ -14,7 +14,7 @@ from .tools import Moves, Tool
 STEEP = 0.35
 #: Where more than this is left, the tool has not touched, and its nearest pass may be anywhere.
 UNTOUCHED = 0.25
-BATCH = 200_000
+BATCH = 50_000
 
 
 def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
@@ -27,8 +27,10 @@ def left_by(samples: Samples, wanted: Mask, tool: Tool, moves: Moves) -> Floats:
     tree = cKDTree(middles, balanced_tree=False)
 
     def pass_by(at: Ints, steps: Ints) -> None:
-        start, way = (points[at] - starts[steps]).T, (starts[steps] - ends[steps]).T
-        left[at] = np.minimum(left[at], along_edge(tool, start, way)[0])
+        for first in range(0, len(at), BATCH):
+            some, own = at[first : first + BATCH], steps[first : first + BATCH]
+            start, way = (points[some] - starts[own]).T, (starts[own] - ends[own]).T
+            left[some] = np.minimum(left[some], along_edge(tool, start, way)[0])
 
     def near(at: Ints, places: Floats, count: int) -> None:
         found = tree.query(places, count, eps=0.02, workers=-1)[1]
