@@ -66,7 +66,8 @@ def add_every_object(document):
     editing.EditedFaceFeature.add_to(
         document, None, Source=plate, OldCurve=as_links([image]), NewCurve=new, Reach=30
     )
-    block = add(Part.makeCone(30, 20, 16))
+    # The foot of the bore is a corner for the smaller ball.
+    block = add(Part.makeCone(30, 20, 16).cut(Part.makeCylinder(6, 9, FreeCAD.Vector(0, 9, 9))))
     jobs = add_jobs(
         block,
         CutSettings(
