@@ -1,6 +1,8 @@
 """A table of weights: a row for each, with its mass, its centre and any free-surface moment."""
 
+import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -18,14 +20,21 @@ from .workbooks import WORKBOOKS, read_workbook
 _LONG_TON = 1.0160469088
 TONNES = {"t": 1.0, "tonne": 1.0, "tonnes": 1.0, "mt": 1.0, "kg": 1e-3, "lb": 0.45359237e-3}
 TONNES |= {"lbs": TONNES["lb"], "lt": _LONG_TON}
-_MOMENTS = {"tm": 1000.0, "mt": 1000.0, "mtm": 1000.0, "kgm": 1.0}
+_MOMENTS = {"tm": 1000.0, "mt": 1000.0, "mtm": 1000.0, "tonnem": 1000.0, "kgm": 1.0}
 _MOMENTS |= dict.fromkeys(("ftlt", "ltft"), _LONG_TON * MILLIMETRES["ft"])
+#: A heading may say which side is positive.
+_ACROSS = MILLIMETRES | {
+    unit + way + side: sign * size
+    for unit, size in {**MILLIMETRES, "": 1000.0}.items()
+    for way in ("", "ve", "to")
+    for side, sign in (("port", 1), ("stbd", -1), ("starboard", -1))
+}
 _MASS, _ARM = "(?:mass|weight|wt)", "(?: ?(?:arm|cg|cog))?"
 #: The words that head each column, without full stops, its units, and its usual one.
 _COLUMNS = {
     "mass": (rf"(?:total )?{_MASS}", TONNES, "t"),
     "x": (rf"x|xg|lcg|long(?:itudinal)?{_ARM}", MILLIMETRES, "m"),
-    "y": (rf"y|yg|tcg|trans(?:v|verse)?{_ARM}", MILLIMETRES, "m"),
+    "y": (rf"y|yg|tcg|trans(?:v|verse)?{_ARM}", _ACROSS, "m"),
     "z": (rf"z|zg|vcg|kg|vert(?:ical)?{_ARM}", MILLIMETRES, "m"),
     "free surface": (
         r"(?:total |max )?(?:fsmt?|(?:fs|free[- ]surface)(?: mom(?:ent)?)?)",
@@ -59,6 +68,7 @@ def read_weights(path: Path) -> tuple[Loading, list[str]]:
 
 def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
     """Their sum, and notes on how the table was read."""
+    sheet = _with_units_in_headings(sheet)
     if not (found := _headings(sheet)):
         raise InputError(
             f"{sheet.name} has no row of headings for weights. Head its columns Item, Mass (t), "
@@ -66,7 +76,7 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
         )
     head, columns = found
     rows: list[list[float]] = []
-    notes = list(sheet.notes)
+    numbers, notes = [], list(sheet.notes)
     notes += _on_other_columns(sheet, head, columns)
     for row in range(head + 1, len(sheet.texts)):
         if all(sheet.is_blank(row, column) for column, _ in columns.values()):
@@ -74,17 +84,61 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
         if remark := _as_a_total(sheet, row, columns, np.reshape(rows, (-1, 5))):
             notes.append(f"Row {row + 1} of {sheet.name} {remark}")
             continue
-        others = (_value(sheet, row, name, columns) for name in ("x", "y", "z", "free surface"))
-        rows.append([_mass(sheet, row, columns), *others])
-    table = np.reshape(rows, (-1, 5))
+        x, y, z, slack = (_value(sheet, row, name, columns) for name in list(_COLUMNS)[1:5])
+        rows.append([_mass(sheet, row, columns), x, _to_port(sheet, head, row, y), z, slack])
+        numbers.append(row + 1)
+    table, groups = _without_groups(np.reshape(rows, (-1, 5)))
+    notes += [
+        f"Row {numbers[index]} of {sheet.name} is taken for a total of the rows below it, "
+        "and its mass is left out."
+        for index in groups
+    ]
     if (mass := float(table[:, 0].sum())) <= 0:
         raise InputError(f"The weights in {sheet.name} come to {mass:g} t. Give some.")
     loading = Loading(mass, table[:, 0] @ table[:, 1:4] / mass, float(table[:, 4].sum()))
-    said = f"{sheet.name} has {len(rows)} weights: {mass:.6g} t at {position(loading.centre)}."
+    count = len(rows) - len(groups)
+    said = f"{sheet.name} has {count} weights: {mass:.6g} t at {position(loading.centre)}."
     return loading, [
         said + " It has no column of y, so all lie at 0." * ("y" not in columns),
         *notes,
     ]
+
+
+def _with_units_in_headings(sheet: Sheet) -> Sheet:
+    """Units may stand in a row of their own."""
+    if not (found := _headings(sheet)) or (head := found[0]) + 1 == len(sheet.texts):
+        return sheet
+    below = sheet.texts[head + 1]
+    units = [re.sub(r"[^a-z]", "", below[column].lower()) for column, _ in found[1].values()]
+    if np.isfinite(sheet.values[head + 1]).any() or not set(units) & {*TONNES, *MILLIMETRES}:
+        return sheet
+    joined = [" ".join(pair).strip() for pair in zip(sheet.texts[head], below, strict=True)]
+    rows = [*sheet.texts[:head], joined, [""] * len(below), *sheet.texts[head + 2 :]]
+    return replace(sheet, texts=rows)
+
+
+def _to_port(sheet: Sheet, head: int, row: int, y: float) -> float:
+    """A column of its own may give the side."""
+    for heading, text in zip(sheet.texts[head], sheet.texts[row], strict=True):
+        if re.fullmatch(r"side|p ?/ ?s|s ?/ ?p|port ?/ ?st\w*", _plain(heading)):
+            sign = {"p": 1, "s": -1}.get(text[:1].lower())
+            return y if sign is None else sign * abs(y)
+    return y
+
+
+def _without_groups(table: Floats) -> tuple[Floats, list[int]]:
+    """A group's total may head its items. It then keeps only the moment that they lack."""
+    table, groups = table.copy(), list[int]()
+    for index in reversed(range(len(table) - 2)):
+        own, below = table[index], table[index + 1 :]
+        for count in np.flatnonzero(np.isclose(np.cumsum(below[:, 0]), own[0], rtol=_ROUNDED)) + 1:
+            items = below[:count]
+            if own[0] and np.count_nonzero(items[:, 0]) > 1:
+                apart = items[:, 0] @ items[:, [1, 3]] / own[0] - own[[1, 3]]
+                if np.abs(apart).max() < _NEAR:
+                    own[0], own[4] = 0, max(own[4] - items[:, 4].sum(), 0)
+                    groups.insert(0, index)
+    return table, groups
 
 
 def _plain(heading: str) -> str:
@@ -102,6 +156,7 @@ def _headings(sheet: Sheet) -> tuple[int, Columns] | None:
             for name, (words, _, usual) in _COLUMNS.items()
             if (match := re.fullmatch(rf"(?:{words})(?: in\b(?=.))?([ ,(\[].*)?", _plain(text)))
             and not re.fullmatch(_SPARE, _plain(text))
+            and not _plain(text).endswith(" type")
             and not (name == "mass" and "each" in text.lower())
         ]
         names = {name for name, _, _ in found}
@@ -110,7 +165,10 @@ def _headings(sheet: Sheet) -> tuple[int, Columns] | None:
         columns: Columns = {}
         for name, column, unit in found:
             if unit not in (units := _COLUMNS[name][1]):
-                raise sheet.error(row, column, f"has no known unit. Use {', '.join(units)}.")
+                known = ", ".join(MILLIMETRES if name == "y" else units)
+                hint = " Measure from the shape's origin." * (name in "xyz")
+                hint += " Multiply an inertia by its density." * (name == "free surface")
+                raise sheet.error(row, column, f"has no known unit. Use {known}.{hint}")
             if name in columns:
                 raise sheet.error(row, column, f"is a second column of {name}. Keep one.")
             columns[name] = column, unit
@@ -129,7 +187,10 @@ def _on_other_columns(sheet: Sheet, head: int, columns: Columns) -> list[str]:
         if is_used or not np.nan_to_num(sheet.values[head + 1 :, column]).any():
             continue
         if re.search(_SLACK, _plain(text)) and "free surface" not in columns:
-            raise sheet.error(head, column, "is not understood. Give slack tanks as FSM (t m).")
+            raise sheet.error(
+                head, column, "is not understood. Give slack tanks as FSM (t m), which is a "
+                "surface's inertia times its density."
+            )  # fmt: skip
         unused += (
             []
             if re.fullmatch(_SPARE, _plain(text)) and (text or not column)
@@ -142,6 +203,7 @@ def _as_a_total(sheet: Sheet, row: int, columns: Columns, above: Floats) -> str:
     """Why a row is left out, if it is. A total weighs as much as some rows just above it."""
     is_named = any(re.search(_TOTAL, text) for text in sheet.texts[row])
     if "mass" not in columns or sheet.is_blank(row, columns["mass"][0]):
+        is_named |= bool(re.search(r"(?i)correction|fluid", " ".join(sheet.texts[row])))
         return "is taken for a total, and left out." * is_named
     mass, sums = _value(sheet, row, "mass", columns), np.cumsum(above[::-1, 0])
     for count in np.flatnonzero(np.isclose(sums, mass, rtol=_ROUNDED) & (sums != 0)) + 1:
@@ -187,11 +249,11 @@ def _value(sheet: Sheet, row: int, name: str, columns: Columns) -> float:
         and typed[2] in units
         and np.isfinite(value := parse_number(typed[1], sheet.decimal_mark))
     ):
-        return value * units[typed[2]]
+        return value * math.copysign(units[typed[2]], units[unit])
     side = re.fullmatch(r"([\d.,]+) ?(?:(p|ps|port)|s|sb|stbd)", sheet.texts[row][column].lower())
     if name == "y" and side and np.isfinite(value := parse_number(side[1], sheet.decimal_mark)):
-        return value * units[unit] * (1 if side[2] else -1)
+        return value * abs(units[unit]) * (1 if side[2] else -1)
     value, own = sheet.number(row, column), sheet.unit_of(row, column)
     if own and own not in units:
         raise sheet.error(row, column, f"is no {name}. Correct that cell.")
-    return value * units[own or unit]
+    return value * math.copysign(units[own or unit], units[unit])
