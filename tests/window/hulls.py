@@ -61,9 +61,13 @@ def drags_an_offset(boat):
     screenshot("before", zoom=3)
     index, before = 13, boat.Points[13]
     panel = start("MoveOffsets", boat)
+    # The view changes size until the panel is laid out, which takes several rounds of events.
+    for _ in range(10):
+        settle()
     here, there = panel.handles.on_screen(np.array([before, before + FreeCAD.Vector(0, 60, 0)]))
     drag(here, np.add(there, (0, 25)))
-    settle(1)
+    for _ in range(10):
+        settle()
     assert panel.report.text(), panel.error.text()
     after = boat.Points[index]
     assert (after.x, after.z) == (before.x, before.z)
