@@ -16,7 +16,13 @@ from hullworkbench.kernel import has_freecad, require_freecad
 if has_freecad():
     require_freecad("The tests")
 
-SLOW_FILES = ("test_installing.py", "test_ocp.py", "test_posts.py", "test_shop_paths.py")
+SLOW_FILES = (
+    "test_live_results.py",
+    "test_installing.py",
+    "test_ocp.py",
+    "test_posts.py",
+    "test_shop_paths.py",
+)
 RELEASED = json.loads((Path(__file__).parent / "fixtures/released.json").read_text())
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
