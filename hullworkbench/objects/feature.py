@@ -177,7 +177,9 @@ def placed_model(item: Object) -> Any:
         return placed_shape(item)
     require_current(item)
     mesh = item.Mesh.copy()
-    mesh.Placement = item.getGlobalPlacement()
+    parent = item
+    while parent := parent.getParentGeoFeatureGroup():
+        mesh.Placement = parent.Placement * mesh.Placement
     points, triangles = mesh.Topology
     if not triangles:
         raise InputError(f"{item.Label} has no triangles. Select a hull.")

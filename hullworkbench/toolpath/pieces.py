@@ -57,7 +57,7 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
     ]
     if counts.prod() == 1:
         return [Piece("", Box(*np.array(cuts).T), np.empty((0, 2)))]
-    nodes, tops = top_view(part, whole, dowel.radius / 2, flipped)
+    nodes, tops = _top_view(part, whole, dowel.radius / 2, flipped)
     pieces, corners = [], part.outline
     for number, plan in enumerate(product(pairwise(cuts[0]), pairwise(cuts[1])), 1):
         windows = [Box(*np.array([*plan, layer]).T) for layer in pairwise(cuts[2])]
@@ -80,7 +80,7 @@ def split(part: Workpiece, whole: Box, largest: Floats, dowel: Tool, flipped: bo
     return pieces
 
 
-def top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[Floats, Floats]:
+def _top_view(part: Workpiece, whole: Box, cell: float, flipped: bool) -> tuple[Floats, Floats]:
     x, y = (np.linspace(whole.low[i], whole.high[i], int(whole.size[i] / cell) + 2) for i in (0, 1))
     nodes = np.stack(np.meshgrid(x, y[::-1] if flipped else y, indexing="ij"), axis=-1)
     tops = Envelope(part, cell, cell / 20, whole).heights(nodes.reshape(-1, 2)) - cell

@@ -10,8 +10,7 @@ from ...jobs.options import Option, built, options_of
 from ...objects.cam.compat import post_processors
 from ...objects.cam.cutting import VerificationFeature, make_jobs
 from ...objects.cam.jobs import is_job
-from ...objects.cam.meshes import is_mesh
-from ...objects.feature import Object, placed_shape
+from ...objects.feature import Object, is_mesh_object, placed_shape
 from .. import fields
 from ..fields import Field
 from ..job_panel import JobPanel
@@ -59,7 +58,7 @@ class MakeJobs(JobPanel):
         for item, _ in (*values["faces"], *values["up"]):
             return item
         what = tr("Select the solid, surface or mesh to cut.")
-        return self.selected(lambda item: has_faces(item) or is_mesh(item), what)[0]
+        return self.selected(lambda item: has_faces(item) or is_mesh_object(item), what)[0]
 
 
 def _face_numbers(source: Object, links: list[tuple[Object, tuple[str, ...]]]) -> list[int]:

@@ -17,9 +17,9 @@ from ...toolpath.settings import ORIGINS
 from ...toolpath.tools import Box
 from ...toolpath.two_sided import hold
 from ...units import require_positive
-from ..feature import HIDDEN, RESULT, Feature, Object, Property, placed_shape
+from ..feature import HIDDEN, RESULT, Feature, Object, Property, placed_model
 from .compat import keep_post
-from .meshes import corners_of, is_mesh, rough_shape
+from .meshes import rough_shape
 
 #: How each way of lying turns the shape about x.
 TURNS = {
@@ -68,7 +68,7 @@ class ModelFeature(Feature):
     )
 
     def build(self, item: Object) -> None:
-        model, matrix = laid(source_of(item.Source), item.Setup, item.Scale, tuple(item.Up))
+        model, matrix = laid(placed_model(item.Source), item.Setup, item.Scale, tuple(item.Up))
         window = Box(np.array(item.WindowLow), np.array(item.WindowHigh))
         block = block_for(model, item.Setup, window, np.array(item.Margin))
         if block is None or (block.size > np.array(item.LargestBlock) + 1e-3).any():
@@ -112,10 +112,6 @@ def _held(item: Object, model: Model, block: Box) -> tuple[Floats, float]:
     )
     tabs = [np.sort([tab.low * flip, tab.high * flip], axis=0) for tab in holding.tabs]
     return np.concatenate(tabs), holding.floor if item.Setup == "top" else -holding.ceiling
-
-
-def source_of(item: Object) -> Model:
-    return corners_of(item) if is_mesh(item) else placed_shape(item)
 
 
 def upright(model: Model, up: tuple[float, ...]) -> tuple[Model, Floats]:

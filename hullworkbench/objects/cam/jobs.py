@@ -16,10 +16,9 @@ from ...toolpath.pieces import UNBOUNDED, Piece, split
 from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
 from ...toolpath.two_sided import DOWEL_DEPTH
-from ..feature import Document, Object, dress, one_step
-from .blank import ModelFeature, block_for, laid, model_of, source_of, workpiece
+from ..feature import Document, Object, dress, is_mesh_object, one_step, placed_model
+from .blank import ModelFeature, block_for, laid, model_of, workpiece
 from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
-from .meshes import is_mesh
 from .operations import (
     DowelOperation,
     FinishingOperation,
@@ -64,7 +63,7 @@ def add_jobs(source: Object, settings: CutSettings, boundary: Object | None = No
 
 
 def _require_faces(source: Object, settings: CutSettings) -> None:
-    if is_mesh(source) and (settings.faces or settings.marking):
+    if is_mesh_object(source) and (settings.faces or settings.marking):
         raise InputError(
             f"{source.Label} is a mesh, which has no faces to choose or to scribe. "
             "Give a boundary, or fit a hull to it first."
@@ -101,7 +100,7 @@ def _active(document: Document) -> Iterator[None]:
 def _pieces(source: Object, setup: str, settings: CutSettings) -> list[Piece]:
     if np.isinf(settings.largest_piece).all():
         return [Piece("", EVERYWHERE, np.empty((0, 2)))]
-    shape, _ = laid(source_of(source), setup, settings.scale, settings.up)
+    shape, _ = laid(placed_model(source), setup, settings.scale, settings.up)
     whole = block_for(shape, setup, EVERYWHERE, settings.margin)
     assert whole
     if settings.is_two_sided and (whole.size > settings.largest_piece).any():

@@ -11,10 +11,6 @@ from ..feature import Document, Object
 MOST_SHOWN = 1500
 
 
-def is_mesh(item: Object) -> bool:
-    return item is not None and bool(item.isDerivedFrom("Mesh::Feature"))
-
-
 def add_mesh(document: Document, corners: Floats, label: str) -> Object:
     item = document.addObject("Mesh::Feature", "Mesh")
     item.Mesh, item.Label = mesh_of(corners), label
@@ -29,16 +25,6 @@ def mesh_of(corners: Floats) -> Mesh.Mesh:
     # Checked, it would drop triangles at an edge that more than two of them share.
     mesh.addFacets(([FreeCAD.Vector(*point) for point in points.tolist()], faces), False)
     return mesh
-
-
-def corners_of(item: Object) -> Floats:
-    mesh = item.Mesh.copy()
-    parent = item
-    while parent := parent.getParentGeoFeatureGroup():
-        mesh.Placement = parent.Placement * mesh.Placement
-    points, triangles = mesh.Topology
-    flat = np.array([(point.x, point.y, point.z) for point in points]).reshape(-1, 3)
-    return flat[np.array(triangles, int).reshape(-1, 3)]
 
 
 def rough_shape(corners: Floats) -> Part.Shape:

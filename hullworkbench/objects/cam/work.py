@@ -14,9 +14,8 @@ from ...nurbs.slicing import join_ends
 from ...toolpath.area import Area
 from ...toolpath.part import Workpiece
 from ...toolpath.tools import Box
-from ..feature import Object, placed_shape
+from ..feature import Object, is_mesh_object, placed_model, placed_shape
 from .blank import job_shape, laid, model_of, moved, upright, workpiece
-from .meshes import corners_of, is_mesh
 
 #: Ends of a boundary's curves that are this close on the model count as joined, in millimetres.
 GAP = 0.05
@@ -24,8 +23,8 @@ GAP = 0.05
 
 def part_of(job: Object) -> Workpiece:
     model = model_of(job)
-    if is_mesh(source := getattr(model, "Source", None)):
-        corners, matrix = laid(corners_of(source), model.Setup, model.Scale, tuple(model.Up))
+    if is_mesh_object(source := getattr(model, "Source", None)):
+        corners, matrix = laid(placed_model(source), model.Setup, model.Scale, tuple(model.Up))
         part = workpiece(moved(corners, to_work(job) @ np.linalg.inv(matrix)))
     else:
         part = workpiece(job_shape(job))
