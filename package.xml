@@ -18,6 +18,7 @@
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
       <depend type="python">matplotlib</depend>
+      <depend type="python">shapely</depend>
       <depend type="python" optional="true">ezdxf</depend>
       <depend type="python" optional="true">openpyxl</depend>
       <depend type="python" optional="true">xlrd</depend>
