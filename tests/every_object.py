@@ -21,7 +21,7 @@ from hullworkbench.objects.cam.cutting import VerificationFeature  # noqa: E402
 from hullworkbench.objects.feature import add_shape, as_links, save_document  # noqa: E402
 from hullworkbench.objects.hull import ComparisonFeature, DeviationFeature  # noqa: E402
 from hullworkbench.objects.lines_plan import LinesFeature  # noqa: E402
-from hullworkbench.objects.network import NetworkFeature  # noqa: E402
+from hullworkbench.objects.network import FoilFeature, NetworkFeature, SkinFeature  # noqa: E402
 from hullworkbench.objects.section_curve import SectionCurveFeature  # noqa: E402
 from hullworkbench.objects.shoes import SizeRunFeature  # noqa: E402
 
@@ -37,6 +37,8 @@ def add_every_object(document):
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
     rings = as_links([add(Part.makeCircle(50, Vector(), axis)) for axis in axes])
     ball = NetworkFeature.add(document, Curves=rings)
+    fin = FoilFeature.add(document, Naca="0015", Root=300, Tip=200, Span=400, Sweep=10)
+    SkinFeature.add(document, Source=fin, Thickness=1.5, OpenTop=True)
     analysis.ContinuityFeature.add(document, Source=ball)
     analysis.ZebraFeature.add_to(document, None, Source=ball)
     analysis.RegionsFeature.add(document, Source=add(Part.makeTorus(80, 20)))

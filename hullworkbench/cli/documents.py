@@ -48,7 +48,15 @@ def save(
                 "Knuckles": curves(inputs[1], "Knuckles"),
                 "Curves": curves(inputs[0], "Curves"),
             }
+            if inputs[2] is not None:
+                links["TangentTo"] = as_links([add_shape(document, inputs[2], "Faces")])
             network.NetworkFeature.add(document, options, result=result, **links)
+        elif job.name == "foil":
+            network.FoilFeature.add(document, options, result=result, **network.kept(inputs[0]))
+        elif job.name == "skin":
+            source = add_shape(document, inputs[0], label)
+            network.SkinFeature.add(document, options, result=result, Source=source)
+            source.Visibility = False
         elif job.name == "hydrostatics":
             add_spreadsheet(document, "Hydrostatics", result.spreadsheet or [])
         elif job.name == "stability":

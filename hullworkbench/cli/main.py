@@ -12,7 +12,7 @@ from ..jobs.designing import design, vary
 from ..jobs.floating import hydrostatics, stability
 from ..jobs.hulls import compare, hull, lines, offsets
 from ..jobs.shoes import gauge, grade, mould, sole
-from ..jobs.surfaces import continuity, curvature, edit, network, plates, project
+from ..jobs.surfaces import continuity, curvature, edit, foil, network, plates, project, skin
 from ..progress import listening
 from ..reports.tables import as_text, with_powers
 from . import demo
@@ -23,7 +23,7 @@ from .terminal import ProgressLine, hushed
 MISSED_TOLERANCE, BAD_INPUT, DEFECT, INTERRUPTED = 1, 2, 3, 130
 _COMMANDS = (
     (hull, offsets, compare, design, vary, hydrostatics, stability, lines),
-    (network, continuity, curvature, plates),
+    (network, foil, skin, continuity, curvature, plates),
     (gauge, sole, mould, grade, project, edit),
     (cut, verify, demo),
 )

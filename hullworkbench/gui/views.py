@@ -45,6 +45,7 @@ INPUTS = {
     "Hull": ("Sources",),
     "SectionCurve": ("Source",),
     "Network": ("Curves", "Knuckles"),
+    "Skin": ("Source",),
     "Gauge": ("Top", "Inner", "Outer"),
     "Sole": ("Upper", "Lower"),
     "Mould": ("Sole",),
@@ -224,7 +225,7 @@ class ColourMapView(FeatureView):
 VIEWS: dict[str, type[FeatureView]] = {
     "ColourMap": ColourMapView,
     "Design": DesignView,
-    **dict.fromkeys(("Hull", "Network", "Zebra", "EditedFace", "Variation"), StripedView),
+    **dict.fromkeys(("Hull", "Network", "Foil", "Zebra", "EditedFace", "Variation"), StripedView),
 }
 
 

@@ -131,6 +131,18 @@ def command_groups() -> dict[str, list[Command]]:
                 tr("One smooth shell on a network of curves. Select edges, wires or sketches."),
             ),
             Command(
+                "Foil",
+                "surfaces",
+                tr("Foil"),
+                tr("A rudder or a fin keel from a section. Nothing need be selected."),
+            ),
+            Command(
+                "Skin",
+                "surfaces",
+                tr("Skin"),
+                tr("A solid of a given thickness on a surface. Select a shell or a hull."),
+            ),
+            Command(
                 "Continuity",
                 "surfaces",
                 tr("Check continuity"),

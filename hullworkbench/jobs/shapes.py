@@ -22,6 +22,7 @@ from ..hull.fit import Hull
 from ..hull.lines.plan import Lines
 from ..kernel import kernel
 from ..kernel.files import Shape
+from ..network import fit as networks
 from ..network.fit import Network
 from ..nurbs.body import Body
 from ..nurbs.curve import Curve
@@ -33,6 +34,38 @@ from .job import Model, is_mesh
 def hull_shape(hull: Hull) -> Shape:
     """The closed solid of a fitted hull."""
     return kernel().make_solid(hull.skin)
+
+
+def fit_network(
+    curves: list[Curve],
+    *,
+    knuckles: list[Curve] | None = None,
+    tolerance: float | None = None,
+    mirror: bool = False,
+    cap: bool = False,
+    tangent_to: Shape | None = None,
+    method: str | None = None,
+    triangles: str = "quartic",
+) -> Network:
+    """`knuckles` stay sharp. `mirror` closes half a hull into a solid, and `cap` any open ends.
+
+    A border that lies on the faces of `tangent_to` is tangent to them.
+    """
+    return networks.fit_network(
+        curves,
+        knuckles=knuckles,
+        tolerance=tolerance,
+        mirror=mirror,
+        cap=cap,
+        tangent_to=None if tangent_to is None else kernel().read_patches(tangent_to),
+        method=method,
+        triangles=triangles,
+    )
+
+
+def tips_of(shape: Shape) -> list[Curve]:
+    """Its lone points, as sections of no length."""
+    return [Curve.line(point, point) for point in kernel().read_points(shape)]
 
 
 def network_shape(network: Network) -> Shape:
@@ -55,7 +88,14 @@ def region_lines_shape(regions: Regions) -> Shape:
 
 
 def curves_shape(curves: list[Curve]) -> Shape:
-    return kernel().make_compound([kernel().make_edge(curve) for curve in curves])
+    return kernel().make_compound(
+        [
+            kernel().make_edge(curve)
+            if np.ptp(curve.poles, axis=0).any()
+            else kernel().make_vertex(curve.poles[0])
+            for curve in curves
+        ]
+    )
 
 
 def curvature_regions(

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, cross, unit
+from ..nurbs.arrays import Floats, cross, dot, unit
 from ..units import place
 from .graph import SMOOTH_JOINT, Graph, nearest_other
 
@@ -36,18 +36,20 @@ def _in_order(cells: list[Cell]) -> list[Cell]:
 class _Search:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        self.lengths = [edge.line.length for edge in graph.edges]
+        self.lengths = graph.lengths.tolist()
+        self.stops = [half.stop for half in graph.halves]
         self.uses = [0] * len(graph.edges)
         self.cells: list[Cell] = []
-        self.middles = np.array([edge.line.at(edge.line.length / 2) for edge in graph.edges])
+        self.middles = graph.points_along(2 * np.arange(len(graph.edges)), graph.lengths / 2)
+        lines = [edge.line for edge in graph.edges]
+        self.headings = np.array([line.tangents[len(line.tangents) // 2] for line in lines])
         #: From each edge towards a cell that it has.
         self.sides: dict[int, Floats] = {}
         #: For each half-edge, those with which it may still form a corner.
         self.beside: dict[int, set[int]] = defaultdict(set)
-        for halves in graph.leaving.values():
-            for one, other in _neighbours(graph, halves):
-                self.beside[one].add(other)
-                self.beside[other].add(one)
+        for one, other in _neighbours(graph):
+            self.beside[one].add(other)
+            self.beside[other].add(one)
 
     def take_loops(self, most_edges: int) -> None:
         corners = sorted((a, b) for a in self.beside for b in self.beside[a] if a < b)
@@ -76,9 +78,9 @@ class _Search:
             if path[-1] in seen or len(path) >= most_edges:
                 continue
             seen.add(path[-1])
-            visited = {self.graph.halves[half].stop for half in path}
+            visited = {self.stops[half] for half in path}
             for half in self.beside[path[-1] ^ 1]:
-                if self.uses[half // 2] < 2 and self.graph.halves[half].stop not in visited:
+                if self.uses[half // 2] < 2 and self.stops[half] not in visited:
                     heapq.heappush(queue, (length + self.lengths[half // 2], [*path, half]))
         return None
 
@@ -87,12 +89,16 @@ class _Search:
 
     def _take(self, loop: Cell) -> None:
         middle = outline(self.graph, loop).mean(axis=0)
-        sides = {half // 2: self._side_of(half // 2, middle) for half in loop}
+        edges = [half // 2 for half in loop]
+        ways, headings = middle - self.middles[edges], self.headings[edges]
+        sides = dict(zip(edges, unit(ways - dot(ways, headings)[:, None] * headings), strict=True))
         # A loop on the same side of its edges as the cells that it meets lies on top of them.
         overlap = [
             float(side @ self.sides[edge]) for edge, side in sides.items() if edge in self.sides
         ]
-        is_cell = np.mean(overlap or [0.0]) < 0.6 and not _is_opening(self.graph, loop, middle)
+        is_cell = sum(overlap) < 0.6 * max(len(overlap), 1) and not _is_opening(
+            self.graph, loop, middle
+        )
         for one, other in corners_of(loop):
             # A kink in a curve is a corner of the cells on both its sides.
             is_kink = len(self.graph.leaving[self.graph.halves[one].start]) == 2
@@ -105,21 +111,18 @@ class _Search:
             for edge in sides:
                 self.uses[edge] += 1
 
-    def _side_of(self, edge: int, point: Floats) -> Floats:
-        line, way = self.graph.edges[edge].line, point - self.middles[edge]
-        tangent = line.tangents[len(line.tangents) // 2]
-        return unit(way - (way @ tangent) * tangent)
 
-
-def inner_openings(graph: Graph, cells: list[Cell]) -> list[Floats]:
-    """A vertex on each free border but the longest."""
+def free_borders(graph: Graph, cells: list[Cell]) -> list[list[int]]:
+    """The edges of each, the longest border last."""
     used = {half for cell in cells for half in cell}
-    borders = DisjointSet()
-    for edge in (graph.halves[half] for half in sorted(used) if half ^ 1 not in used):
-        borders.add(edge.start)
-        borders.add(edge.stop)
+    free = {half // 2: graph.halves[half] for half in sorted(used) if half ^ 1 not in used}
+    borders = DisjointSet(end for edge in free.values() for end in (edge.start, edge.stop))
+    for edge in free.values():
         borders.merge(edge.start, edge.stop)
-    return [graph.vertices[min(border)] for border in sorted(borders.subsets(), key=len)[:-1]]
+    return [
+        [index for index, edge in free.items() if edge.start in border]
+        for border in sorted(borders.subsets(), key=len)
+    ]
 
 
 def corners_of(cell: Cell) -> list[tuple[int, int]]:
@@ -127,26 +130,28 @@ def corners_of(cell: Cell) -> list[tuple[int, int]]:
     return [(before ^ 1, half) for before, half in zip(cell[-1:] + cell[:-1], cell, strict=True)]
 
 
-def _neighbours(graph: Graph, halves: list[int]) -> list[tuple[int, int]]:
+def _neighbours(graph: Graph) -> list[tuple[int, int]]:
     """The pairs of edges that follow each other round a vertex."""
-    if len(halves) <= 3:
-        return list(combinations(halves, 2))
-    # A point a little way along tells apart edges that set out together.
-    lines = [graph.halves[half].line for half in halves]
-    reach = min(line.length for line in lines) / 2
-    ways = unit(
-        graph.tangents[halves]
-        + 0.2 * unit(np.array([line.at(reach) - line.points[0] for line in lines]))
-    )
-    flat = ways @ np.linalg.svd(ways - ways.mean(axis=0) * _is_pointed(ways))[2][:2].T
-    flat -= flat.mean(axis=0) * _is_pointed(ways)
-    ring = [halves[i] for i in np.argsort(np.arctan2(flat[:, 1], flat[:, 0]))]
-    return list(zip(ring, ring[1:] + ring[:1], strict=True))
-
-
-def _is_pointed(ways: Floats) -> bool:
-    """Whether the edges leave like a pyramid's, and so must be ordered round their middle."""
-    return bool(np.linalg.svd(ways)[1][2] > 0.3)
+    alike = defaultdict(list)
+    for halves in graph.leaving.values():
+        alike[len(halves)].append(halves)
+    pairs = []
+    for count, stars in alike.items():
+        if count <= 3:
+            pairs += [pair for halves in stars for pair in combinations(halves, 2)]
+            continue
+        halves = np.array(stars)
+        # A point a little way along tells apart edges that set out together.
+        reach = graph.lengths[halves // 2].min(axis=1, keepdims=True) / 2
+        ahead = graph.points_along(halves, reach) - graph.points_along(halves, 0 * reach)
+        ways = unit(graph.tangents[halves] + 0.2 * unit(ahead))
+        # Edges that leave like a pyramid's must be ordered round their middle.
+        is_pointed = np.linalg.svd(ways, compute_uv=False)[:, 2] > 0.3
+        ways -= ways.mean(axis=1, keepdims=True) * is_pointed[:, None, None]
+        flat = ways @ np.linalg.svd(ways)[2][:, :2].swapaxes(1, 2)
+        rings = np.take_along_axis(halves, np.argsort(np.arctan2(flat[..., 1], flat[..., 0])), 1)
+        pairs += zip(rings.ravel().tolist(), np.roll(rings, -1, 1).ravel().tolist(), strict=True)
+    return pairs
 
 
 def _is_opening(graph: Graph, loop: Cell, middle: Floats) -> bool:
@@ -214,14 +219,9 @@ def _oriented(graph: Graph, cells: list[Cell]) -> list[Cell]:
             point,
         )
     cells = [done[index] for index in range(len(cells))]
-    outlines = [outline(graph, cell) for cell in cells]
-    middle = np.concatenate(outlines).mean(axis=0)
-    bulge = sum(area_vector(points) @ (points.mean(axis=0) - middle) for points in outlines)
-    return (
-        cells
-        if bulge > -1e-9 * np.ptp(np.concatenate(outlines)) ** 3
-        else [_turned(cell) for cell in cells]
-    )
+    outlines = Outlines(graph, cells)
+    bulge = dot(outlines.areas, outlines.middles - outlines.points.mean(axis=0)).sum()
+    return cells if bulge > -1e-9 * np.ptp(outlines.points) ** 3 else list(map(_turned, cells))
 
 
 def _turned(cell: Cell) -> Cell:
@@ -230,6 +230,26 @@ def _turned(cell: Cell) -> Cell:
 
 def outline(graph: Graph, cell: Cell) -> Floats:
     return np.concatenate([graph.halves[half].line.points for half in cell])
+
+
+class Outlines:
+    """The points round every cell, with each cell's middle and its area as a vector."""
+
+    def __init__(self, graph: Graph, cells: list[Cell]) -> None:
+        self._each = [outline(graph, cell) for cell in cells]
+        self.points, counts = np.concatenate(self._each), np.array(list(map(len, self._each)))
+        firsts = np.cumsum(counts) - counts
+        self.middles = np.add.reduceat(self.points, firsts) / counts[:, None]
+        spokes = self.points - np.repeat(self.middles, counts, axis=0)
+        following = np.arange(1, len(spokes) + 1)
+        following[firsts + counts - 1] = firsts
+        self.areas = np.add.reduceat(cross(spokes, spokes[following]), firsts) / 2
+        heights = dot(spokes, np.repeat(unit(self.areas), counts, axis=0))
+        #: How far each is from flat.
+        self.warps = np.maximum.reduceat(np.abs(heights), firsts)
+
+    def __getitem__(self, index: int) -> Floats:
+        return self._each[index]
 
 
 def area_vector(points: Floats) -> Floats:

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats
+from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import distance_to_polyline
 from ..units import place
 from .crossings import find_crossings
@@ -37,6 +37,8 @@ class Graph:
     vertices: Floats
     edges: list[Edge]
     notes: tuple[str, ...] = ()
+    #: One for each loose end. A section may have those, but a cell may not.
+    faults: tuple[InputError, ...] = ()
 
     @cached_property
     def halves(self) -> list[Edge]:
@@ -55,28 +57,48 @@ class Graph:
         """The direction in which each half-edge sets out."""
         return np.array([half.line.tangents[0] for half in self.halves])
 
+    @cached_property
+    def lengths(self) -> Floats:
+        return np.array([edge.line.length for edge in self.edges])
+
+    def points_along(self, halves: Ints, distances: Floats) -> Floats:
+        starts = np.cumsum(self.lengths + 1) - self.lengths - 1
+        lines = [edge.line for edge in self.edges]
+        along = np.concatenate([at + line.lengths for at, line in zip(starts, lines, strict=True)])
+        edges = halves // 2
+        at = starts[edges] + np.where(halves % 2, self.lengths[edges] - distances, distances)
+        points = np.concatenate([line.points for line in lines])
+        return np.stack([np.interp(at, along, values) for values in points.T], axis=-1)
+
 
 def build_graph(lines: list[Line], tolerance: float, size: float) -> Graph:
     crossings = find_crossings(lines, tolerance)
     edges = [
-        Edge(line.between(start, stop), first, second)
+        Edge(stretch, first, second)
         for line, stops in zip(lines, crossings.stops, strict=True)
-        for (start, first), (stop, second) in pairwise(stops)
+        for stretch, ((start, first), (stop, second)) in zip(
+            line.cut(np.array([at for at, _ in stops])), pairwise(stops), strict=True
+        )
         if stop > start
     ]
     graph = _joined(Graph(crossings.vertices, _without_doubles(edges, tolerance)))
     trimmed = 0
-    while tails := [halves[0] for halves in graph.leaving.values() if len(halves) == 1]:
-        for half in tails:
-            _require_overshoot(graph, half, size)
-        loose = {half // 2 for half in tails}
+    while True:
+        tails = [halves[0] for halves in graph.leaving.values() if len(halves) == 1]
+        faults = {half: _fault_of_tail(graph, half, size) for half in tails}
+        if not (loose := {half // 2 for half in tails if not faults[half]}):
+            break
         trimmed += len(loose)
         graph = _joined(
             replace(graph, edges=[e for i, e in enumerate(graph.edges) if i not in loose])
         )
     if not graph.edges:
         raise InputError("The curves enclose no cell. They must meet to form closed loops.")
-    return replace(graph, notes=(f"{trimmed} ends that overshoot are trimmed.",) if trimmed else ())
+    return replace(
+        graph,
+        notes=(f"{trimmed} ends that overshoot are trimmed.",) if trimmed else (),
+        faults=tuple(filter(None, faults.values())),
+    )
 
 
 def nearest_other(graph: Graph, points: Floats, skipped: set[int]) -> tuple[float, Floats]:
@@ -90,11 +112,12 @@ def nearest_other(graph: Graph, points: Floats, skipped: set[int]) -> tuple[floa
     return best
 
 
-def _require_overshoot(graph: Graph, half: int, size: float) -> None:
+def _fault_of_tail(graph: Graph, half: int, size: float) -> InputError | None:
+    """Why a loose end is more than an overshoot that can be trimmed."""
     tail = graph.halves[half]
     end = tail.line.points[0]
     if len(graph.leaving[tail.stop]) == 1:
-        raise InputError(
+        return InputError(
             f"The curve that ends at {place(end)} meets no other. "
             "Join it to the network, or leave it out.",
             end,
@@ -102,17 +125,18 @@ def _require_overshoot(graph: Graph, half: int, size: float) -> None:
     if tail.line.length > LONGEST_OVERSHOOT * size / 50:
         gap = nearest_other(graph, end[None], {half // 2})[0]
         if gap < tail.line.length / 3:
-            raise InputError(
+            return InputError(
                 f"The curve that ends at {place(end)} stops {gap:.3g} mm short of the next. "
                 "Close that gap.",
                 end,
             )
     if tail.line.length > LONGEST_OVERSHOOT * size:
-        raise InputError(
+        return InputError(
             f"The curve that ends at {place(end)} runs loose for {tail.line.length:.4g} mm. "
             "Take it on to another curve, or trim it.",
             end,
         )
+    return None
 
 
 def _without_doubles(edges: list[Edge], tolerance: float) -> list[Edge]:

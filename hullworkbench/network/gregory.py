@@ -1,201 +1,162 @@
-"""Gregory patches of four and three sides, and the B-spline faces that stand for them.
+"""Gregory patches of four and three sides, worked out together.
 
 Four boundaries and the derivatives across them give each corner two twists, one from either
 edge. Gregory's patch blends the two rationally, so that every edge gets its own. On single
-cubic edges, this is the bicubic patch whose inner poles are doubled. A three-sided patch has one
-side drawn together into its sharpest corner.
+cubic edges, this is the bicubic patch whose inner poles are doubled. A three-sided patch has its
+left side drawn together into its sharpest corner.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, cross, dot, norm, unit
-from ..nurbs.fitting import basis
-from ..nurbs.surface import Surface, greville
-from .splitting import corner_angles
-from .strokes import Side
+from ..nurbs.arrays import Floats, Ints, Mask, cross, dot, unit
+from .coons import Corners, gregory_sum, hermite
+from .sides import Side, SideTable
+from .triangles import THIRDS, quartic_surplus
 
-#: In radians: what a face may lose of its tangent plane beside a corner, or to rounding.
-LEAN = np.radians(2e-4)
-#: STEP files hold thirteen digits of a coordinate.
-STEP_ROUNDING = 5e-13
-GRADING = 8
+ENDS = np.array([0.0, 1.0])
+LEFT = 2
 
 
 @dataclass(frozen=True, eq=False)
-class Ribbon:
-    """A boundary of a patch, as its parameter runs, and the patch's derivative across it."""
+class Patches:
+    table: SideTable
+    #: The table's rows for the bottom, the top, the left and the right, each running with u or v.
+    rows: Ints
+    #: Sides with no plane to keep. They take the twists of the sides beside them.
+    is_loose: Mask
+    is_quartic: Mask
+    #: The free inner poles. A ribbon is a blend of its stroke's two fields, which is linear but
+    #: for `swells`, shaped (patch, side, 2 terms, 2 fields). `bulges` move the middle alone.
+    swells: Floats
+    bulges: Floats
 
-    points: Callable[[Floats], Floats]
-    slopes: Callable[[Floats], Floats]
-    #: The derivative of `slopes` at either end.
-    twists: Floats
-    #: Where its pieces meet.
-    breaks: Floats
-    side: Side | None
+    @classmethod
+    def on(cls, cells: list[list[Side]], triangles: str) -> "Patches":
+        """Each cell is its bottom, top, left and right, as `arranged` gives them."""
+        table = SideTable([side for cell in cells for side in cell])
+        rows = np.arange(4 * len(cells)).reshape(-1, 4)
+        is_loose = np.array([[side.is_loose for side in cell] for cell in cells])
+        is_quartic = (table.starts == table.stops)[rows[:, LEFT]] & (triangles == "quartic")
+        swells, bulges = np.zeros((len(cells), 4, 2, 2)), np.zeros((len(cells), 3))
+        return cls(table, rows, is_loose, is_quartic, swells, bulges)
 
+    def __len__(self) -> int:
+        return len(self.rows)
 
-class GregoryPatch:
-    def __init__(self, sides: list[Side]) -> None:
-        lengths = [abs(side.stop - side.start) for side in sides]
-        ring: list[Side | None] = [*sides]
-        if len(sides) == 3:
-            tip = int(corner_angles(sides).round(6).argmin())
-            ring = [*sides[tip:], *sides[:tip], None]
-        elif lengths[0] + lengths[2] < (lengths[1] + lengths[3]) * (1 - 1e-6):
-            ring = ring[1:] + ring[:1]
-        # u runs along the longer pair of sides. All four are turned to run with u or v.
-        bottom, right, top, left = (
-            side and side.between(*ends)
-            for side, ends in zip(ring, ((0, 1), (0, 1), (1, 0), (1, 0)), strict=True)
+    def __getitem__(self, chosen: Ints | Mask) -> "Patches":
+        return Patches(self.table, *(getattr(self, own.name)[chosen] for own in fields(self)[1:]))
+
+    @cached_property
+    def spans(self) -> Floats:
+        return (self.table.stops - self.table.starts)[self.rows]
+
+    @cached_property
+    def _ends(self) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        """Points, derivatives along and across, and the blend and its twists: (patch, side, end)."""
+        points, across, ahead = self.table.frames(self.rows, ENDS)
+        along = ahead * self.spans[..., None, None]
+        leaving = np.concatenate([along[:, 2:].swapaxes(1, 2), along[:, :2].swapaxes(1, 2)], axis=1)
+        blend = _blend_for(leaving, across, ahead)
+        # A true triangle's sides part at the rate that its corner sets.
+        spread = (along[:, 1, 0] - along[:, 0, 0])[:, None]
+        opening = _blend_for(spread, across[:, :2, 0], ahead[:, :2, 0]) - blend[:, :2, 1]
+        swells = self.swells.copy()
+        swells[:, :2, 0] += opening * self.is_quartic[:, None, None]
+        terms = np.concatenate([blend, swells], axis=2)
+        rates = np.array([[-1, 1, 1, -1], [-1, 1, -1, -1]]) @ terms
+        across_change, ahead_change = self.table.changes(self.rows, ENDS)
+        twists = rates[..., :1] * across + rates[..., 1:] * ahead
+        twists += self.spans[..., None, None] * (
+            blend[..., :1] * across_change + blend[..., 1:] * ahead_change
         )
-        assert bottom and top
-        ends = np.array([0.0, 1.0])
-        self.corners = np.stack([bottom.points(ends), top.points(ends)], axis=1)
-        self.du = np.stack([bottom.derivatives(ends), top.derivatives(ends)], axis=1)
-        self.dv = np.stack(
-            [side.derivatives(ends) if side else np.zeros((2, 3)) for side in (left, right)]
-        )
-        self.along_u = [_ribbon(side, self.dv[:, j]) for j, side in enumerate((bottom, top))]
-        self.along_v = [
-            _ribbon(side, self.du[i])
-            if side and not side.is_loose
-            else _loose(
-                side, self.corners[i, 0], self.du[i], [row.twists[i] for row in self.along_u]
+        for own, others in ((slice(2, 4), slice(0, 2)), (slice(0, 2), slice(2, 4))):
+            twists[:, own] = np.where(
+                self.is_loose[:, own, None, None], twists[:, others].swapaxes(1, 2), twists[:, own]
             )
-            for i, side in enumerate((left, right))
-        ]
-        for j, side in enumerate((bottom, top)):
-            if side.is_loose:
-                twists = [column.twists[j] for column in self.along_v]
-                self.along_u[j] = _loose(side, self.corners[0, j], self.dv[:, j], twists)
+        return points, along, leaving, terms, twists
 
-    def grid(self, u: Floats, v: Floats) -> Floats:
-        """The exact patch at every pair of u and v."""
-        (value_u, slope_u), (value_v, slope_v) = _hermite(u), _hermite(v)
-        points = np.zeros((len(u), len(v), 3))
-        for end in (0, 1):
-            row, column = self.along_u[end], self.along_v[end]
-            points += (
-                row.points(u)[:, None] * value_v[end][:, None]
-                + row.slopes(u)[:, None] * slope_v[end][:, None]
-            )
-            # What the corners contribute is taken out of the second pair of ribbons, to count once.
-            line = column.points(v) - value_v.T @ self.corners[end] - slope_v.T @ self.dv[end]
-            slopes = column.slopes(v) - value_v.T @ self.du[end]
-            points += value_u[end][:, None, None] * line + slope_u[end][:, None, None] * slopes
-            for other in (0, 1):
-                from_u, from_v = np.abs(u - end)[:, None, None], np.abs(v - other)[None, :, None]
-                share = from_u / (from_u + from_v + 1e-300)
-                twist = share * column.twists[other] + (1 - share) * self.along_u[other].twists[end]
-                points -= slope_u[end][:, None, None] * slope_v[other][None, :, None] * twist
+    @cached_property
+    def corners(self) -> Corners:
+        points, along, _, _, twists = self._ends
+        by_u = [values[:, :2].swapaxes(1, 2) for values in (points, along, twists)]
+        return Corners(by_u[0], by_u[1], along[:, 2:], by_u[2], twists[:, 2:])
+
+    @property
+    def have_planes(self) -> Mask:
+        """Whether each side's stroke has the patch's own planes at its ends. A loose one need not."""
+        normals = self.table.frames(self.rows, ENDS).normals
+        return (np.abs(dot(normals, unit(self._ends[2]))).max(axis=2) < 1e-7) & (self.spans != 0)
+
+    def ribbons(self, axis: int, at: Floats) -> Floats:
+        """The points of the two sides along an axis and then the slopes across: (patch, 4, at, 3)."""
+        _, _, leaving, terms, twists = self._ends
+        pair = slice(2 * axis, 2 * axis + 2)
+        points, across, ahead = self.table.frames(self.rows[:, pair], at[:, None])
+        hump = at * (1 - at)
+        weights = (
+            np.stack([1 - at, at, hump, hump * (2 * at - 1)], axis=-1)[:, None] @ terms[:, pair]
+        )
+        slopes = weights[..., :1] * across + weights[..., 1:] * ahead
+        if (is_loose := self.is_loose[:, pair]).any():
+            cubic = hermite(at)[:, None] @ np.concatenate([leaving, twists], axis=2)[:, pair]
+            slopes[is_loose] = cubic[is_loose]
+        return np.concatenate([points, slopes], axis=1)
+
+    def grid(self, u: Floats, v: Floats, ribbons: list[Floats] | None = None) -> Floats:
+        """The exact patches at every pair of u and v, which may differ from patch to patch."""
+        u, v = (np.broadcast_to(at, (len(self), at.shape[-1])) for at in (u, v))
+        rows, columns = ribbons or (self.ribbons(0, u), self.ribbons(1, v))
+        points = gregory_sum(self.corners, rows, columns, u, v)
+        if self.bulges.any():
+            hump = (16 * (u * (1 - u))[:, :, None] * (v * (1 - v))[:, None]) ** 2
+            points += hump[..., None] * self.bulges[:, None, None]
+        if (own := self.is_quartic).any():
+            some, thirds = self[own], np.tile(THIRDS, (own.sum(), 1))
+            slopes = np.concatenate([some.ribbons(axis, thirds)[:, 2:] for axis in (0, 1)], axis=1)
+            points[own] += quartic_surplus(some.corners, slopes, u[own], v[own])
         return points
 
-    def as_surface(self, crowding: float = 1.0) -> Surface:
-        """A cubic B-spline with the same boundaries and ribbons, but for a sliver at each corner.
-
-        A corner has one twist pole, which goes to the edge along v. Knots crowd towards it along
-        u until the other edge is within `LEAN` of its own plane there, or by `crowding` times more.
-        """
-        knots = self._knots(crowding)
-        at = [greville(values, 3).clip(0, 1) for values in knots]
-        to_u, to_v = (
-            np.linalg.inv(basis(values, 3, places))
-            for values, places in zip(knots, at, strict=True)
+    def sharpest_turns(self) -> Floats:
+        """The least cosine between normals an eighteenth of the patch apart: below nil in a fold."""
+        at = np.linspace(0.005, 0.995, 18)
+        points = self.grid(at, at)
+        # The diagonals of each small square give its normal.
+        normals = unit(
+            cross(points[:, 1:, 1:] - points[:, :-1, :-1], points[:, :-1, 1:] - points[:, 1:, :-1])
         )
-        origin = self.corners[0, 0]
-        poles = to_v @ np.tensordot(to_u, self.grid(*at) - origin, 1)
-        edges = []
-        for axis, ribbons, solver in ((0, self.along_u, to_u), (1, self.along_v, to_v)):
-            rows, across = np.moveaxis(poles, 1 - axis, 0), knots[1 - axis]
-            for ribbon, edge, beside, step in zip(
-                ribbons, (0, -1), (1, -2), (across[4], across[-5] - 1), strict=True
-            ):
-                edges.append(solver @ (ribbon.points(at[axis]) - origin))
-                rows[edge] = edges[-1]
-                rows[beside] = rows[edge] + step / 3 * solver @ ribbon.slopes(at[axis])
-        # The rows beside the other two edges reach into these, which must stay exact to be sewn.
-        poles[:, 0], poles[:, -1] = edges[:2]
-        return Surface((knots[0], knots[1]), poles + origin)
-
-    def _knots(self, crowding: float) -> list[Floats]:
-        # Poles closer together than this would lose their direction in a file.
-        nearest = 3 * STEP_ROUNDING * 10 ** np.floor(np.log10(np.abs(self.corners).max())) / LEAN
-        firsts = []
-        for end in (0, 1):
-            normals = unit(cross(self.du[end], self.dv[end]))
-            clash = np.abs(
-                dot(self.along_v[end].twists - [row.twists[end] for row in self.along_u], normals)
-            )
-            widths = norm(cross(unit(self.du[end]), self.dv[end]))
-            wanted = (
-                (5 * LEAN * widths / (clash + 1e-300)).clip(max=1).min()
-                if self.along_v[end].side
-                else 1
-            )
-            firsts.append(
-                max(min(wanted, 0.05) / crowding, nearest / norm(self.du[end]).min(), 1e-6)
-            )
-        narrowest = norm(self.dv)[norm(self.dv) > 0].min()
-        across = max(20 * min(firsts), nearest / narrowest, 0.004)
-        knots = []
-        for ribbons, (low, high) in ((self.along_u, firsts), (self.along_v, (across, across))):
-            breaks = np.sort(np.concatenate([ribbon.breaks for ribbon in ribbons]))
-            breaks = breaks[np.diff(breaks, prepend=0) > 1e-9]
-            graded = [
-                *_graded(low, breaks.min(initial=0.3)),
-                *(1 - _graded(high, 1 - breaks.max(initial=0.7))),
-            ]
-            knots.append(np.sort([0.0] * 4 + graded + [*breaks, *breaks] + [1.0] * 4))
-        return knots
+        turns = dot(normals[:, 1:], normals[:, :-1]), dot(normals[:, :, 1:], normals[:, :, :-1])
+        return np.minimum(*(cosines.min(axis=(1, 2)) for cosines in turns))
 
 
-def _graded(first: float, limit: float) -> Floats:
-    knots = first * float(GRADING) ** np.arange(8)
-    return knots[knots < limit / 1.5]
+@dataclass(frozen=True, eq=False)
+class GregoryPatch:
+    """One of many."""
+
+    patches: Patches
+    index: int
+
+    def grid(self, u: Floats, v: Floats) -> Floats:
+        return self.patches[np.array([self.index])].grid(u, v)[0]
 
 
-def _hermite(at: Floats) -> tuple[Floats, Floats]:
-    """The cubics that carry the value at either end, and those that carry the slope."""
-    rest = 1 - at
-    return np.array([rest**2 * (1 + 2 * at), at**2 * (1 + 2 * rest)]), np.array(
-        [at * rest**2, -rest * at**2]
-    )
+def arranged(sides: list[Side], angles: Floats) -> list[Side]:
+    """The sides round a cell as its bottom, top, left and right. u runs along the longer pair."""
+    lengths = [abs(side.stop - side.start) for side in sides]
+    if len(sides) == 3:
+        tip = int(angles.round(6).argmin())
+        bottom, right, top = sides[tip:] + sides[:tip]
+        left = replace(bottom, stop=bottom.start, is_free=False, is_loose=True, is_joint=False)
+    else:
+        first = int(lengths[0] + lengths[2] < (lengths[1] + lengths[3]) * (1 - 1e-6))
+        bottom, right, top, left = sides[first:] + sides[:first]
+    return [bottom, top.reversed(), left.reversed(), right]
 
 
-def _ribbon(side: Side, leaving: Floats) -> Ribbon:
-    """The blend of the stroke's two fields with the neighbouring edges' derivatives at its ends."""
-    ends, span = side.parameters(np.array([0.0, 1.0])), side.stop - side.start
-    fields = np.stack([side.across(ends), side.curve(ends, 1)], axis=-1)
-    blend = (np.linalg.pinv(fields) @ leaving[:, :, None])[..., 0]
-    change = blend[1] - blend[0]
-
-    def slopes(shares: Floats) -> Floats:
-        at, weights = side.parameters(shares), blend[0] + shares[:, None] * change
-        return weights[:, :1] * side.across(at) + weights[:, 1:] * side.curve(at, 1)
-
-    twists = fields @ change + span * (
-        blend[:, :1] * side.across(ends, 1) + blend[:, 1:] * side.curve(ends, 2)
-    )
-    return Ribbon(side.points, slopes, twists, _breaks(side), side)
-
-
-def _loose(side: Side | None, tip: Floats, leaving: Floats, twists: list[Floats]) -> Ribbon:
-    """A side with no plane to keep, or of no length, takes the twists of the edges beside it."""
-
-    def slopes(shares: Floats) -> Floats:
-        value, slope = _hermite(shares)
-        return value.T @ leaving + slope.T @ twists
-
-    if side is None:
-        return Ribbon(
-            lambda at: np.tile(tip, (len(at), 1)), slopes, np.array(twists), np.empty(0), None
-        )
-    return Ribbon(side.points, slopes, np.array(twists), _breaks(side), side)
-
-
-def _breaks(side: Side) -> Floats:
-    shares = (np.unique(side.curve.t) - side.start) / (side.stop - side.start)
-    return shares[(shares > 1e-9) & (shares < 1 - 1e-9)]
+def _blend_for(vectors: Floats, across: Floats, ahead: Floats) -> Floats:
+    """How much of either field makes up each vector, on a new last axis."""
+    normals = cross(ahead, across)
+    duals = np.stack([cross(normals, ahead), cross(across, normals)], axis=-2)
+    return dot(duals, vectors[..., None, :]) / np.maximum(dot(normals, normals), 1e-300)[..., None]

@@ -2,13 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from ..nurbs.arrays import Floats, cross, norm, unit
-from .cells import Cell, area_vector, corners_of, outline
+from ..nurbs.arrays import Floats, cross, dot, norm, unit
+from .cells import Cell, Outlines, corners_of, free_borders
+from .closing import plane_of
 from .graph import SMOOTH_JOINT, Graph, follow
+from .locating import Locator
+from .tangency import on_host, require_tangent
 
 #: Cells whose curves meet at a larger angle than this have a knuckle between them.
 KNUCKLE = np.cos(np.radians(20))
@@ -40,13 +44,17 @@ class Planes:
     borders: dict[int, list[Plane]]
     #: The edges at which the surface meets the centreplane squarely.
     square: set[int]
+    #: The free edges that lie on the faces which the shell is to be tangent to.
+    joints: set[int]
     #: The direction in which some half-edges must set out.
     cusps: dict[int, Floats]
     #: For those of them that give way, the direction in which they do.
     giving_way: dict[int, Floats]
 
 
-def settle_planes(graph: Graph, cells: list[Cell], tolerance: float, mirror: bool) -> Planes:
+def settle_planes(
+    graph: Graph, cells: list[Cell], tolerance: float, mirror: bool, cap: bool, host: Locator | None
+) -> Planes:
     corners = {half: back for cell in cells for back, half in corners_of(cell)}
     ending = {back ^ 1: half for half, back in corners.items()}
     marked = {index for index, edge in enumerate(graph.edges) if edge.line.is_knuckle}
@@ -58,40 +66,40 @@ def settle_planes(graph: Graph, cells: list[Cell], tolerance: float, mirror: boo
     centreline, borders = (
         _border_planes(graph, strokes, set(corners), tolerance) if mirror else (set(), {})
     )
+    if cap and not mirror:
+        borders = _cap_planes(graph, cells, tolerance)
     # A sector is the corners round a vertex that no knuckle parts; a corner goes by its half-edge.
     sectors = DisjointSet(corners)
     for half, back in corners.items():
         if back in corners and back // 2 not in sharp:
             sectors.merge(half, back)
-    outlines = [outline(graph, cell) for cell in cells]
-    facing = {
-        half: unit(area_vector(points))
-        for cell, points in zip(cells, outlines, strict=True)
-        for half in cell
-    }
-    normals = {}
-    for sector in sectors.subsets():
-        halves = sorted(sector | {corners[half] for half in sector})
-        turning = cross(
-            graph.tangents[sorted(sector)],
-            graph.tangents[[corners[half] for half in sorted(sector)]],
-        ).sum(axis=0)
-        mean = unit(np.sum([facing[half] for half in sorted(sector)], axis=0))
-        # Alone, a corner may be a reflex one, which turns the wrong way.
-        normal = _normal(graph, halves, onward, sharp, mean, turning * (len(sector) > 1))
-        if normal is not None:
-            normals[sectors[min(sector)]] = normal
+    outlines = Outlines(graph, cells)
+    facing = np.zeros((len(graph.halves), 3))
+    facing[list(corners)] = np.repeat(unit(outlines.areas), list(map(len, cells)), axis=0)
+    sector_of = {half: sectors[half] for half in corners}
+    normals = _normals(graph, sector_of, corners, onward, sharp, facing)
+    vertices, joints = graph.vertices.copy(), _joints(graph, set(corners), host, tolerance)
+    joined = [half for half in corners if half // 2 in joints or corners[half] // 2 in joints]
+    if host:
+        feet = host(vertices[[graph.halves[half].start for half in joined]])
+        for half, foot, normal in zip(joined, feet.points, feet.normals, strict=True):
+            vertex, sector = graph.halves[half].start, sector_of[half]
+            ways = graph.tangents[[half, corners[half]]]
+            require_tangent(np.array([foot, foot]), ways, normal)
+            vertices[vertex] = foot
+            normals[sector] = normal * np.sign(normal @ normals.get(sector, facing[half]))
+    held = {sector_of[half] for half in joined}
     flats: dict[int, Plane] = {}
     known: list[Plane] = []
     touching: dict[int, Plane] = {}
-    for cell, points in zip(cells, outlines, strict=True):
-        own = [sectors[half] for half in cell if sectors[half] in normals]
-        if plane := _flat(
-            points, facing[cell[0]], [normals[sector] for sector in own], known, tolerance
-        ):
-            # Two planes at a slight angle cannot share a tangent plane, so the first one keeps it.
-            if any(touching.get(sector, plane) is not plane for sector in own):
-                continue
+    for index in np.flatnonzero(outlines.warps <= tolerance).tolist():
+        cell = cells[index]
+        own = [sector_of[half] for half in cell if sector_of[half] in normals]
+        plane = _flat(
+            outlines[index], facing[cell[0]], [normals[sector] for sector in own], known, tolerance
+        )
+        # Two planes at a slight angle cannot share a tangent plane, so the first one keeps it.
+        if plane and held.isdisjoint(own) and all(touching.get(s, plane) is plane for s in own):
             touching.update(dict.fromkeys(own, plane))
             known += [plane] * all(plane is not other for other in known)
             flats.update(dict.fromkeys(cell, plane))
@@ -108,12 +116,22 @@ def settle_planes(graph: Graph, cells: list[Cell], tolerance: float, mirror: boo
     square = {half // 2 for half, both in ends.items() if all(is_round[sector] for sector in both)}
     for sector in {sector for half, both in ends.items() if half // 2 in square for sector in both}:
         normals[sector] = unit(normals[sector] * [1, 0, 1])
-    at_start = {half: normals[sectors[half]] for half in corners if sectors[half] in normals}
+    at_start = {half: normals[sector] for half, sector in sector_of.items() if sector in normals}
     at_end = {half: at_start[ending[half]] for half in corners if ending[half] in at_start}
     cusps = _cusps(graph, corners, onward, at_start)
-    vertices = _on_their_planes(graph, flats, borders)
+    vertices = _on_their_planes(graph, vertices, flats, borders)
     return Planes(
-        strokes, sharp, found & sharp, vertices, at_start, at_end, flats, borders, square, *cusps
+        strokes,
+        sharp,
+        found & sharp,
+        vertices,
+        at_start,
+        at_end,
+        flats,
+        borders,
+        square,
+        joints,
+        *cusps,
     )
 
 
@@ -141,10 +159,29 @@ def _border_planes(
     return centreline, dict(borders)
 
 
+def _cap_planes(graph: Graph, cells: list[Cell], tolerance: float) -> dict[int, list[Plane]]:
+    borders = {}
+    for edges in free_borders(graph, cells):
+        points = np.concatenate([graph.edges[edge].line.points for edge in edges])
+        if plane := plane_of(points, tolerance / 2):
+            borders |= {edge: [plane] for edge in edges}
+    return borders
+
+
+def _joints(graph: Graph, used: set[int], host: Locator | None, tolerance: float) -> set[int]:
+    if not host:
+        return set()
+    free = [half // 2 for half in sorted(used) if half ^ 1 not in used]
+    lines = [graph.edges[edge].line for edge in free]
+    found = on_host(
+        host, [line.smoothly_at(np.linspace(0, line.length, 9)) for line in lines], tolerance
+    )
+    return {edge for edge, lies_on in zip(free, found, strict=True) if lies_on}
+
+
 def _on_their_planes(
-    graph: Graph, flats: dict[int, Plane], borders: dict[int, list[Plane]]
+    graph: Graph, vertices: Floats, flats: dict[int, Plane], borders: dict[int, list[Plane]]
 ) -> Floats:
-    vertices = graph.vertices.copy()
     for vertex, halves in graph.leaving.items():
         planes = [flats[half] for half in halves if half in flats]
         if planes := planes + [plane for half in halves for plane in borders.get(half // 2, [])]:
@@ -161,10 +198,11 @@ def _cusps(
     """Directions for curves that set out together: just far enough apart to have a cell between."""
     cusps: dict[int, Floats] = {}
     giving_way = {}
-    for half, back in corners.items():
-        if half in normals and graph.tangents[half] @ graph.tangents[back] > np.cos(
-            NARROWEST_CORNER
-        ):
+    cosines = dot(graph.tangents[list(corners)], graph.tangents[list(corners.values())])
+    for (half, back), is_cusp in zip(
+        corners.items(), cosines > np.cos(NARROWEST_CORNER), strict=True
+    ):
+        if is_cusp and half in normals:
             kept, turned, way = (
                 (back, half, -1) if back ^ 1 in onward or back in cusps else (half, back, 1)
             )
@@ -176,58 +214,80 @@ def _cusps(
 
 
 def _knuckles(graph: Graph, corners: dict[int, int], ending: dict[int, int]) -> set[int]:
-    found = set()
-    for half, back in corners.items():
-        if half ^ 1 in ending:
-            left = cross(graph.tangents[half], graph.tangents[back])
-            right = cross(graph.tangents[ending[half ^ 1]], graph.tangents[half])
-            if min(norm(left), norm(right)) > 0.35 and abs(unit(left) @ unit(right)) < KNUCKLE:
-                found.add(half // 2)
-    return found
+    shared = [
+        (half, back, ending[half ^ 1]) for half, back in corners.items() if half ^ 1 in ending
+    ]
+    halves = np.array(shared, int).reshape(-1, 3).T
+    along, back, beyond = graph.tangents[halves]
+    left, right = cross(along, back), cross(beyond, along)
+    is_clear = np.minimum(norm(left), norm(right)) > 0.35
+    return set(
+        (halves[0, is_clear & (np.abs(dot(unit(left), unit(right))) < KNUCKLE)] // 2).tolist()
+    )
 
 
 def _onward(graph: Graph, sharp: set[int]) -> dict[int, int]:
     """Which half-edge each goes on as. Only a knuckle goes on through a vertex on a knuckle."""
+    pairs = [
+        pair
+        for halves in graph.leaving.values()
+        for pair in combinations([half for half in halves if half // 2 in sharp] or halves, 2)
+    ]
+    straightness = -dot(*graph.tangents[np.array(pairs).T])
     onward: dict[int, int] = {}
-    for halves in graph.leaving.values():
-        halves = [half for half in halves if half // 2 in sharp] or halves
-        pairs = [
-            (-graph.tangents[a] @ graph.tangents[b], a, b) for a in halves for b in halves if a < b
-        ]
-        for straightness, one, other in sorted(pairs, reverse=True):
-            if straightness > SMOOTH_JOINT and one ^ 1 not in onward and other ^ 1 not in onward:
-                onward[one ^ 1], onward[other ^ 1] = other, one
+    for straight, (one, other) in sorted(
+        zip(straightness.tolist(), pairs, strict=True), reverse=True
+    ):
+        if straight > SMOOTH_JOINT and one ^ 1 not in onward and other ^ 1 not in onward:
+            onward[one ^ 1], onward[other ^ 1] = other, one
     return onward
 
 
-def _normal(
+def _normals(
     graph: Graph,
-    halves: list[int],
+    sector_of: dict[int, int],
+    corners: dict[int, int],
     onward: dict[int, int],
     sharp: set[int],
     facing: Floats,
-    turning: Floats,
-) -> Floats | None:
-    """The plane nearest to the tangents. It holds a knuckle's exactly, as the other side's does."""
-    if (
-        len(halves) == 2
-        and onward.get(halves[0] ^ 1) == halves[1]
-        and halves[0] // 2 != halves[1] // 2
-    ):
-        return None
-    ways = np.array(
-        [
-            unit(graph.tangents[half] - graph.tangents[onward[half ^ 1]])
-            if half ^ 1 in onward
-            else graph.tangents[half]
-            for half in halves
-        ]
+) -> dict[int, Floats]:
+    """For each sector, the plane nearest to its tangents. It holds a knuckle's exactly."""
+    members = defaultdict(set)
+    for half, sector in sector_of.items():
+        members[sector] |= {half, corners[half]}
+    names, owners = np.unique([sector_of[half] for half in corners], return_inverse=True)
+    ways = graph.tangents.copy()
+    through = np.array(list(onward), int) ^ 1
+    ways[through] = unit(ways[through] - ways[list(onward.values())])
+    spread, weighed = np.zeros((2, len(names), max(3, *map(len, members.values())), 3))
+    slots = [
+        (row, column, half, 1e4 if half // 2 in sharp else 1)
+        for row, name in enumerate(names.tolist())
+        for column, half in enumerate(sorted(members[name]))
+    ]
+    rows, columns, halves, weights = np.array(slots, int).T
+    spread[rows, columns], weighed[rows, columns] = ways[halves], ways[halves] * weights[:, None]
+    axes = np.linalg.svd(weighed)[2]
+    turning, means = np.zeros((2, len(names), 3))
+    own, backs = list(corners), list(corners.values())
+    np.add.at(turning, owners, cross(graph.tangents[own], graph.tangents[backs]))
+    np.add.at(means, owners, facing[own])
+    # Alone, a corner may be a reflex one, which turns the wrong way.
+    outwards = turning * (np.bincount(owners) > 1)[:, None] + 0.3 * unit(means)
+    normals = np.where(
+        np.linalg.svd(spread, compute_uv=False)[:, 1:2] < LEAST_SPREAD,
+        unit(means - dot(means, axes[:, 0])[:, None] * axes[:, 0]),
+        np.where(dot(axes[:, 2], outwards)[:, None] > 0, axes[:, 2], -axes[:, 2]),
     )
-    weights = np.array([[1e4 if half // 2 in sharp else 1.0] for half in halves])
-    axes = np.linalg.svd(weights * ways)[2]
-    if np.linalg.svd(ways)[1][1] < LEAST_SPREAD:
-        return unit(facing - (facing @ axes[0]) * axes[0])
-    return axes[2] * (1 if axes[2] @ (turning + 0.3 * facing) > 0 else -1)
+
+    def only_goes_on(one: int, *others: int) -> bool:
+        return others == (onward.get(one ^ 1),) and one // 2 != others[0] // 2
+
+    return {
+        name: normal
+        for name, normal in zip(names.tolist(), normals, strict=True)
+        if not only_goes_on(*members[name])
+    }
 
 
 def _flat(

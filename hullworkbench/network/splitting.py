@@ -7,7 +7,7 @@ import numpy as np
 from scipy.interpolate import BSpline
 
 from ..nurbs.arrays import Floats, cross, dot, norm, unit
-from .strokes import Side
+from .sides import Side, SideTable
 
 #: A patch can have no corner that is wider than this.
 WIDEST_CORNER = np.radians(160)
@@ -25,7 +25,8 @@ def merged(sides: list[Side]) -> list[Side]:
         return (
             one.curve is other.curve
             and one.stop == other.start
-            and (one.is_free, one.is_loose) == (other.is_free, other.is_loose)
+            and (one.is_free, one.is_loose, one.is_joint)
+            == (other.is_free, other.is_loose, other.is_joint)
         )
 
     first = next(i for i in range(len(sides)) if not goes_on(sides[i - 1], sides[i]))
@@ -37,18 +38,25 @@ def merged(sides: list[Side]) -> list[Side]:
     return whole
 
 
-def corner_angles(sides: list[Side]) -> Floats:
-    """Inside the cell, at the start of each side."""
-    ways = unit(np.array([side.derivatives(np.array([0.0, 1.0])) for side in sides]))
-    ahead, back = ways[:, 0], -np.roll(ways[:, 1], 1, axis=0)
-    normals = np.array([side.normals(0.0) for side in sides])
+def corner_angles(cells: list[list[Side]]) -> list[Floats]:
+    """Inside each cell, at the start of each side."""
+    table = SideTable([side for sides in cells for side in sides])
+    rows, stops = np.arange(len(table.starts)), np.cumsum([len(sides) for sides in cells])
+    frames = table.frames(rows, np.array([0.0, 1.0]))
+    ways = frames.ahead * (table.stops - table.starts)[:, None, None]
+    before = rows - 1
+    before[np.append(0, stops[:-1])] = stops - 1
+    return np.split(_angles(ways[:, 0], -ways[before, 1], frames.normals[:, 0]), stops[:-1])
+
+
+def _angles(ahead: Floats, back: Floats, normals: Floats) -> Floats:
     angles = np.arctan2(dot(cross(ahead, back), normals), dot(ahead, back)) % (2 * np.pi)
     # Curves that meet tangentially may cross by a hair, which is no full turn.
     return np.where(angles > np.radians(345), 0.0, angles)
 
 
-def is_simple(sides: list[Side]) -> bool:
-    return len(sides) in (3, 4) and corner_angles(sides).max() < WIDEST_CORNER
+def is_simple(angles: Floats) -> bool:
+    return len(angles) in (3, 4) and angles.max() < WIDEST_CORNER
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +79,7 @@ class _Opening:
         )
         if share:
             return cls(point, ahead, normal, np.pi, side.is_loose)
-        angle = corner_angles([sides[place[0] - 1], side])[1]
+        angle = _angles(ahead, -sides[place[0] - 1].derivatives(1.0), normal)
         return cls(point, ahead, normal, float(angle), False)
 
     def bearing(self, towards: Floats) -> float:

@@ -5,92 +5,74 @@ leaves the curve by a linear blend of those two, so all patches along it are tan
 other: the ribbon condition, solved as by Chiyokura and Kimura (SIGGRAPH 1983).
 """
 
-from dataclasses import dataclass, replace
-
 import numpy as np
-from scipy.interpolate import BSpline, PchipInterpolator
+from scipy.interpolate import BSpline
 
 from ..nurbs.arrays import Floats, Ints, cross, dot, norm, subdivide, unit
 from ..nurbs.constrained import Condition, fit_constrained
 from ..nurbs.deviation import Deviation
 from ..nurbs.fitting import basis
 from .graph import Graph
+from .locating import Locator
 from .planes import NARROWEST_CORNER, Planes
+from .sides import Side
+from .tangency import JOINT_LEAN
+from .twisting import Twist, reconcile
 
 POINTS_PER_SPAN = 6
 MOST_ROUNDS = 9
 
 
-@dataclass(frozen=True, eq=False)
-class Side:
-    """The stretch of a stroke from `start` to `stop`, with its patch on the left."""
-
-    curve: BSpline
-    #: Points to the left of the curve as it runs with its parameter.
-    across: BSpline
-    start: float
-    stop: float
-    #: Whether no cell lies beyond it, and whether its patch may leave it in any plane.
-    is_free: bool = False
-    is_loose: bool = False
-
-    def parameters(self, shares: Floats | float) -> Floats:
-        return self.start + np.asarray(shares) * (self.stop - self.start)
-
-    def points(self, shares: Floats | float) -> Floats:
-        return self.curve(self.parameters(shares))
-
-    def derivatives(self, shares: Floats | float) -> Floats:
-        return self.curve(self.parameters(shares), 1) * (self.stop - self.start)
-
-    def normals(self, shares: Floats | float) -> Floats:
-        at = self.parameters(shares)
-        return unit(cross(self.curve(at, 1), self.across(at)))
-
-    def between(self, first: float, last: float) -> "Side":
-        start, stop = self.parameters(np.array([first, last]))
-        return replace(self, start=start, stop=stop)
-
-
 def fit_strokes(
-    graph: Graph, planes: Planes, used: set[int], tolerance: float
+    graph: Graph, planes: Planes, used: set[int], tolerance: float, host: Locator | None
 ) -> tuple[dict[int, Side], Deviation]:
     """The side for each half-edge that has a cell, and how far the given curves are from them."""
-    sides, points, distances = {}, [], []
-    for halves in planes.strokes:
-        stroke = _Stroke(graph, planes, halves)
-        curve, deviation = stroke.fit(tolerance)
-        points.append(deviation.points)
-        distances.append(deviation.distances)
-        is_sharp = halves[0] // 2 in planes.sharp
-        left = stroke.across(curve, (0,) if is_sharp else (0, 1))
-        right = stroke.across(curve, (1,)) if is_sharp else left
-        for half, start, stop in zip(halves, stroke.stops[:-1], stroke.stops[1:], strict=True):
+    strokes = [_Stroke(graph, planes, halves, host) for halves in planes.strokes]
+    curves, deviations = zip(*(stroke.fit(tolerance) for stroke in strokes), strict=True)
+    twists = [
+        {hands: Twist(curve, *stroke.normals[hands]) for hands in stroke.normals}
+        for stroke, curve in zip(strokes, curves, strict=True)
+    ]
+    reconcile(
+        [twist for own in twists for twist in own.values()],
+        [
+            stroke.vertices[np.searchsorted(stroke.stops, places)]
+            for stroke in strokes
+            for places, _ in stroke.normals.values()
+        ],
+    )
+    sides = {}
+    for stroke, curve, own in zip(strokes, curves, twists, strict=True):
+        fields = [stroke.across(curve, hands, twist) for hands, twist in own.items()]
+        halves, left, right, is_sharp = stroke.halves, fields[0], fields[-1], len(fields) > 1
+        stops = stroke.stops.tolist()
+        for half, start, stop in zip(halves, stops[:-1], stops[1:], strict=True):
             is_free = not {half, half ^ 1} <= used
-            is_loose = is_sharp or (is_free and half // 2 not in planes.square)
-            sides[half] = Side(curve, left, start, stop, is_free, is_loose)
-            sides[half ^ 1] = Side(curve, right, stop, start, is_free, is_loose)
-    return sides, Deviation(np.concatenate(points), np.concatenate(distances))
+            is_joint = half // 2 in planes.joints
+            is_loose = is_sharp or (is_free and not is_joint and half // 2 not in planes.square)
+            sides[half] = Side(curve, left, start, stop, is_free, is_loose, is_joint)
+            sides[half ^ 1] = Side(curve, right, stop, start, is_free, is_loose, is_joint)
+    return sides, Deviation(
+        np.concatenate([own.points for own in deviations]),
+        np.concatenate([own.distances for own in deviations]),
+    )
 
 
 class _Stroke:
-    def __init__(self, graph: Graph, planes: Planes, halves: list[int]) -> None:
+    def __init__(
+        self, graph: Graph, planes: Planes, halves: list[int], host: Locator | None
+    ) -> None:
         self.planes, self.halves = planes, halves
+        self.is_joint = np.array([half // 2 in planes.joints for half in halves])
+        self.host = host if self.is_joint.any() else None
         edges = [graph.halves[half] for half in halves]
         self.lines = [edge.line for edge in edges]
         self.vertices = planes.vertices[[edges[0].start, *(edge.stop for edge in edges)]]
         # Where a curve stops short of its vertex, the stroke has that much further to go.
-        self.leads = np.array(
-            [
-                [
-                    max((line.points[0] - start) @ line.tangents[0], 0),
-                    max((stop - line.points[-1]) @ line.tangents[-1], 0),
-                ]
-                for line, start, stop in zip(
-                    self.lines, self.vertices[:-1], self.vertices[1:], strict=True
-                )
-            ]
-        )
+        both = np.column_stack([halves, np.bitwise_xor(halves, 1)])
+        ends = np.array([(line.points[0], line.points[-1]) for line in self.lines])
+        corners = np.stack([self.vertices[:-1], self.vertices[1:]], axis=1)
+        self.leads = dot(ends - corners, graph.tangents[both]).clip(min=0)
         self.stops = np.append(
             0, np.cumsum(self.leads.sum(axis=1) + [line.length for line in self.lines])
         )
@@ -101,6 +83,9 @@ class _Stroke:
             ]
         )
         self.points = np.concatenate([line.points for line in self.lines])
+        #: Where it has a normal and which, for the cells on each hand that has a plane of its own.
+        every: list[tuple[int, ...]] = [(0,), (1,)] if halves[0] // 2 in planes.sharp else [(0, 1)]
+        self.normals = {hands: self._normals(hands) for hands in every}
 
     def fit(self, tolerance: float) -> tuple[BSpline, Deviation]:
         """A cubic spline through the vertices, whose spans are halved until it is close enough."""
@@ -119,6 +104,8 @@ class _Stroke:
                 at <= self.stops[edge + 1] - self.leads[edge, 1]
             )
             wanted = np.column_stack([np.interp(at, self.along, values) for values in aims.T])
+            if self.host:
+                wanted[self.is_joint[edge]] = self.host(wanted[self.is_joint[edge]]).points
             poles = fit_constrained(
                 basis(knots, 3, at[is_given]), wanted[is_given], self._conditions(knots)
             )
@@ -139,6 +126,12 @@ class _Stroke:
             missed = np.append(
                 self.along[misses > limits[self._edge_at(self.along)]], at[aside > limits[edge]]
             )
+            if self.host:
+                joined = at[self.is_joint[edge]]
+                across = self.across(curve, (0, 1), Twist(curve, *self.normals[0, 1]))
+                normals = unit(cross(curve(joined, 1), across(joined)))
+                leans = norm(cross(normals, self.host(curve(joined)).normals))
+                missed = np.append(missed, joined[leans > JOINT_LEAN])
             spans = np.unique(np.searchsorted(breaks[1:-1], missed))
             spans = spans[np.diff(breaks)[spans] > tolerance]
             if not len(spans):
@@ -154,28 +147,20 @@ class _Stroke:
         for half, line in zip(self.halves, self.lines, strict=True):
             shifts.append(np.zeros_like(line.points))
             for way, lengths in ((half, line.lengths), (half ^ 1, line.length - line.lengths)):
-                width = np.minimum(0.6 * tolerance, lengths * NARROWEST_CORNER) * (
-                    1 - lengths / line.length
-                )
-                shifts[-1] += np.outer(width, self.planes.giving_way.get(way, np.zeros(3)))
+                if way in self.planes.giving_way:
+                    width = np.minimum(0.6 * tolerance, lengths * NARROWEST_CORNER)
+                    width *= 1 - lengths / line.length
+                    shifts[-1] += np.outer(width, self.planes.giving_way[way])
         return np.concatenate(shifts)
 
-    def across(self, curve: BSpline, hands: tuple[int, ...]) -> BSpline:
+    def across(self, curve: BSpline, hands: tuple[int, ...], twist: Twist) -> BSpline:
         """The field W for the cells on the left (0), on the right (1), or both."""
-        knots = curve.t[1:-1]
-        places, normals = self._normals(hands)
-        at = subdivide(np.unique(knots), np.full(len(knots) - 5, 3))
-        ways = unit(cross(normals, curve(places, 1)))
-        wanted = (
-            PchipInterpolator(places, ways)(np.clip(at, places[0], places[-1]))
-            if len(places) > 1
-            else ways
-        )
-        tangents = unit(curve(at, 1))
-        wanted = wanted - dot(wanted, tangents)[:, None] * tangents
-        # Round a wide bend those directions cancel out, and the normals are the better guide.
-        upright = np.column_stack([np.interp(at, places, values) for values in normals.T])
-        wanted = unit(wanted + 2 * (1 - dot(wanted, wanted))[:, None] * cross(upright, tangents))
+        knots, (places, normals) = curve.t[1:-1], self.normals[hands]
+        at, tangents, wanted = twist.at, twist.tangents, twist.across()
+        if self.host:
+            own = self.is_joint[self._edge_at(at)] | self.is_joint[self._edge_at(at * (1 + 1e-12))]
+            ways = unit(cross(self.host(curve(at[own])).normals, tangents[own]))
+            wanted[own] = ways * np.sign(dot(ways, wanted[own]))[:, None]
         conditions = [Condition(basis(knots, 2, places), normals, np.zeros(len(places)))]
         for index, half in enumerate(self.halves):
             flats = [
@@ -208,8 +193,7 @@ class _Stroke:
     def _conditions(self, knots: Floats) -> list[Condition]:
         at_vertices = basis(knots, 3, self.stops)
         conditions = [Condition(at_vertices, axis, self.vertices @ axis) for axis in np.eye(3)]
-        for hands in [(0,), (1,)] if self.halves[0] // 2 in self.planes.sharp else [(0, 1)]:
-            places, normals = self._normals(hands)
+        for places, normals in self.normals.values():
             conditions.append(Condition(basis(knots, 3, places, 1), normals, np.zeros(len(places))))
         for index, half in enumerate(self.halves):
             flats = [self.planes.flats[way] for way in (half, half ^ 1) if way in self.planes.flats]

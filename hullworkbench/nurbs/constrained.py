@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.linalg import cho_solve_banded, cholesky_banded
+from scipy.linalg import cholesky_banded
+from scipy.linalg.lapack import dpbtrs
 
-from .arrays import Floats
+from .arrays import Floats, dot
 
 STIFFNESS = 1e8
+_PAIRS = np.array(np.tril_indices(12))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,30 +30,29 @@ def fit_constrained(design: Floats, points: Floats, conditions: list[Condition])
     )
     scale = np.abs(rows).max(axis=1, initial=0)
     values = np.concatenate([condition.values for condition in conditions]) / scale
-    row, pole = np.nonzero(rows)
-    entries = (rows[row, pole] / scale[row])[:, None] * directions[row]
-    ties = sparse.csr_array(
-        (entries.ravel(), (np.repeat(row, 3), (3 * pole[:, None] + np.arange(3)).ravel())),
-        (len(rows), 3 * count),
-    )
-    band = np.zeros((12, 3 * count))
-    stiff = sparse.tril(ties.T @ ties).tocoo()
-    band[stiff.row - stiff.col, stiff.col] = STIFFNESS * stiff.data
+    rows = rows / scale[:, None]
+    # A row acts on four neighbouring poles at most, and so on twelve unknowns in a run.
+    firsts = np.minimum((rows != 0).argmax(axis=1), max(count - 4, 0))
+    near = np.take_along_axis(rows, firsts[:, None] + np.arange(min(4, count)), axis=1)
+    ties = (near[:, :, None] * directions[:, None]).reshape(len(rows), -1)
+    lower, upper = _PAIRS[:, _PAIRS[0] < ties.shape[1]]
+    places = 3 * count * (lower - upper) + upper + 3 * firsts[:, None]
+    stiff = STIFFNESS * ties[:, lower] * ties[:, upper]
+    band = np.bincount(places.ravel(), stiff.ravel(), 36 * count).reshape(12, -1)
     for offset in range(min(4, count)):
         products = np.einsum("ij,ij->j", design[:, offset:], design[:, : count - offset])
         # A faint tie between neighbours settles any pole that no point does.
-        products += 1e-7 * (
-            np.pad(np.full(count - 2, 2), 1, constant_values=1) if offset == 0 else -(offset == 1)
-        )
+        products += 1e-7 * (2, -1, 0, 0)[offset]
+        products[[0, -1]] -= 1e-7 * (offset == 0)
         band[3 * offset, : 3 * (count - offset)] += np.repeat(products, 3)
-    factor = cholesky_banded(band, lower=True), True
+    factor = cholesky_banded(band, lower=True)
     # Solving for corrections keeps the rounding of so stiff a system out of the result.
-    poles, pull = np.tile(points.mean(axis=0), count), np.zeros(len(rows))
+    poles, pull = np.tile(points.mean(axis=0), (count, 1)), np.zeros(len(rows))
+    miss = values - dot(rows @ poles, directions)
     for _ in range(5):
-        miss = values - ties @ poles
-        load = (design.T @ (points - design @ poles.reshape(-1, 3))).ravel()
-        poles = poles + cho_solve_banded(
-            factor, load + ties.T @ (pull + STIFFNESS * miss), check_finite=False
-        )
-        pull += STIFFNESS * (values - ties @ poles)
-    return poles.reshape(-1, 3)
+        load = design.T @ (points - design @ poles)
+        load += rows.T @ ((pull + STIFFNESS * miss)[:, None] * directions)
+        poles += dpbtrs(factor, load.ravel(), lower=True)[0].reshape(-1, 3)
+        miss = values - dot(rows @ poles, directions)
+        pull += STIFFNESS * miss
+    return poles

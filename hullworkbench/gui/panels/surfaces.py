@@ -1,17 +1,21 @@
 """Networks, continuity, curvature and plates."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from ...jobs.shapes import curves_shape
-from ...jobs.surfaces import continuity, curvature, network, plates
+from ...jobs.surfaces import continuity, curvature, foil, network, plates
 from ...objects.analysis import ContinuityFeature, PlatingFeature, RegionsFeature, ZebraFeature
 from ...objects.feature import Object, add_shape, as_links
-from ...objects.network import NetworkFeature
+from ...objects.network import FoilFeature, NetworkFeature, SkinFeature, kept
 from .. import fields
 from ..fields import Field
 from ..job_panel import JobPanel
 from ..panel import Values, has_faces, is_curve
 from ..text import tr
+
+
+def _is_point(item: Object) -> bool:
+    return hasattr(item, "Shape") and bool(item.Shape.Vertexes) and not item.Shape.Edges
 
 
 class Network(JobPanel):
@@ -20,18 +24,42 @@ class Network(JobPanel):
     def make_fields(self) -> dict[str, Field]:
         knuckles = fields.picked(tr("Knuckles"))
         knuckles.write(self.item.Knuckles if self.item else [])
-        return {**super().make_fields(), "knuckles": knuckles}
+        faces = fields.picked(tr("Tangent to faces"))
+        faces.write(self.item.TangentTo if self.item else [])
+        return {**super().make_fields(), "knuckles": knuckles, "tangent_to": faces}
 
     def links(self, values: Values) -> dict[str, Any]:
         if path := values["curves"]:
-            (curves, _), self.notes = network.Files(curves=path, units=values["units"]).read()
+            (curves, *_), self.notes = network.Files(curves=path, units=values["units"]).read()
             links = [add_shape(self.document, curves_shape(curves), path.stem)]
         else:
             links = self.selected_edges(tr("Select the curves, or choose a file of them."))
+            links += [(one.Object, ()) for one in self.selection if _is_point(one.Object)]
         return {"Curves": as_links(links), **self.changes(values)}
 
     def changes(self, values: Values) -> dict[str, Any]:
-        return {"Knuckles": as_links(values["knuckles"])}
+        return {
+            "Knuckles": as_links(values["knuckles"]),
+            "TangentTo": as_links(values["tangent_to"]),
+        }
+
+
+class Foil(JobPanel):
+    FEATURE, FILES = FoilFeature, (foil.Files,)
+    SUGGESTED: ClassVar = {"root": 1000.0, "tip": 700.0, "span": 1500.0, "sweep": 10.0}
+
+    def links(self, values: Values) -> dict[str, Any]:
+        (section,), self.notes = foil.Files(section=values["section"]).read()
+        foil.require_one_section(section, values["naca"])
+        return kept(section)
+
+
+class Skin(JobPanel):
+    FEATURE, HIDES = SkinFeature, "Source"
+    SUGGESTED: ClassVar = {"thickness": 5.0}
+
+    def links(self, values: Values) -> dict[str, Any]:
+        return {"Source": self.selected(has_faces, tr("Select a shell or a solid."))[0]}
 
 
 class Continuity(JobPanel):

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...kernel.files import SHAPE_OUTPUTS, load_curves
-from ...network.fit import fit_network
+from ...kernel.files import KINDS, SHAPE_OUTPUTS, Shape, load_curves, load_shape
 from ...nurbs.curve import Curve
 from ...units import MILLIMETRES
 from .. import kinds
 from ..job import Inputs, Job, Result
 from ..options import option
-from ..shapes import network_shape
+from ..shapes import fit_network, network_shape, tips_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +20,10 @@ class Files:
     knuckles: Path | None = option(
         kinds.CURVES, "Knuckles from a file", "The curves that stay sharp"
     )
+    tangent_to: Path | None = option(
+        kinds.file("*.step *.stp *.iges *.igs *.brep"), "Tangent to faces from a file",
+        "The faces that the shell is tangent to, wherever its border lies on them",
+    )  # fmt: skip
     units: str | None = option(
         kinds.choice(list(MILLIMETRES), "As found"), "Unit",
         "Of a DXF. By default it is as stated, or mm",
@@ -29,7 +32,10 @@ class Files:
     def read(self) -> Inputs:
         curves, notes = load_curves(self.curves, units=self.units)
         knuckles = load_curves(self.knuckles, units=self.units)[0] if self.knuckles else []
-        return Inputs((curves, knuckles), notes)
+        faces = load_shape(self.tangent_to) if self.tangent_to else None
+        if self.curves.suffix.lower() in KINDS:
+            curves += tips_of(load_shape(self.curves))
+        return Inputs((curves, knuckles, faces), notes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,16 +48,34 @@ class Options:
         kinds.FLAG, "Mirror half a hull into a solid",
         "Close half a hull into a solid, square to the centreplane where it is round", False,
     )  # fmt: skip
+    cap: bool = option(
+        kinds.FLAG,
+        "Cap the open ends",
+        "Close the open ends and a blunt edge, to give a solid",
+        False,
+    )
+    method: str | None = option(
+        kinds.choice({"loft": "Loft", "patches": "Patches"}, "As suits the curves"), "Method",
+        "By default, closed or wide sections are lofted, and other networks patched",
+    )  # fmt: skip
+    triangles: str = option(
+        kinds.choice({"quartic": "Quartic", "collapsed": "Collapsed"}), "Three-sided patches",
+        "Gregory's quartic triangle, or a four-sided patch with one side drawn together", "quartic",
+    )  # fmt: skip
 
 
-def run(curves: list[Curve], knuckles: list[Curve], options: Options) -> Result:
-    network = fit_network(curves, knuckles=knuckles, **vars(options))
+def run(
+    curves: list[Curve], knuckles: list[Curve], tangent_to: Shape | None, options: Options
+) -> Result:
+    network = fit_network(curves, knuckles=knuckles, tangent_to=tangent_to, **vars(options))
     shape = network_shape(network)
     figures = {
         "patches": len(network.patches),
         "cells": network.cells,
         "max_angle_deg": network.max_angle,
         "max_deviation_mm": network.deviation.max,
+        "method": network.method,
+        "joint_angle_deg": network.joint_angle,
     }
     return Result(network.summary(), figures, network.warnings, detail=network, shape=lambda: shape)
 

@@ -9,6 +9,7 @@ from .build import (
     make_shell,
     make_solid,
     make_vertex,
+    make_walled,
     sew_solid,
     shells_of,
     split_face,
@@ -16,7 +17,7 @@ from .build import (
     with_surface,
 )
 from .files import read_shape, write_shape
-from .reading import is_closed, read_curves, read_patches
+from .reading import is_closed, read_curves, read_points, read_patches
 from .text import nurbs_text, solids_of_text
 
 __all__ = [
@@ -29,9 +30,11 @@ __all__ = [
     "make_shell",
     "make_solid",
     "make_vertex",
+    "make_walled",
     "nurbs_text",
     "read_curves",
     "read_patches",
+    "read_points",
     "read_shape",
     "sew_solid",
     "shells_of",

@@ -1,5 +1,6 @@
 """Building OCP shapes from arrays."""
 
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -7,10 +8,12 @@ from OCP import BRepBuilderAPI as builders
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Splitter
 from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepGProp import BRepGProp
 from OCP.BRepLib import BRepLib
 from OCP.BRepTools import BRepTools
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
+from OCP.GProp import GProp_GProps
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
@@ -22,7 +25,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin
 from ...nurbs.surface import Surface
-from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, NOT_A_WALL, distinct_knots
 from .topology import Shape, cast, parts
 
 #: The faces share their edges exactly, so sewing has only rounding to bridge.
@@ -39,6 +42,24 @@ def make_shell(skin: Skin) -> Shape:
     if shell is None or not _is_valid(shell):
         raise ToleranceError(NOT_A_SHELL)
     return shell
+
+
+def make_walled(faces: list[Shape], skin: Skin, is_hollow: bool) -> Shape:
+    """The solid between faces and a skin. If it is hollow, each of the two is closed by itself."""
+    given = faces_of(builders.BRepBuilderAPI_Copy(make_compound(faces)).Shape())
+    new = _faces(skin)
+    solids = [sew_solid(own) for own in ([given, new] if is_hollow else [given + new])]
+    if any(solid is None for solid in solids):
+        raise ToleranceError(NOT_A_WALL)
+    if not is_hollow:
+        return solids[0]
+    for outer, inner in permutations(shells_of(solid)[0] for solid in solids):
+        hollow = builders.BRepBuilderAPI_MakeSolid(outer, cast(inner.Reversed(), "Shell")).Solid()
+        mass = GProp_GProps()
+        BRepGProp.VolumeProperties_s(hollow, mass)
+        if mass.Mass() > 0 and _is_valid(hollow):
+            return hollow
+    raise ToleranceError(NOT_A_WALL)
 
 
 def sew_solid(faces: list[Shape]) -> Shape | None:

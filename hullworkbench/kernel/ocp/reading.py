@@ -10,7 +10,8 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
 from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_Plane
 from OCP.GeomConvert import GeomConvert
-from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED, TopAbs_VERTEX
+from OCP.TopExp import TopExp_Explorer
 
 from ...errors import InputError
 from ...nurbs.arrays import Floats
@@ -31,6 +32,15 @@ def read_patches(shape: Shape, precision: float = TRIM_PRECISION) -> list[Patch]
 def read_curves(shape: Shape) -> list[Curve]:
     curves = [_curve(edge) for edge in parts(shape, "Edge") if not BRep_Tool.Degenerated_s(edge)]
     return [curve for curve in curves if np.ptp(curve.poles, axis=0).max() > 1e-9]
+
+
+def read_points(shape: Shape) -> Floats:
+    """The vertices that belong to no edge."""
+    explorer, points = TopExp_Explorer(shape, TopAbs_VERTEX, TopAbs_EDGE), []
+    while explorer.More():
+        points.append(BRep_Tool.Pnt_s(cast(explorer.Current(), "Vertex")).Coord())
+        explorer.Next()
+    return np.reshape(points, (-1, 3))
 
 
 def is_closed(shape: Shape) -> bool:

@@ -9,13 +9,14 @@ from .build import (
     make_shell,
     make_solid,
     make_vertex,
+    make_walled,
     sew_solid,
     shells_of,
     split_face,
     turned,
     with_surface,
 )
-from .edges import read_curves
+from .edges import read_curves, read_points
 from .faces import is_closed, read_patches
 from .files import read_shape, write_shape
 from .text import nurbs_text, solids_of_text
@@ -30,9 +31,11 @@ __all__ = [
     "make_shell",
     "make_solid",
     "make_vertex",
+    "make_walled",
     "nurbs_text",
     "read_curves",
     "read_patches",
+    "read_points",
     "read_shape",
     "sew_solid",
     "shells_of",

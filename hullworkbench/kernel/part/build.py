@@ -11,7 +11,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin, Trimmed
 from ...nurbs.surface import Surface
-from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
+from ..sewing import NOT_A_SHELL, NOT_A_SOLID, NOT_A_WALL, distinct_knots
 
 
 def make_solid(skin: Skin) -> Part.Shape:
@@ -27,6 +27,21 @@ def make_shell(skin: Skin) -> Part.Shell:
     if shell is None or not shell.isValid():
         raise ToleranceError(NOT_A_SHELL)
     return shell
+
+
+def make_walled(faces: list[Part.Face], skin: Skin, is_hollow: bool) -> Part.Solid:
+    """The solid between faces and a skin. If it is hollow, each of the two is closed by itself."""
+    given, new = Part.Compound(faces).copy().Faces, _faces(skin)
+    solids = [sew_solid(own) for own in ([given, new] if is_hollow else [given + new])]
+    if None in solids:
+        raise ToleranceError(NOT_A_WALL)
+    if not is_hollow:
+        return solids[0]
+    inner, outer = sorted(solids, key=lambda solid: solid.BoundBox.DiagonalLength)
+    hollow = Part.Solid(Part.Compound([outer.Shells[0], inner.Shells[0].reversed()]))
+    if not hollow.isValid():
+        raise ToleranceError(NOT_A_WALL)
+    return hollow
 
 
 def sew_solid(faces: list[Part.Face]) -> Part.Solid | None:

@@ -3,11 +3,18 @@
 import numpy as np
 import Part
 
+from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 
 
 def read_curves(shape: Part.Shape) -> list[Curve]:
     return [_curve(edge) for edge in shape.Edges if not edge.Degenerated and edge.Length > 1e-9]
+
+
+def read_points(shape: Part.Shape) -> Floats:
+    """The vertices that belong to no edge."""
+    on_edges = {vertex.hashCode() for edge in shape.Edges for vertex in edge.Vertexes}
+    return np.reshape([v.Point for v in shape.Vertexes if v.hashCode() not in on_edges], (-1, 3))
 
 
 def _curve(edge: Part.Edge) -> Curve:

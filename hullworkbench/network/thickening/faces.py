@@ -1,0 +1,184 @@
+"""The moved faces. Their borders are the moved edges exactly, so that they can be sewn."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...nurbs.arrays import Floats, dot, subdivide
+from ...nurbs.curve import Curve
+from ...nurbs.polyline import inside
+from ...nurbs.surface import Surface
+from ..splines import Fitter
+from .edges import NOTHING, MovedEdge
+from .topology import SIDES, Edge, Face, Use
+
+MOST_ROUNDS = 9
+MOST_SPANS = 160
+ENDS = np.array([0.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class MovedFace:
+    surface: Surface
+    #: For a trimmed face.
+    loops: list[list[Curve]]
+    #: Points between those that it was fitted to, and roughly where on the old face each belongs.
+    probes: Floats
+    feet: Floats
+
+
+class _Side:
+    """The moved edges along one side of a whole face, on one parameter that rises with the face's."""
+
+    def __init__(self, face: Face, side: int, moved: dict[Edge, MovedEdge]) -> None:
+        axis, end = SIDES[side]
+        self.uses: list[Use] = face.chains[side][:: 1 if axis == end else -1]
+        self.edges = [moved[use.edge] for use in self.uses]
+        self.is_rising = [use.is_forward == (axis == end) for use in self.uses]
+        lengths = np.cumsum([0, *(use.edge.lengths[-1] for use in self.uses)])
+        self.stops = lengths / lengths[-1] if self.uses else ENDS
+        self.tip = np.zeros(3)
+        self._drawn_together = np.insert(
+            face.patch.surface.domain[:, [axis]],
+            1 - axis,
+            face.patch.surface.domain[end, 1 - axis],
+            1,
+        )
+
+    @property
+    def breaks(self) -> Floats:
+        return np.concatenate(
+            [
+                self.stops,
+                *(
+                    np.interp(edge.curve.knots, ENDS, self.stops[i : i + 2][:: 1 if rises else -1])
+                    for i, (edge, rises) in enumerate(zip(self.edges, self.is_rising, strict=True))
+                ),
+            ]
+        )
+
+    def at(self, shares: Floats) -> tuple[Floats, Floats]:
+        """Points, and their feet on the old face."""
+        points = np.tile(self.tip, (len(shares), 1))
+        feet = np.column_stack([1 - shares, shares]) @ self._drawn_together
+        pieces = np.searchsorted(self.stops[1:-1], shares)
+        for index, (use, edge) in enumerate(zip(self.uses, self.edges, strict=True)):
+            own, ends = pieces == index, ENDS[:: 1 if self.is_rising[index] else -1]
+            at = np.interp(shares[own], self.stops[index : index + 2], ends)
+            points[own] = edge.curve.points(at)
+            feet[own] = np.column_stack([np.interp(at, edge.at, uv) for uv in edge.feet[use].T])
+        return points, feet
+
+
+def move_face(
+    face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: float
+) -> MovedFace:
+    return (_trimmed if face.patch.loops else _whole)(face, moved, height, tolerance)
+
+
+def _whole(face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: float) -> MovedFace:
+    bottom, right, top, left = (_Side(face, side, moved) for side in range(4))
+    pairs = (bottom, top), (left, right)
+    for own, others in (pairs, pairs[::-1]):
+        for end, side in enumerate(own):
+            side.tip = others[0].at(ENDS)[0][end]
+
+    def grid(u: Floats, v: Floats) -> tuple[Floats, Floats]:
+        rows, columns = (
+            [np.array(both) for both in zip(*(side.at(at) for side in pair), strict=True)]
+            for pair, at in zip(pairs, (u, v), strict=True)
+        )
+        feet = _coons(rows[1], columns[1], u, v)
+        points = face.moved(feet.reshape(-1, 2), height).reshape(len(u), len(v), 3)
+        rests = rows[0] - points[:, [0, -1]].swapaxes(0, 1), columns[0] - points[[0, -1]]
+        return points + _coons(*rests, u, v), feet
+
+    joints = [_distinct(np.append(one.stops, other.stops)) for one, other in pairs]
+    breaks = [
+        _distinct(np.concatenate([one.breaks, other.breaks]), own)
+        for (one, other), own in zip(pairs, joints, strict=True)
+    ]
+    for _ in range(MOST_ROUNDS):
+        fitters = [
+            Fitter(own, np.repeat(kinks[1:-1], 2), kinks)
+            for own, kinks in zip(breaks, joints, strict=True)
+        ]
+        points, feet = grid(fitters[0].at, fitters[1].at)
+        surface = _fitted(fitters, points)
+        breaks = _finer(fitters, points, face.normals(feet), tolerance)
+        if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
+            break
+    u, v = (subdivide(fitter.breaks, np.full(len(fitter.breaks) - 1, 2)) for fitter in fitters)
+    return MovedFace(surface, [], surface.grid_frames(u, v)[0], grid(u, v)[1])
+
+
+def _trimmed(
+    face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: float
+) -> MovedFace:
+    loops = [
+        [
+            moved[use.edge].curve if use.is_forward else moved[use.edge].curve.reversed()
+            for use in loop
+        ]
+        for loop in face.chains
+    ]
+    border = np.concatenate([moved[use.edge].feet[use] for use in face.chains[0]])
+    low, size = border.min(axis=0) - 0.01 * np.ptp(border, axis=0), 1.02 * np.ptp(border, axis=0)
+
+    def feet_at(u: Floats, v: Floats) -> Floats:
+        return low + size * np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)
+
+    breaks = [ENDS, ENDS]
+    for _ in range(MOST_ROUNDS):
+        fitters = [Fitter(own, NOTHING, ENDS) for own in breaks]
+        feet = feet_at(fitters[0].at, fitters[1].at)
+        points = face.moved(feet.reshape(-1, 2), height).reshape(*feet.shape[:2], 3)
+        surface = _fitted(fitters, points)
+        breaks = _finer(fitters, points, face.normals(feet), tolerance)
+        if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
+            break
+    u, v = (np.linspace(0, 1, 2 * len(fitter.breaks) + 21) for fitter in fitters)
+    feet, outlines = (
+        feet_at(u, v).reshape(-1, 2),
+        [
+            np.concatenate(
+                [moved[use.edge].feet[use][:: 1 if use.is_forward else -1] for use in loop]
+            )
+            for loop in face.chains
+        ],
+    )
+    is_kept = inside(outlines, feet)
+    probes = [surface.grid_frames(u, v)[0].reshape(-1, 3)[is_kept]]
+    probes += [moved[use.edge].curve.points(moved[use.edge].at) for use in face.chains[0]]
+    return MovedFace(surface, loops, np.concatenate(probes), np.vstack([feet[is_kept], border]))
+
+
+def _fitted(fitters: list[Fitter], points: Floats) -> Surface:
+    poles = fitters[1].poles(fitters[0].poles(points).swapaxes(0, 1)).swapaxes(0, 1)
+    return Surface((fitters[0].knots, fitters[1].knots), poles)
+
+
+def _finer(
+    fitters: list[Fitter], points: Floats, normals: Floats, tolerance: float
+) -> list[Floats]:
+    """Only a miss across the face counts: a slip along it leaves the thickness as it is."""
+    breaks = []
+    for axis, fitter in enumerate(fitters):
+        rows = points.swapaxes(0, axis)
+        misses = np.tensordot(fitter.design, fitter.poles(rows), 1) - rows
+        is_missed = np.abs(dot(misses, normals.swapaxes(0, axis))).max(axis=1) > tolerance
+        breaks.append(fitter.halved(is_missed & (len(fitter.breaks) < MOST_SPANS), 1e-4))
+    return breaks
+
+
+def _distinct(values: Floats, kept: Floats = ENDS) -> Floats:
+    """Sorted, with `kept` and without what only rounding tells from them or from each other."""
+    values = np.sort(values[np.abs(values[:, None] - kept).min(axis=1) > 1e-9])
+    return np.union1d(values[np.diff(values, prepend=-1) > 1e-9], kept)
+
+
+def _coons(rows: Floats, columns: Floats, u: Floats, v: Floats) -> Floats:
+    """Between two rows and two columns, which reach the corners."""
+    along_u, along_v = np.column_stack([1 - u, u]), np.column_stack([1 - v, v])
+    rest = columns - along_v @ columns[:, [0, -1]]
+    return along_v @ rows.swapaxes(0, 1) + np.tensordot(along_u, rest, 1)
