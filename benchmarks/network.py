@@ -31,7 +31,7 @@ def run() -> list[bool]:
     few = measure("Grid, 100 cells", surface_grid, 10, 10)
     many = measure("Grid, 1,000 cells", surface_grid, 40, 25)
     return [
-        at_least("times as fast", peer.seconds / ours.seconds, 2),
+        at_least("times as fast", peer.seconds / ours.seconds, 5),
         at_most("peak memory in MB", ours.megabytes, 1000),
         at_most("growth for ten times the cells", many.seconds / few.seconds, MOST_GROWTH),
     ]

@@ -18,10 +18,12 @@ if has_freecad():
 
 SLOW_FILES = (
     "test_live_results.py",
+    "test_foils.py",
     "test_installing.py",
     "test_ocp.py",
     "test_posts.py",
     "test_shop_paths.py",
+    "test_skins.py",
 )
 RELEASED = json.loads((Path(__file__).parent / "fixtures/released.json").read_text())
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"

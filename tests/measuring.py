@@ -39,3 +39,27 @@ def seam_angles(shape):
 
 def largest_angle(shape):
     return max((angle for _, angle in seam_angles(shape)), default=0.0)
+
+
+def angle_between(one, other, points):
+    """The largest, in degrees, between the nearest faces of two shapes at these points."""
+
+    def normal(shape, point):
+        face = min(shape.Faces, key=lambda face: face.distToShape(Part.Vertex(point))[0])
+        return face.normalAt(*face.Surface.parameter(point))
+
+    pairs = [(normal(one, Vector(*point)), normal(other, Vector(*point))) for point in points]
+    return np.degrees(np.arcsin(max(a.cross(b).Length for a, b in pairs)))
+
+
+def face_points(shape, count=9):
+    """A grid on each curved face, which must be untrimmed."""
+    faces = [face for face in shape.Faces if not isinstance(face.Surface, Part.Plane)]
+    return np.array(
+        [
+            face.valueAt(u, v)
+            for face in faces
+            for u in np.linspace(*face.ParameterRange[:2], count)
+            for v in np.linspace(*face.ParameterRange[2:], count)
+        ]
+    )

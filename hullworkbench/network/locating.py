@@ -1,5 +1,6 @@
 """The nearest place on any of several faces, and their normal there."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -33,16 +34,16 @@ class Locator:
         self._owners = np.repeat(np.arange(len(meshes)), [len(mesh.points) for mesh in meshes])
         self._tree = cKDTree(self._mesh.points)
 
-    def __call__(self, points: Floats, seeds_each: int = 12) -> Feet:
+    def __call__(self, points: Floats, seeds_each: int = 12, precision: float = 1e-11) -> Feet:
         count = min(seeds_each, self._tree.n)
-        seeds = self._tree.query(points, count)[1].ravel()
+        seeds = np.ravel(self._tree.query(points, count)[1])
         targets, owners = np.repeat(points, count, axis=0), self._owners[seeds]
         feet, normals = np.empty((2, len(seeds), 3))
         is_inside = np.empty(len(seeds), bool)
         for owner in np.unique(owners):
             patch, own = self.patches[owner], np.flatnonzero(owners == owner)
             start = self._mesh.uv[seeds[own]]
-            uv = project(patch.surface, targets[own], start, None, 20, self.size * 1e-11)[0]
+            uv = project(patch.surface, targets[own], start, None, 20, self.size * precision)[0]
             feet[own], normals[own] = patch.surface.points(uv), normals_at(patch.surface, uv)
             is_inside[own] = patch.contains(uv)
         distances = norm(feet - targets)
@@ -52,9 +53,9 @@ class Locator:
         return Feet(feet[best], normals[best], distances[best], owners[best], is_inside[best])
 
 
-def normals_at(surface: Surface, uv: Floats) -> Floats:
+def normals_at(surface: Surface, uv: Floats, slopes: Sequence[Floats] = ()) -> Floats:
     """Also on a side that is drawn together into a point, from just beside it."""
-    _, du, dv = surface.frames(uv)
+    du, dv = slopes or surface.frames(uv)[1:]
     normals = cross(du, dv)
     low, high = surface.domain
     size = float(np.ptp(surface.poles, axis=(0, 1)).max())

@@ -5,19 +5,22 @@ import numpy as np
 from ..nurbs.arrays import Floats, subdivide
 from ..nurbs.fitting import basis
 
-SAMPLES_PER_SPAN = 5
-
 
 class Fitter:
     """`repeated` are breaks that count once more for each time that they are listed."""
 
     def __init__(
-        self, breaks: Floats, repeated: Floats, exact: Floats, is_periodic: bool = False
+        self,
+        breaks: Floats,
+        repeated: Floats,
+        exact: Floats,
+        is_periodic: bool = False,
+        samples: int = 5,
     ) -> None:
         self.breaks = breaks
         self.knots = np.sort(np.concatenate([np.pad(breaks, 3, "edge"), repeated]))
         #: Where values are wanted.
-        self.at = subdivide(breaks, np.full(len(breaks) - 1, SAMPLES_PER_SPAN))
+        self.at = subdivide(breaks, np.full(len(breaks) - 1, samples))
         self.design = basis(self.knots, 3, self.at)
         picked = np.abs(self.at - exact[:, None]).argmin(axis=1)
         ties, aims = self.design[picked], (picked[:, None] == np.arange(len(self.at))).astype(float)

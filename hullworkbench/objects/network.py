@@ -77,6 +77,7 @@ class SkinFeature(JobFeature):
     PROPERTIES = (
         Property("Source", "LinkGlobal", "The shell or solid that it covers"),
         MAX_DEVIATION,
+        WARNINGS,
     )
     OPTIONS = (skin.Options,)
     FIGURES: ClassVar = {"MaxDeviation": "max_deviation_mm"}

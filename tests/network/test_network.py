@@ -1,9 +1,11 @@
 """Gregory patch networks, on curves whose surface is known."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from drawn import along, grid, hill, line, on_hill
-from measuring import distances, largest_angle, seam_angles, through_file
+from measuring import angle_between, distances, largest_angle, seam_angles, through_file
 
 from hullworkbench import InputError, ToleranceError, fit_network, load_shape, network_shape
 from hullworkbench.examples import SHIP, SHIP_PROFILE
@@ -96,31 +98,97 @@ def test_cells_of_any_kind_give_a_smooth_shell_on_the_curves(name, tmp_path):
         assert np.abs(nodes[:, 2] - hill(*nodes[:, :2].T)[2]).max() < 6
 
 
-@pytest.mark.parametrize("name", ["four quads", "three quads and a triangle", "two of each"])
-def test_exact_patches_round_a_vertex_are_tangent_to_rounding(name):
-    at, normals = np.linspace(0.001, 0.999, 41), {}
-    for patch in fit_network(CASES[name][0]).patches:
-        for axis, ribbons in enumerate((patch.along_u, patch.along_v)):
-            for end, ribbon in enumerate(ribbons):
-                if ribbon.side and not ribbon.side.is_free:
-                    shares = at[:: 1 if ribbon.side.start < ribbon.side.stop else -1]
-                    along_edge = ribbon.side.derivatives(shares)
-                    normal = np.cross(along_edge, ribbon.slopes(shares))
-                    key = tuple(ribbon.points(np.array([0.5]))[0].round(5))
-                    normals.setdefault(key, []).append(
-                        normal / np.linalg.norm(normal, axis=1)[:, None]
-                    )
-                    # The patch itself leaves its edge by that ribbon.
-                    step = np.array([end - 1e-6, end + 1e-6])
-                    rows = np.moveaxis(
-                        patch.grid(*[shares[5:-5], step][:: -1 if axis else 1]), 1 - axis, 0
-                    )
-                    assert (rows[1] - rows[0]) / 2e-6 == pytest.approx(
-                        ribbon.slopes(shares[5:-5]), abs=0.02
-                    )
-    assert len(normals) == 4
-    for one, other in normals.values():
+THESIS = ["four quads", "three quads and a triangle", "two of each"]
+
+
+@pytest.mark.parametrize("triangles", ["quartic", "collapsed"])
+@pytest.mark.parametrize("name", THESIS)
+def test_exact_patches_round_a_vertex_are_tangent_to_rounding(name, triangles):
+    patches = fit_network(CASES[name][0], triangles=triangles).patches[0].patches
+    at, normals = np.tile(np.linspace(0.05, 0.95, 19), (len(patches), 1)), {}
+    for axis, end in np.ndindex(2, 2):
+        ribbons, rows = patches.ribbons(axis, at), patches.rows[:, 2 * axis + end]
+        points, slopes = ribbons[:, end], ribbons[:, 2 + end]
+        # The patch itself has that edge, and leaves it by that ribbon.
+        step = np.array([end - 1e-6, end + 1e-6])
+        near = np.moveaxis(patches.grid(*[at, step][:: -1 if axis else 1]), 2 - axis, 0)
+        assert near.mean(axis=0) == pytest.approx(points, abs=1e-6)
+        assert (near[1] - near[0]) / 2e-6 == pytest.approx(slopes, abs=0.02)
+        crossed = np.cross(patches.table.frames(rows, at).ahead, slopes)
+        for own, normal in zip(points, crossed, strict=True):
+            order = slice(None, None, 1 if tuple(own[0]) < tuple(own[-1]) else -1)
+            normal = normal / np.linalg.norm(normal, axis=1)[:, None]
+            normals.setdefault(tuple(own[9].round(5)), []).append(normal[order])
+    seams = [both for both in normals.values() if len(both) == 2]
+    assert len(seams) == 4
+    for one, other in seams:
         assert np.degrees(np.linalg.norm(np.cross(one, other), axis=1)).max() < 1e-9
+
+
+def nodes_of(network):
+    surfaces = network.skin.surfaces[: len(network.patches)]
+    return np.concatenate([s.points(s.nodes(2)).reshape(-1, 3) for s in surfaces])
+
+
+@pytest.mark.parametrize("name", THESIS[1:])
+def test_either_triangle_follows_the_hill_on_the_networks_of_the_thesis(name, tmp_path):
+    for triangles in ("quartic", "collapsed"):
+        network = fit_network(CASES[name][0], triangles=triangles)
+        assert largest_angle(through_file(network_shape(network), tmp_path)) <= 0.001
+        x, y, z = nodes_of(network).T
+        assert np.abs(z - hill(x, y)[2]).max() < 3
+
+
+def test_the_default_triangle_is_the_rounder_one():
+    arcs = [ellipse(np.full(3, 1000), axis, np.pi / 2) for axis in range(3)]
+    misses = [
+        np.abs(np.linalg.norm(nodes_of(fit_network(arcs, **options)), axis=1) - 1000).max()
+        for options in ({}, {"triangles": "collapsed"})
+    ]
+    assert misses[0] < misses[1] / 2
+
+
+def ellipse(radii, axis, stop=2 * np.pi):
+    return along(lambda t: radii * np.roll([np.cos(t), np.sin(t), 0], axis), 0, stop, 100)
+
+
+@pytest.mark.parametrize(
+    ("radii", "stop", "limit"),
+    [((1000, 1000, 1000), 2, 1), ((1000, 1000, 1000), 0.5, 1), ((1500, 1000, 700), 2, 6)],
+)
+def test_wide_cells_are_as_round_as_their_curves(radii, stop, limit, tmp_path):
+    radii = np.array(radii, float)
+    network = fit_network([ellipse(radii, axis, stop * np.pi) for axis in range(3)])
+    nodes = nodes_of(network)
+    misses = (np.linalg.norm(nodes / radii, axis=1) - 1) / np.linalg.norm(nodes / radii**2, axis=1)
+    assert np.abs(misses).max() < limit
+    assert largest_angle(through_file(network_shape(network), tmp_path)) <= 0.001
+
+
+@pytest.mark.parametrize("method", ["patches", "loft"])
+def test_a_shell_is_tangent_to_the_faces_at_its_border(method, tmp_path):
+    host = network_shape(fit_network(grid(1, 1)))
+    curves = on_hill((1000, 0), (1600, 0), (1600, 1000), (1000, 1000), (1000, 0))
+
+    def crease(**options):
+        made = network_shape(fit_network(curves, method=method, tolerance=0.1, **options))
+        return angle_between(
+            through_file(made, tmp_path), host, [hill(1000, y) for y in range(5, 1000, 90)]
+        )
+
+    assert crease() > 0.1
+    assert crease(tangent_to=host) <= 0.001
+
+
+def test_faces_that_cannot_be_joined_smoothly_are_refused_with_the_cause():
+    host = network_shape(fit_network(grid(1, 1)))
+    far = on_hill((1020, 0), (1600, 0), (1600, 1000), (1020, 1000), (1020, 0))
+    with pytest.raises(InputError, match=r"nearest is 20\.\d mm"):
+        fit_network(far, tangent_to=host)
+    corners = [hill(1000, 0), (1500, 0, 400), (1500, 1000, 400), hill(1000, 1000)]
+    steep = [line(a, b) for a, b in pairwise(corners)] + on_hill((1000, 0), (1000, 1000))
+    with pytest.raises(InputError, match="meets the faces at"):
+        fit_network(steep, tangent_to=host, tolerance=0.1)
 
 
 def test_order_and_direction_make_no_difference():
@@ -216,7 +284,7 @@ def lifted(curve, height):
         (grid(2, 2) + on_hill((250, 0), (250, 750)), "runs loose", hill(250, 750)),
         (
             [*grid(2, 1), lifted(on_hill((0, 500), (1000, 500))[0], 20)],
-            "one view only",
+            "miss each other by 19.9 mm",
             hill(500, 500),
         ),
     ],
@@ -229,9 +297,9 @@ def test_a_network_that_cannot_be_surfaced_is_refused_with_the_place(curves, mes
 
 def test_curves_that_miss_by_more_than_the_tolerance_allows_are_named():
     curves = [*grid(2, 1), lifted(on_hill((0, 500), (1000, 500))[0], 0.3)]
-    with pytest.raises(ToleranceError, match="misses the curve"):
+    with pytest.raises(ToleranceError, match=r"by 0.298 mm .* --tolerance 0.18mm"):
         fit_network(curves)
-    assert fit_network(curves, tolerance=0.2).cells == 4
+    assert fit_network(curves, tolerance=0.18).cells == 4
 
 
 def test_lines_with_a_flat_bottomed_transom_mirror_into_a_solid(command, tmp_path):

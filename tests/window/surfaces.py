@@ -24,6 +24,14 @@ def scenario():
     added = run("Continuity", ball, picture="zebra")
     assert "Zebra" in [item.ViewObject.DisplayMode for item in added]
 
+    FreeCAD.newDocument("Rudder")
+    look(0.7, -1, 0.35)
+    (fin,) = run("Foil", picture="foil")
+    assert fin.Shape.Solids[0].isValid()
+    (skin,) = run("Skin", fin, open_top=True, picture="skin")
+    assert 0 < skin.Shape.Volume < fin.Shape.Volume / 3
+    assert nested_under(skin) == {fin.Label}
+
     FreeCAD.newDocument("Plates")
     look(0.9, -1, 0.35)
     face = Part.show(Part.makeTorus(8000, 2000).Faces[0].Surface.toShape(0.2, 0.8, 1, 2))

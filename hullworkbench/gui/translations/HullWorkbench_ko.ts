@@ -39,6 +39,31 @@
 <message><source>Undersize</source><translation>축소량</translation></message>
 <message><source>Step-down</source><translation>절입 깊이</translation></message>
 <message><source>Allowance</source><translation>정삭 여유</translation></message>
+<message><source>A rudder or a fin keel from a section. Nothing need be selected.</source><translation>단면으로 방향타나 핀 킬을 만듭니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
+<message><source>A solid of a given thickness on a surface. Select a shell or a hull.</source><translation>곡면에 주어진 두께의 솔리드를 입힙니다. 셸이나 선체를 선택하세요.</translation></message>
+<message><source>As suits the curves</source><translation>곡선에 맞게</translation></message>
+<message><source>Cap the open ends</source><translation>열린 끝 막기</translation></message>
+<message><source>Collapsed</source><translation>퇴화 사각</translation></message>
+<message><source>Foil</source><translation>포일</translation></message>
+<message><source>Inside</source><translation>안쪽</translation></message>
+<message><source>Leading edge of the root</source><translation>뿌리의 앞전</translation></message>
+<message><source>Leading edge towards -x</source><translation>앞전을 -x 쪽으로</translation></message>
+<message><source>Leave the deck off</source><translation>갑판 제외</translation></message>
+<message><source>Loft</source><translation>로프트</translation></message>
+<message><source>Measuring the thickness</source><translation>두께 측정 중</translation></message>
+<message><source>Moving the edges</source><translation>모서리 이동 중</translation></message>
+<message><source>Moving the faces</source><translation>면 이동 중</translation></message>
+<message><source>NACA number at the tip</source><translation>끝단의 NACA 번호</translation></message>
+<message><source>NACA number</source><translation>NACA 번호</translation></message>
+<message><source>Only the curves</source><translation>곡선만</translation></message>
+<message><source>Or a section file</source><translation>또는 단면 파일</translation></message>
+<message><source>Outside</source><translation>바깥쪽</translation></message>
+<message><source>Patches</source><translation>패치</translation></message>
+<message><source>Quartic</source><translation>4차 삼각</translation></message>
+<message><source>Root chord</source><translation>뿌리 코드 길이</translation></message>
+<message><source>Sharp trailing edge</source><translation>날카로운 뒷전</translation></message>
+<message><source>Skin</source><translation>외판</translation></message>
+<message><source>Span</source><translation>스팬</translation></message>
 <message><source>Stock thickness</source><translation>소재 두께</translation></message>
 <message><source>Scribe stations</source><translation>스테이션 금긋기</translation></message>
 <message><source>Scribe waterlines</source><translation>수선 금긋기</translation></message>
@@ -46,6 +71,11 @@
 <message><source>Feed (mm/min)</source><translation>이송 속도 (mm/min)</translation></message>
 <message><source>Plunge feed (mm/min)</source><translation>수직 이송 속도 (mm/min)</translation></message>
 <message><source>Spindle (rpm)</source><translation>주축 회전수 (rpm)</translation></message>
+<message><source>Sweep</source><translation>후퇴각</translation></message>
+<message><source>Tangent to faces from a file</source><translation>접할 면 파일</translation></message>
+<message><source>Tangent to faces</source><translation>접할 면</translation></message>
+<message><source>Three-sided patches</source><translation>삼각 패치</translation></message>
+<message><source>Tip chord</source><translation>끝단 코드 길이</translation></message>
 <message><source>Write programs in inches</source><translation>프로그램을 인치로 쓰기</translation></message>
 <message><source>Holder diameter</source><translation>홀더 지름</translation></message>
 <message><source>Tool length</source><translation>공구 길이</translation></message>
@@ -366,24 +396,39 @@
 <message><source>For all methods but fair</source><translation>fair를 제외한 모든 방법에 적용</translation></message>
 <message><source>For annealing</source><translation>담금질 기법에 적용</translation></message>
 <message><source>For the genetic method</source><translation>유전 알고리즘에 적용</translation></message>
+<message><source>At the bottom. By default, as at the root</source><translation>아래쪽 끝의 값. 기본값은 뿌리와 같습니다</translation></message>
+<message><source>At the top</source><translation>위쪽 끝의 값</translation></message>
+<message><source>By default, closed or wide sections are lofted, and other networks patched</source><translation>기본적으로 닫혔거나 넓은 단면은 로프트하고, 그 밖의 곡선망은 패치로 덮습니다</translation></message>
+<message><source>By default, the tip has the root's section</source><translation>기본적으로 끝단은 뿌리와 같은 단면입니다</translation></message>
+<message><source>Close the open ends and a blunt edge, to give a solid</source><translation>열린 끝과 뭉툭한 모서리를 막아 솔리드로 만듭니다</translation></message>
+<message><source>Close the trailing edge, which most sections leave blunt</source><translation>대부분의 단면에서 뭉툭한 뒷전을 닫습니다</translation></message>
+<message><source>For a hull whose bow is at -x</source><translation>선수가 -x 쪽인 선체에 씁니다</translation></message>
 <message><source>Four to seven suit most stations</source><translation>대부분의 스테이션에는 4~7개가 알맞습니다</translation></message>
 <message><source>From the origin to the block, along x and y</source><translation>원점에서 블록까지의 x, y 방향 거리</translation></message>
+<message><source>From the root down to the tip</source><translation>뿌리에서 아래 끝단까지</translation></message>
 <message><source>From the shape to the work coordinates</source><translation>형상 좌표에서 공작물 좌표로의 변환</translation></message>
+<message><source>Give the sections and guides, to change and then surface</source><translation>고친 뒤 곡면을 입힐 수 있도록 단면과 안내 곡선을 만듭니다</translation></message>
+<message><source>Gregory's quartic triangle, or a four-sided patch with one side drawn together</source><translation>4차 삼각 Gregory 패치, 또는 한 변을 한 점으로 모은 사각 패치</translation></message>
 <message><source>Half a unit of the table's last digit</source><translation>표의 마지막 자릿수 단위의 절반</translation></message>
 <message><source>How close the curve keeps to the base surface</source><translation>곡선이 기준 곡면에서 벗어나도 되는 거리</translation></message>
 <message><source>How deep the marks go</source><translation>금긋기의 깊이</translation></message>
 <message><source>How far a curve may be from the hull</source><translation>곡선이 선체에서 떨어져 있을 수 있는 최대 거리</translation></message>
+<message><source>How far the leading edge leans aft</source><translation>앞전이 선미 쪽으로 기운 각도</translation></message>
+<message><source>How far the thickness may be off. By default, 2 % of it</source><translation>두께의 허용 오차. 기본값은 두께의 2 %</translation></message>
 <message><source>How many the curve has</source><translation>곡선의 조정점 수</translation></message>
 <message><source>How many there are</source><translation>개수</translation></message>
 <message><source>How the heights are found</source><translation>높이를 구하는 방법</translation></message>
 <message><source>How the poles are found</source><translation>조정점을 구하는 방법</translation></message>
 <message><source>How the surface is fitted</source><translation>곡면을 피팅하는 방법</translation></message>
 <message><source>In millimetres: one, or several from heel to toe</source><translation>밀리미터 단위. 값 하나, 또는 뒤꿈치에서 앞코 순서의 여러 값</translation></message>
+<message><source>Leave off the faces on top, as for an open boat</source><translation>갑판 없는 보트처럼 윗면을 제외합니다</translation></message>
 <message><source>Leave the first point at StartAngle</source><translation>첫 점에서 StartAngle 방향으로 출발합니다</translation></message>
 <message><source>Mirror the result in y</source><translation>결과를 y 방향으로 대칭 이동합니다</translation></message>
 <message><source>No move cuts deeper into the part than this</source><translation>어떤 이동도 부품을 이보다 깊게 파고들지 않습니다</translation></message>
 <message><source>None of the three is further off than this</source><translation>세 면적의 오차는 모두 이 값 이하입니다</translation></message>
+<message><source>Of four or five digits. By default, 0012</source><translation>네 자리 또는 다섯 자리. 기본값은 0012</translation></message>
 <message><source>Of the moulded material, in per cent</source><translation>성형 재료의 수축률 (%)</translation></message>
+<message><source>Of the skin, square to the faces</source><translation>면에 수직으로 잰 외판의 두께</translation></message>
 <message><source>Offsets that lie on a chine or knuckle</source><translation>차인이나 너클 위에 있는 오프셋</translation></message>
 <message><source>On a station, 0 is outwards and 90 is up</source><translation>스테이션에서 0은 바깥쪽, 90은 위쪽입니다</translation></message>
 <message><source>One for each point</source><translation>점마다 하나씩</translation></message>
@@ -392,12 +437,15 @@
 <message><source>Reach the last point at EndAngle</source><translation>마지막 점에 EndAngle 방향으로 도달합니다</translation></message>
 <message><source>Recomputes when these change</source><translation>이것들이 바뀌면 다시 계산합니다</translation></message>
 <message><source>Round and under the cavity</source><translation>캐비티 둘레와 아래의 두께</translation></message>
+<message><source>Rows of x and y, as in Selig's or Lednicer's layout, or of half breadths</source><translation>Selig 또는 Lednicer 형식의 x, y 행, 또는 반폭의 행</translation></message>
 <message><source>Stock beside and above the part</source><translation>부품 옆과 위의 소재 여유</translation></message>
 <message><source>The block's lowest corner</source><translation>블록의 가장 낮은 꼭짓점</translation></message>
 <message><source>The block's size, without the board</source><translation>받침판을 뺀 블록의 크기</translation></message>
 <message><source>The curves that stay sharp</source><translation>날카롭게 유지할 곡선</translation></message>
 <message><source>The distance of each from the surface</source><translation>각 점에서 곡면까지의 거리</translation></message>
 <message><source>The face, shell or solid</source><translation>면, 셸 또는 솔리드</translation></message>
+<message><source>The faces that its border is tangent to</source><translation>경계가 접하는 면</translation></message>
+<message><source>The faces that the shell is tangent to, wherever its border lies on them</source><translation>경계가 놓인 곳에서 셸이 접하게 될 면</translation></message>
 <message><source>The file that Points came from</source><translation>Points를 읽어 온 파일</translation></message>
 <message><source>The greatest distance from the input</source><translation>입력에서의 최대 거리</translation></message>
 <message><source>The largest angle across a smooth seam, in degrees</source><translation>매끄러운 이음매 양쪽의 최대 각도 (도)</translation></message>
@@ -409,12 +457,14 @@
 <message><source>The offsets that were fitted</source><translation>피팅에 쓰인 오프셋</translation></message>
 <message><source>The outer profile, if there are two</source><translation>윤곽이 둘일 때의 외측 윤곽</translation></message>
 <message><source>The outline from above, in x and y</source><translation>위에서 본 외곽선 (x, y)</translation></message>
+<message><source>The points of a section file, on a chord of one</source><translation>코드 길이를 1로 맞춘 단면 파일의 점</translation></message>
 <message><source>The points of each line or triangle</source><translation>각 선 또는 삼각형을 이루는 점</translation></message>
 <message><source>The poles of one side</source><translation>한쪽 현의 조정점 수</translation></message>
 <message><source>The root mean square of those distances</source><translation>그 거리들의 제곱 평균 제곱근</translation></message>
 <message><source>The sacrificial board under the block, which counts as stock</source><translation>블록 아래의 희생 받침판. 소재로 칩니다</translation></message>
 <message><source>The shape that the curve is to take</source><translation>곡선이 가져야 할 모양</translation></message>
 <message><source>The shape to cut</source><translation>가공할 형상</translation></message>
+<message><source>The shell or solid that it covers</source><translation>외판을 입힐 셸 또는 솔리드</translation></message>
 <message><source>The side profile, or the inner one</source><translation>측면 윤곽 또는 내측 윤곽</translation></message>
 <message><source>The sole to be moulded</source><translation>성형할 밑창</translation></message>
 <message><source>The thickness of the paint or laminate that will go on</source><translation>나중에 입힐 도장 또는 적층의 두께</translation></message>
@@ -423,6 +473,7 @@
 <message><source>The version of this object's properties</source><translation>이 객체의 속성 버전</translation></message>
 <message><source>Their x on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 x (밀리미터)</translation></message>
 <message><source>Their z on the shape before it is scaled, in millimetres</source><translation>축척 적용 전 형상에서의 z (밀리미터)</translation></message>
+<message><source>To fuse the foil to a hull, put its root just inside</source><translation>포일을 선체와 합치려면 뿌리를 선체 바로 안쪽에 두세요</translation></message>
 <message><source>What reading that file assumed</source><translation>그 파일을 읽을 때 가정한 내용</translation></message>
 <message><source>What the machine and the stock allow</source><translation>기계와 소재가 허용하는 범위</translation></message>
 <message><source>What the values are</source><translation>값의 의미</translation></message>
@@ -433,6 +484,7 @@
 <message><source>Where K is within it</source><translation>K가 기준 범위 안인 곳의 면적</translation></message>
 <message><source>Where each half breadth is written in it</source><translation>각 반폭이 파일에 적힌 위치</translation></message>
 <message><source>Where the inner profile applies</source><translation>내측 윤곽을 적용할 쪽</translation></message>
+<message><source>Where the skin lies. The outside of an open shell is the side to which it bulges</source><translation>외판이 놓이는 쪽. 열린 셸의 바깥쪽은 볼록한 쪽입니다</translation></message>
 <message><source>Where the tool plunges, for dowels of its own diameter</source><translation>공구와 지름이 같은 맞춤못을 위해 공구가 내려가는 위치</translation></message>
 <message><source>Where the values are</source><translation>값이 놓인 위치</translation></message>
 <message><source>Where this piece of a split model ends</source><translation>분할한 모형에서 이 조각이 끝나는 위치</translation></message>

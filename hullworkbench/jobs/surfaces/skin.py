@@ -45,12 +45,25 @@ def run(shape: Shape, options: Options) -> Result:
         f"A solid skin of {options.thickness:g} mm, {options.side} {len(wall.kept)} "
         f"face{'s' * (len(wall.kept) > 1)}.",
         f"Its thickness is within {wall.error.max:.2g} mm of that, at worst at "
-        f"{place(wall.error.worst)}; the tolerance is {wall.tolerance:.3g} mm.",
+        f"{place(wall.error.worst)}{', but for its corners' * bool(wall.corners)}; "
+        f"the tolerance is {wall.tolerance:.3g} mm.",
     ]
     if wall.is_hollow:
         lines.append("It is closed all round its hollow. For an open boat, give --open-top.")
-    figures = {"thickness_mm": options.thickness, "max_deviation_mm": wall.error.max}
-    return Result(lines, figures, detail=wall, shape=lambda: solid)
+    figures = {
+        "thickness_mm": options.thickness,
+        "max_deviation_mm": wall.error.max,
+        "corner_deviation_mm": 0.0,
+    }
+    warnings = []
+    if corners := wall.corners:
+        figures["corner_deviation_mm"] = corners.max
+        warnings.append(
+            f"Beside sharp corners, where the faces' skins do not meet in one point, the thickness "
+            f"is off by up to {corners.max:.2g} mm, at {place(corners.worst)}. "
+            "A --tolerance that you give holds there too."
+        )
+    return Result(lines, figures, warnings, detail=wall, shape=lambda: solid)
 
 
 def make_skin(
@@ -66,7 +79,9 @@ def make_skin(
         shape, Options(thickness=thickness, side=side, open_top=open_top, tolerance=tolerance)
     )
     assert result.shape
-    return result.shape(), result.detail.error.max
+    return result.shape(), max(
+        result.figures["max_deviation_mm"], result.figures["corner_deviation_mm"]
+    )
 
 
 JOB = Job(

@@ -17,7 +17,7 @@ from .build import (
     with_surface,
 )
 from .files import read_shape, write_shape
-from .reading import is_closed, read_curves, read_points, read_patches
+from .reading import is_closed, read_curves, read_patches, read_points
 from .text import nurbs_text, solids_of_text
 
 __all__ = [

@@ -252,7 +252,9 @@ def _require_row(matched: Matched) -> None:
     for index, steps in enumerate(np.diff(rows, axis=0)):
         pair = sections[index : index + 2]
         way = steps.mean(axis=0)
-        across = [np.sign(s.normal @ way) * s.normal for s in pair if s.spread[2] < s.spread[1] / 9]
+        across = [
+            np.copysign(1, s.normal @ way) * s.normal for s in pair if s.spread[2] < s.spread[1] / 9
+        ]
         onwards = unit(np.sum(across, axis=0)) if np.any(across) else unit(way)
         is_amid = pair[1].is_tip and index + 2 < len(sections)
         if (

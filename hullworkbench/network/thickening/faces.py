@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...nurbs.arrays import Floats, dot, subdivide
+from ...nurbs.arrays import Floats, dot, norm, subdivide
 from ...nurbs.curve import Curve
 from ...nurbs.polyline import inside
 from ...nurbs.surface import Surface
 from ..splines import Fitter
-from .edges import NOTHING, MovedEdge
+from .edges import NOTHING, MovedEdge, fading
 from .topology import SIDES, Edge, Face, Use
 
-MOST_ROUNDS = 9
-MOST_SPANS = 160
+MOST_ROUNDS = 12
+MOST_SPANS = 300
 ENDS = np.array([0.0, 1.0])
 
 
@@ -35,7 +35,7 @@ class _Side:
         self.uses: list[Use] = face.chains[side][:: 1 if axis == end else -1]
         self.edges = [moved[use.edge] for use in self.uses]
         self.is_rising = [use.is_forward == (axis == end) for use in self.uses]
-        lengths = np.cumsum([0, *(use.edge.lengths[-1] for use in self.uses)])
+        lengths = np.cumsum([0, *(np.ptp(use.uv[:, axis]) for use in self.uses)])
         self.stops = lengths / lengths[-1] if self.uses else ENDS
         self.tip = np.zeros(3)
         self._drawn_together = np.insert(
@@ -83,15 +83,31 @@ def _whole(face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: f
         for end, side in enumerate(own):
             side.tip = others[0].at(ENDS)[0][end]
 
-    def grid(u: Floats, v: Floats) -> tuple[Floats, Floats]:
+    reaches = [_reach(pair) for pair in pairs]
+
+    def frame(u: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
+        """The points of the two pairs of borders, and the feet of the grid between them."""
         rows, columns = (
             [np.array(both) for both in zip(*(side.at(at) for side in pair), strict=True)]
             for pair, at in zip(pairs, (u, v), strict=True)
         )
-        feet = _coons(rows[1], columns[1], u, v)
-        points = face.moved(feet.reshape(-1, 2), height).reshape(len(u), len(v), 3)
-        rests = rows[0] - points[:, [0, -1]].swapaxes(0, 1), columns[0] - points[[0, -1]]
-        return points + _coons(*rests, u, v), feet
+        return rows[0], columns[0], _between(rows[1], columns[1], u, v, reaches)
+
+    def grid(u: Floats, v: Floats) -> tuple[Floats, Floats]:
+        rows, columns, feet = frame(u, v)
+        points, normals, beyond = face.moved(feet, height)
+        # A border that is not quite at its height draws only a narrow band of the face with it.
+        for axis, borders in ((1, rows), (0, columns)):
+            lines = points.swapaxes(0, axis)
+            along = (
+                np.cumsum(norm(np.diff(lines, axis=0, prepend=lines[:1])), axis=0)
+                + 1e-9 * np.arange(len(lines))[:, None]
+            )
+            for end in (0, -1):
+                widths = np.maximum(beyond.take(end, axis), abs(height)).clip(max=along[-1])
+                shares = np.abs(along - along[end]) / widths
+                lines += fading(shares)[..., None] * (borders[end] - lines[end])
+        return points, normals
 
     joints = [_distinct(np.append(one.stops, other.stops)) for one, other in pairs]
     breaks = [
@@ -100,16 +116,16 @@ def _whole(face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: f
     ]
     for _ in range(MOST_ROUNDS):
         fitters = [
-            Fitter(own, np.repeat(kinks[1:-1], 2), kinks)
+            Fitter(own, np.repeat(kinks[1:-1], 2), kinks, samples=4)
             for own, kinks in zip(breaks, joints, strict=True)
         ]
-        points, feet = grid(fitters[0].at, fitters[1].at)
+        points, normals = grid(fitters[0].at, fitters[1].at)
         surface = _fitted(fitters, points)
-        breaks = _finer(fitters, points, face.normals(feet), tolerance)
+        breaks = _finer(fitters, points, normals, tolerance, abs(height))
         if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
             break
     u, v = (subdivide(fitter.breaks, np.full(len(fitter.breaks) - 1, 2)) for fitter in fitters)
-    return MovedFace(surface, [], surface.grid_frames(u, v)[0], grid(u, v)[1])
+    return MovedFace(surface, [], surface.grid_frames(u, v)[0], frame(u, v)[2])
 
 
 def _trimmed(
@@ -132,9 +148,9 @@ def _trimmed(
     for _ in range(MOST_ROUNDS):
         fitters = [Fitter(own, NOTHING, ENDS) for own in breaks]
         feet = feet_at(fitters[0].at, fitters[1].at)
-        points = face.moved(feet.reshape(-1, 2), height).reshape(*feet.shape[:2], 3)
+        points, normals, _ = face.moved(feet, height)
         surface = _fitted(fitters, points)
-        breaks = _finer(fitters, points, face.normals(feet), tolerance)
+        breaks = _finer(fitters, points, normals, tolerance, abs(height))
         if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
             break
     u, v = (np.linspace(0, 1, 2 * len(fitter.breaks) + 21) for fitter in fitters)
@@ -159,15 +175,19 @@ def _fitted(fitters: list[Fitter], points: Floats) -> Surface:
 
 
 def _finer(
-    fitters: list[Fitter], points: Floats, normals: Floats, tolerance: float
+    fitters: list[Fitter], points: Floats, normals: Floats, tolerance: float, thickness: float
 ) -> list[Floats]:
     """Only a miss across the face counts: a slip along it leaves the thickness as it is."""
     breaks = []
     for axis, fitter in enumerate(fitters):
         rows = points.swapaxes(0, axis)
         misses = np.tensordot(fitter.design, fitter.poles(rows), 1) - rows
-        is_missed = np.abs(dot(misses, normals.swapaxes(0, axis))).max(axis=1) > tolerance
-        breaks.append(fitter.halved(is_missed & (len(fitter.breaks) < MOST_SPANS), 1e-4))
+        is_missed = np.abs(dot(misses, normals.swapaxes(0, axis))) > tolerance
+        # Finer spans than this would only follow a crease.
+        is_missed &= norm(np.gradient(rows, axis=0)) > thickness / 10
+        breaks.append(
+            fitter.halved(is_missed.any(axis=1) & (len(fitter.breaks) < MOST_SPANS), 1e-5)
+        )
     return breaks
 
 
@@ -177,8 +197,17 @@ def _distinct(values: Floats, kept: Floats = ENDS) -> Floats:
     return np.union1d(values[np.diff(values, prepend=-1) > 1e-9], kept)
 
 
-def _coons(rows: Floats, columns: Floats, u: Floats, v: Floats) -> Floats:
-    """Between two rows and two columns, which reach the corners."""
+def _reach(pair: tuple[_Side, _Side]) -> float:
+    """The share of the face that must slide, for its borders to be where they are on the old one."""
+    at = np.linspace(0, 1, 101)
+    feet = np.array([side.at(at)[1] for side in pair])
+    slides = feet - np.column_stack([1 - at, at]) @ feet[:, [0, -1]]
+    return float(np.clip(6 * np.abs(slides / np.ptp(feet, axis=(0, 1))).max(), 0.01, 1))
+
+
+def _between(rows: Floats, columns: Floats, u: Floats, v: Floats, reaches: list[float]) -> Floats:
+    """The feet between two rows and two columns. What is uneven in those fades out soon."""
     along_u, along_v = np.column_stack([1 - u, u]), np.column_stack([1 - v, v])
-    rest = columns - along_v @ columns[:, [0, -1]]
-    return along_v @ rows.swapaxes(0, 1) + np.tensordot(along_u, rest, 1)
+    even = np.tensordot(along_u, along_v @ columns[:, [0, -1]], 1)
+    feet = even + fading(along_v[:, ::-1] / reaches[0]) @ (rows.swapaxes(0, 1) - even[:, [0, -1]])
+    return feet + np.tensordot(fading(along_u[:, ::-1] / reaches[1]), columns - even[[0, -1]], 1)

@@ -35,7 +35,8 @@ class Edge:
         """Parameters at which its place on each face is known."""
         breaks = np.unique(self.curve.knots)
         fine = subdivide(breaks, np.full(len(breaks) - 1, 2))
-        return np.union1d(fine, np.linspace(breaks[0], breaks[-1], 17))
+        steps = np.diff(fine) / np.ptp(fine)
+        return subdivide(fine, np.ceil(24 * steps).astype(int))
 
     @cached_property
     def lengths(self) -> Floats:
@@ -68,6 +69,17 @@ class Face:
         return plane_of(self.patch.surface.poles.reshape(-1, 3), 1e-7)
 
     @cached_property
+    def speeds(self) -> Floats:
+        """The usual length of its derivatives."""
+        surface = self.patch.surface
+        lengths = [norm(np.diff(surface.poles, axis=axis)).sum(axis=axis).mean() for axis in (0, 1)]
+        return np.array(lengths) / np.ptp(surface.domain, axis=0)
+
+    @cached_property
+    def precision(self) -> float:
+        return 1e-8 * extent([self.patch])
+
+    @cached_property
     def triangles(self) -> Floats:
         return lay_grid(self.patch, extent([self.patch]) * 2e-3).mesh().corners
 
@@ -79,30 +91,37 @@ class Face:
     def feet(self, points: Floats, start: Floats) -> tuple[Floats, Floats, Floats]:
         """Parameters, heights and normals on the face, which goes on flat beyond its borders."""
         surface = self.patch.surface
-        uv = project(surface, points, start, steps=12, precision=1e-8)[0]
+        uv = project(surface, points, start, steps=10, precision=self.precision)[0]
         # At a pole, the least move would take the parameters anywhere.
         before, after = surface.points(start.clip(*surface.domain)), surface.points(uv)
         stays = norm(after - before) < 1e-4 * norm(points - before)
         uv[stays] = start[stays].clip(*surface.domain)
         feet, du, dv = surface.frames(uv)
-        normals, rest = self.outwards * normals_at(surface, uv), points - feet
+        normals, rest = self.outwards * normals_at(surface, uv, (du, dv)), points - feet
         low, high = surface.domain
         areas = dot(cross(du, dv), normals)
         steps = np.column_stack([dot(cross(rest, dv), normals), dot(cross(du, rest), normals)])
         is_sound = np.abs(areas) > 1e-3 * norm(du) * norm(dv) + 1e-30
         steps *= (is_sound / np.where(is_sound, areas, 1))[:, None]
-        return (uv + steps).clip(2 * low - high, 2 * high - low), dot(rest, normals), normals
+        # A slip that is only rounding is no step beyond the border.
+        steps *= ((uv <= low) | (uv >= high)) & (norm(cross(rest, normals)) > 1e-4 * norm(rest))[
+            :, None
+        ]
+        # Where a face's own lines crowd or run together, they are no guide to what lies beyond.
+        most = 3 * norm(cross(rest, normals))[:, None] / self.speeds
+        return uv + steps.clip(-most, most), dot(rest, normals), normals
 
     def normals(self, uv: Floats) -> Floats:
-        inside = uv.clip(*self.patch.surface.domain).reshape(-1, 2)
-        return self.outwards * normals_at(self.patch.surface, inside).reshape(*uv.shape[:-1], 3)
+        return self.moved(uv, 0.0)[1]
 
-    def moved(self, uv: Floats, distance: float) -> Floats:
+    def moved(self, uv: Floats, distance: float) -> tuple[Floats, Floats, Floats]:
+        """Points at a distance over the face, its normals, and how far each is past its border."""
         surface = self.patch.surface
         inside = uv.clip(*surface.domain)
         points, du, dv = surface.frames(inside)
-        beyond = (uv - inside)[:, :1] * du + (uv - inside)[:, 1:] * dv
-        return points + beyond + distance * self.normals(inside)
+        beyond = (uv - inside)[..., :1] * du + (uv - inside)[..., 1:] * dv
+        normals = self.outwards * normals_at(surface, inside, (du, dv))
+        return points + beyond + distance * normals, normals, norm(beyond)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ...errors import InputError, ToleranceError
-from ...nurbs.arrays import Floats, cross, dot, norm, unit
+from ...nurbs.arrays import Floats, Mask, cross, dot, norm, unit
 from ...nurbs.curve import Curve
 from ...nurbs.deviation import Deviation
 from ...nurbs.mesh import area_vectors
@@ -14,15 +15,20 @@ from ...nurbs.skin import Skin, Trimmed
 from ...progress import report
 from ...units import place, require_positive
 from ..closing import plane_of, ruled_between
+from ..graph import SMOOTH_JOINT
 from ..locating import Locator
-from .edges import move_edges
+from .edges import LONGEST_MITRE, move_edges
 from .faces import MovedFace, move_face
 from .topology import Face, Shell, read_shell
 
 #: The tolerance, as a share of the thickness, where none is given.
 USUAL_TOLERANCE = 0.02
 #: The shares of the tolerance that edges and faces are fitted to.
-EDGE_SHARE, FACE_SHARE = 0.1, 0.25
+EDGE_SHARE, FACE_SHARE = 0.25, 0.35
+#: In thicknesses: how far a sharp corner's trouble reaches, and how large it may be.
+CORNER_REACH, WORST_CORNER = 10, 0.9
+#: As a share of the size: a fitted surface has small wrinkles this near to its corners.
+LEAST_REACH = 0.005
 #: A deck faces upwards within this.
 DECK = np.cos(np.radians(25))
 
@@ -38,6 +44,8 @@ class Wall:
     tolerance: float
     #: How far the thickness is from what was asked.
     error: Deviation
+    #: The places beside sharp corners where it is further off than the tolerance.
+    corners: Deviation | None
 
 
 def make_wall(
@@ -48,6 +56,7 @@ def make_wall(
 ) -> Wall:
     """Each face comes with its edges. The height is positive outwards."""
     require_positive("The thickness", abs(height))
+    is_usual = tolerance is None
     tolerance = USUAL_TOLERANCE * abs(height) if tolerance is None else tolerance
     require_positive("The tolerance", tolerance)
     report("Moving the edges", 0)
@@ -55,13 +64,24 @@ def make_wall(
     left_off = _deck(shell) if open_top else []
     heights = {face: height for face in shell.faces if face not in left_off}
     locator = Locator([face.patch for face in heights])
-    edges, _ = move_edges(shell, heights, EDGE_SHARE * tolerance)
+    edges, vertices = move_edges(shell, heights, EDGE_SHARE * tolerance)
     moved = {}
     for done, face in enumerate(heights):
         report("Moving the faces", 0.3 + 0.5 * done / len(heights))
         moved[face] = move_face(face, edges, height, FACE_SHARE * tolerance)
     report("Measuring the thickness", 0.8)
-    error = _measured(moved, locator, height, tolerance)
+    error, is_narrow = _measured(moved, locator, height)
+    # A tolerance that was asked for holds everywhere.
+    is_spared = _at_corners(shell, vertices, error.points, abs(height)) & is_usual
+    is_spared &= error.distances < WORST_CORNER * abs(height)
+    if (error.distances[~is_spared] > tolerance).any():
+        worst = int((error.distances * ~is_spared).argmax())
+        raise _refusal(
+            moved, error.points[worst], error.distances[worst], is_narrow[worst], height, tolerance
+        )
+    is_over = error.distances > tolerance
+    corners = Deviation(error.points[is_over], error.distances[is_over]) if is_over.any() else None
+    error = Deviation(error.points[~is_over], error.distances[~is_over])
     rims = [
         ruled_between(edge.curve, new.curve)
         for edge, new in edges.items()
@@ -75,7 +95,7 @@ def make_wall(
         elif new.loops:
             skin.trimmed.append(Trimmed(new.surface, new.loops))
     kept = [index for index, face in enumerate(shell.faces) if face in heights]
-    return Wall(skin, kept, not rims, tolerance, error)
+    return Wall(skin, kept, not rims, tolerance, error, corners)
 
 
 def _deck(shell: Shell) -> list[Face]:
@@ -95,44 +115,73 @@ def _deck(shell: Shell) -> list[Face]:
 
 
 def _measured(
-    moved: dict[Face, MovedFace], locator: Locator, height: float, tolerance: float
-) -> Deviation:
-    """Each probe must be at the height over its own face, and no nearer to any other."""
+    moved: dict[Face, MovedFace], locator: Locator, height: float
+) -> tuple[Deviation, Mask]:
+    """Each probe must be at the height over its own face, and no nearer to any other.
+
+    Also gives the probes that fail by the second.
+    """
     probes = np.concatenate([new.probes.reshape(-1, 3) for new in moved.values()])
-    errors = np.concatenate(
-        [
-            np.abs(face.feet(new.probes.reshape(-1, 3), new.feet.reshape(-1, 2))[1] - height)
-            for face, new in moved.items()
-        ]
+    errors, is_beyond = [], []
+    for face, new in moved.items():
+        uv, heights, _ = face.feet(new.probes.reshape(-1, 3), new.feet.reshape(-1, 2))
+        errors.append(np.abs(heights - height))
+        is_beyond.append((uv != uv.clip(*face.patch.surface.domain)).any(axis=1))
+    feet = locator(probes, 1, 1e-7)
+    shortfalls = (abs(height) - feet.distances) * feet.is_inside
+    # Past the end of its face, a probe is on a mitre, which need only keep its distance.
+    is_mitre = np.concatenate(is_beyond) & (feet.distances < 2 * LONGEST_MITRE * abs(height))
+    own = np.concatenate(errors) * ~is_mitre
+    return Deviation(probes, np.maximum(own, shortfalls)), shortfalls > 2 * own
+
+
+def _at_corners(shell: Shell, moved: Floats, points: Floats, thickness: float) -> Mask:
+    """Where three or more faces meet at an angle, their skins need not meet in one point."""
+    sharp = sorted(
+        {
+            vertex
+            for edge in shell.edges
+            if len(edge.uses) == 2
+            and dot(*(use.face.normals(use.uv) for use in edge.uses)).min() < SMOOTH_JOINT
+            for vertex in edge.ends
+        }
     )
-    feet = locator(probes, 3)
-    errors = np.maximum(errors, (abs(height) - feet.distances) * feet.is_inside)
-    error = Deviation(probes, errors)
-    if error.max <= tolerance:
-        return error
-    radius, point = min(
+    if not sharp:
+        return np.zeros(len(points), bool)
+    reach = max(CORNER_REACH * thickness, LEAST_REACH * np.ptp(points, axis=0).max())
+    return cKDTree(moved[sharp]).query(points)[0] < reach
+
+
+def _refusal(
+    moved: dict[Face, MovedFace],
+    point: Floats,
+    error: float,
+    is_narrow: bool,
+    height: float,
+    tolerance: float,
+) -> ToleranceError:
+    radius, tightest = min(
         (_tightest(face, new.feet.reshape(-1, 2), height) for face, new in moved.items()),
         key=lambda pair: pair[0],
     )
     remedy = "Give a smaller --thickness, or the other --side."
     if radius < abs(height):
-        raise ToleranceError(
-            f"The curvature at {place(point)} is too tight for a skin of {abs(height):g} mm: "
+        return ToleranceError(
+            f"The curvature at {place(tightest)} is too tight for a skin of {abs(height):g} mm: "
             f"the radius there is {radius:.3g} mm. {remedy}",
+            tightest,
+        )
+    if is_narrow:
+        return ToleranceError(
+            f"The shape is too narrow at {place(point)} for a skin of {abs(height):g} mm: "
+            f"the skins of its two sides would pass through each other. {remedy}",
             point,
         )
-    worst = errors.argmax()
-    if feet.distances[worst] < abs(height) - tolerance:
-        raise ToleranceError(
-            f"The shape is too narrow at {place(error.worst)} for a skin of {abs(height):g} mm: "
-            f"the skins of its two sides would pass through each other. {remedy}",
-            error.worst,
-        )
-    raise ToleranceError(
-        f"The skin at {place(error.worst)} is {error.max:.3g} mm off its thickness, more than the "
+    return ToleranceError(
+        f"The skin at {place(point)} is {error:.3g} mm off its thickness, more than the "
         f"tolerance of {tolerance:.3g} mm, because the faces there do not meet in one line once "
         "they are moved. Give a larger --tolerance, or a smaller --thickness.",
-        error.worst,
+        point,
     )
 
 

@@ -1,0 +1,95 @@
+"""Skins, against closed forms and FreeCAD's own distances."""
+
+import numpy as np
+import Part
+import pytest
+from drawn import grid
+from FreeCAD import Vector
+from measuring import distances, through_file
+
+from hullworkbench import (
+    ToleranceError,
+    design_hull,
+    fit_network,
+    make_foil,
+    make_skin,
+    network_shape,
+)
+from hullworkbench.kernel.part import read_curves
+from hullworkbench.network.thickening import wall
+
+BORED = Part.makeBox(100, 60, 40).cut(Part.makeCylinder(10, 100, Vector(50, 30, -5)))
+
+
+@pytest.mark.parametrize(
+    ("shape", "options", "volume"),
+    [
+        (Part.makeBox(100, 60, 40), {"open_top": True}, 100 * 60 * 40 - 94 * 54 * 37),
+        (Part.makeBox(100, 60, 40), {"side": "outside"}, 106 * 66 * 46 - 100 * 60 * 40),
+        (Part.makeSphere(50), {}, 4 / 3 * np.pi * (50**3 - 47**3)),
+        (Part.makeCylinder(50, 100).Faces[0], {"side": "outside"}, np.pi * 100 * (53**2 - 50**2)),
+        (BORED, {}, BORED.Volume - (94 * 54 - np.pi * 13**2) * 34),
+    ],
+)
+def test_a_skin_holds_what_the_formula_says(shape, options, volume, tmp_path):
+    skin = through_file(make_skin(shape, thickness=3, **options)[0], tmp_path)
+    assert skin.isValid()
+    assert len(skin.Solids) == 1
+    assert skin.Volume == pytest.approx(volume, rel=0.01)
+
+
+def thicknesses(skin, shape):
+    """At the middles of the skin's faces that are off the shape, but for its rims."""
+    faces = [face for face in skin.Faces if face.Area > 0.01 * shape.Area]
+    points = [
+        face.valueAt(*(np.reshape(face.ParameterRange, (2, 2)) @ [share, 1 - share]))
+        for face in faces
+        for share in (0.3, 0.6)
+        if not isinstance(face.Surface, Part.Plane)
+    ]
+    found = distances(shape.Shells[0], points)
+    return found[found > 1e-3]
+
+
+def boat():
+    return design_hull(length=8000, beam=2500, depth=1200, draft=400, block=0.42)
+
+
+@pytest.mark.parametrize(
+    ("make", "options"),
+    [
+        (lambda: network_shape(fit_network(grid(2, 2))), {"side": "outside"}),
+        (lambda: make_foil(root=600, tip=400, span=900, sharp=True), {}),
+        (boat, {"open_top": True}),
+    ],
+)
+def test_shells_foils_and_hulls_get_their_thickness(make, options, tmp_path):
+    shape = make()
+    skin, error = make_skin(shape, thickness=2, **options)
+    skin = through_file(skin, tmp_path)
+    assert skin.Solids[0].isValid()
+    assert error <= 0.04
+    assert len(found := thicknesses(skin, shape)) >= 4
+    assert found == pytest.approx(2, abs=0.04)
+
+
+def test_curvature_that_is_too_tight_is_shown():
+    foil = network_shape(fit_network([*make_foil_curves()]))
+    with pytest.raises(ToleranceError, match=r"too tight .* radius there is 9\.\d+ mm") as caught:
+        make_skin(foil, thickness=15)
+    assert caught.value.place[:2] == pytest.approx((0, 0), abs=3)
+
+
+def make_foil_curves():
+    return read_curves(make_foil(root=600, span=900, curves_only=True))
+
+
+def test_a_face_at_the_wrong_height_is_caught(monkeypatch):
+    move = wall.move_face
+    monkeypatch.setattr(
+        wall,
+        "move_face",
+        lambda face, edges, height, tolerance: move(face, edges, 1.1 * height, tolerance),
+    )
+    with pytest.raises(ToleranceError, match="off its thickness"):
+        make_skin(Part.makeSphere(50), thickness=3)
