@@ -3,6 +3,7 @@
 import heapq
 from collections import defaultdict
 from itertools import combinations
+from math import dist
 
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
@@ -37,6 +38,7 @@ class _Search:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.lengths = graph.lengths.tolist()
+        self.places = graph.vertices.tolist()
         self.stops = [half.stop for half in graph.halves]
         self.uses = [0] * len(graph.edges)
         self.cells: list[Cell] = []
@@ -70,9 +72,10 @@ class _Search:
 
     def _shortest(self, first: int, last: int, most_edges: int) -> tuple[float, Cell] | None:
         """The shortest loop that leaves along `first` and comes back against `last`."""
-        queue, seen = [(self.lengths[first // 2], [first])], set()
+        queue, seen = [(0.0, self.lengths[first // 2], [first])], set()
+        home = self.places[self.stops[first ^ 1]]
         while queue:
-            length, path = heapq.heappop(queue)
+            _, length, path = heapq.heappop(queue)
             if path[-1] == last ^ 1:
                 return length, path
             if path[-1] in seen or len(path) >= most_edges:
@@ -81,7 +84,10 @@ class _Search:
             visited = {self.stops[half] for half in path}
             for half in self.beside[path[-1] ^ 1]:
                 if self.uses[half // 2] < 2 and self.stops[half] not in visited:
-                    heapq.heappush(queue, (length + self.lengths[half // 2], [*path, half]))
+                    further = length + self.lengths[half // 2]
+                    # The way home is no shorter than the straight line, which steers the search.
+                    least = further + dist(self.places[self.stops[half]], home) * (1 - 1e-3)
+                    heapq.heappush(queue, (least, further, [*path, half]))
         return None
 
     def _is_free(self, loop: Cell) -> bool:
@@ -140,22 +146,25 @@ def _neighbours(graph: Graph) -> list[tuple[int, int]]:
         if count <= 3:
             pairs += [pair for halves in stars for pair in combinations(halves, 2)]
             continue
-        halves = np.array(stars)
+        rows = np.array(stars)
         # A point a little way along tells apart edges that set out together.
-        reach = graph.lengths[halves // 2].min(axis=1, keepdims=True) / 2
-        ahead = graph.points_along(halves, reach) - graph.points_along(halves, 0 * reach)
-        ways = unit(graph.tangents[halves] + 0.2 * unit(ahead))
+        reach = graph.lengths[rows // 2].min(axis=1, keepdims=True) / 2
+        ahead = graph.points_along(rows, reach) - graph.points_along(rows, 0 * reach)
+        ways = unit(graph.tangents[rows] + 0.2 * unit(ahead))
         # Edges that leave like a pyramid's must be ordered round their middle.
         is_pointed = np.linalg.svd(ways, compute_uv=False)[:, 2] > 0.3
         ways -= ways.mean(axis=1, keepdims=True) * is_pointed[:, None, None]
         flat = ways @ np.linalg.svd(ways)[2][:, :2].swapaxes(1, 2)
-        rings = np.take_along_axis(halves, np.argsort(np.arctan2(flat[..., 1], flat[..., 0])), 1)
+        rings = np.take_along_axis(rows, np.argsort(np.arctan2(flat[..., 1], flat[..., 0])), 1)
         pairs += zip(rings.ravel().tolist(), np.roll(rings, -1, 1).ravel().tolist(), strict=True)
     return pairs
 
 
 def _is_opening(graph: Graph, loop: Cell, middle: Floats) -> bool:
     """Curves end on a cell from outside it. On the border of the network, they come from within."""
+    backs = [back for back, _ in corners_of(loop)]
+    if (-dot(graph.tangents[backs], graph.tangents[loop]) >= SMOOTH_JOINT).sum() < 2:
+        return False
     inwards, corners = [], 0
     for back, half in corners_of(loop):
         vertex = graph.halves[half].start

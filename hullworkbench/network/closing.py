@@ -77,7 +77,7 @@ def rings_of(edges: list[Curve]) -> list[list[Curve]]:
 
 
 def capped(surfaces: list[Surface], rings: list[list[Curve]]) -> Skin:
-    """With a flat face on each ring of edges that lies in a plane, and straight lines across others."""
+    """With a flat face on each ring that lies in a plane, and straight lines across others."""
     flats, across = [], []
     for ring in rings:
         poles = np.concatenate([edge.poles for edge in ring])
@@ -92,7 +92,8 @@ def _ruled_cap(ring: list[Curve]) -> list[Surface]:
     """From one half of the ring to the other, which part at its two furthest corners."""
     if len(ring) == 1:
         ring = [
-            ring[0].between(*ends) for ends in pairwise(np.linspace(*ring[0].knots[[0, -1]], 3))
+            ring[0].between(*ends)
+            for ends in pairwise(np.linspace(ring[0].knots[0], ring[0].knots[-1], 3))
         ]
     corners = np.array([edge.poles[0] for edge in ring])
     first, last = sorted(divmod(int(norm(corners[:, None] - corners).argmax()), len(ring)))

@@ -164,7 +164,7 @@ def _knots(patches: Patches, crowding: Floats, degrees: Ints) -> list[list[list[
         shares = [_shares(table.breaks[n], *own) for n, own in zip(strokes, ends, strict=True)]
         knots.append(
             [
-                _graded(shares[0] + shares[1], *first, degree),
+                _graded(shares[0] + shares[1], first[0], first[1], degree),
                 _graded(shares[2] + shares[3], aside, aside, degree),
             ]
         )

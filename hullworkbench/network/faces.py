@@ -77,7 +77,9 @@ def _unfolded_parts(cells: list[list[Side]], triangles: str) -> list[list[Side]]
             for row, ((_, sides), own) in enumerate(zip(pending, angles, strict=True))
             if is_simple(own)
         }
-        turns = Patches.on(list(simple.values()), triangles).sharpest_turns() if simple else []
+        turns = (
+            Patches.on(list(simple.values()), triangles).sharpest_turns() if simple else np.empty(0)
+        )
         folded = {
             row
             for row, cosine in zip(simple, turns, strict=True)

@@ -135,7 +135,7 @@ class _Energy:
         return self.gradient @ _mean_curvature(jets).ravel(), jets[self.is_wide]
 
     def _moves(self, amounts: Floats, owners: Ints) -> tuple[Floats, Floats]:
-        """An amount of one changes a ribbon by a quarter, or the middle by a fiftieth of the width."""
+        """An amount of one changes a ribbon by a quarter, or the middle by 2 % of the width."""
         swells = amounts[:, :-1].reshape(-1, 4, 2, 2) * self.reaches[owners, :, None, None]
         return swells, amounts[:, -1:] * self.normals[owners] * self.widths[owners, None] / 50
 

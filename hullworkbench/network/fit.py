@@ -181,9 +181,12 @@ def _readings(
     # The two sides of a trailing edge may lie closer together than curves that merely miss.
     exact = build_graph(lines, min(tolerance, usual) / 10, size)
     exact_stack = find_stack(exact, tips, grain)
-    if exact_stack and (stack or method or _suits_a_loft(exact, exact_stack)):
-        if not stack or len(exact_stack.guides) >= len(stack.guides):
-            yield exact, exact_stack
+    if exact_stack and (
+        len(exact_stack.guides) >= len(stack.guides)
+        if stack
+        else method or _suits_a_loft(exact, exact_stack)
+    ):
+        yield exact, exact_stack
     if stack:
         yield graph, stack
     # Patches would cover the end of a tube or a foil, and call that a success.
@@ -229,7 +232,7 @@ def _with_its_gap(
     settings: Settings,
     cover: Callable[[Settings], object],
 ) -> HullWorkbenchError:
-    """If curves miss each other, that is the cause. A tolerance is named only once it has worked."""
+    """If curves miss each other, that is the cause. A tolerance is named only if it works."""
     if "--" in str(error) or not (misses := find_misses(lines, settings.tolerance, size)):
         return error
     widest = misses[0]

@@ -34,7 +34,7 @@ def naca_section(number: str, is_sharp: bool = False) -> Floats:
     if not re.fullmatch(r"\d{4}|\d[1-5]0\d\d", digits, re.ASCII) or not 0 < int(digits[-2:]) <= 50:
         raise InputError(
             f"'{number}' is no NACA number of four or five digits, such as 0015, 2412 or 23012, "
-            "that ends in a thickness of 01 to 50. Give any other section as a file, with --section."
+            "that ends in a thickness of 01 to 50. Give any other as a file, with --section."
         )
     x = (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
     terms = np.array([np.sqrt(x), x, x**2, x**3, x**4])
@@ -93,7 +93,7 @@ class Planform:
             raise InputError(f"The tip chord is {self.tip:g}, but cannot be less than zero.")
         if not abs(self.sweep) <= STEEPEST_SWEEP:
             raise InputError(
-                f"--sweep is {self.sweep:g} degrees from upright, but can be {STEEPEST_SWEEP} at most."
+                f"--sweep is {self.sweep:g} degrees, but can be {STEEPEST_SWEEP} at most."
             )
 
     def placed(self, section: Floats, share: float) -> Floats:
@@ -114,7 +114,7 @@ def foil_curves(root: Floats, tip: Floats, planform: Planform) -> list[Curve]:
         if norm(section[0] - section[-1]) < SHARP:
             section[[0, -1]] = section[[0, -1]].mean(axis=0)
         points = planform.placed(section, share)
-        corners.append(points[[0, norm(section).argmin(), -1]])
+        corners.append(points[[0, int(norm(section).argmin()), -1]])
         if share == 0 or planform.tip:
             # Roots of the chords keep a nose round that has few points.
             at = np.append(0, np.cumsum(np.sqrt(norm(np.diff(section, axis=0)))))

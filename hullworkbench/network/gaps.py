@@ -23,7 +23,7 @@ class Miss:
 
 
 def find_misses(lines: list[Line], tolerance: float, size: float) -> list[Miss]:
-    """The nearest place of each two lines that cross in some view but do not touch, widest first."""
+    """For each two lines that cross in some view but do not touch. The widest is first."""
     segments = Segments(lines)
     reach = WIDEST_MISS * size
     a, b = segments.tree.query_pairs(segments.lengths.max() + reach, output_type="ndarray").T
@@ -41,8 +41,8 @@ def find_misses(lines: list[Line], tolerance: float, size: float) -> list[Miss]:
     # Where lines truly meet, a third that passes near has not missed them by mistake.
     meetings: dict[int, list[float]] = {}
     for pick in nearest[gaps[nearest] <= 2 * tolerance]:
-        for owners, places in zip((segments.owners[a], segments.owners[b]), along, strict=True):
-            meetings.setdefault(owners[pick], []).append(places[pick])
+        for lines_of, at_of in zip((segments.owners[a], segments.owners[b]), along, strict=True):
+            meetings.setdefault(lines_of[pick], []).append(at_of[pick])
     misses = []
     for pick in nearest[(gaps[nearest] > 2 * tolerance) & (gaps[nearest] < reach)]:
         owners = segments.owners[[a[pick], b[pick]]]

@@ -55,7 +55,7 @@ class Patches:
 
     @cached_property
     def _ends(self) -> tuple[Floats, Floats, Floats, Floats, Floats]:
-        """Points, derivatives along and across, and the blend and its twists: (patch, side, end)."""
+        """By patch, side and end: points, derivatives along and across, blends and twists."""
         points, across, ahead = self.table.frames(self.rows, ENDS)
         along = ahead * self.spans[..., None, None]
         leaving = np.concatenate([along[:, 2:].swapaxes(1, 2), along[:, :2].swapaxes(1, 2)], axis=1)
@@ -86,12 +86,12 @@ class Patches:
 
     @property
     def have_planes(self) -> Mask:
-        """Whether each side's stroke has the patch's own planes at its ends. A loose one need not."""
+        """Whether each side's stroke has the patch's planes at its ends. A loose one need not."""
         normals = self.table.frames(self.rows, ENDS).normals
         return (np.abs(dot(normals, unit(self._ends[2]))).max(axis=2) < 1e-7) & (self.spans != 0)
 
     def ribbons(self, axis: int, at: Floats) -> Floats:
-        """The points of the two sides along an axis and then the slopes across: (patch, 4, at, 3)."""
+        """The points of the two sides along an axis, then their slopes: (patch, 4, at, 3)."""
         _, _, leaving, terms, twists = self._ends
         pair = slice(2 * axis, 2 * axis + 2)
         points, across, ahead = self.table.frames(self.rows[:, pair], at[:, None])
@@ -114,13 +114,13 @@ class Patches:
             hump = (16 * (u * (1 - u))[:, :, None] * (v * (1 - v))[:, None]) ** 2
             points += hump[..., None] * self.bulges[:, None, None]
         if (own := self.is_quartic).any():
-            some, thirds = self[own], np.tile(THIRDS, (own.sum(), 1))
+            some, thirds = self[own], np.tile(THIRDS, (int(own.sum()), 1))
             slopes = np.concatenate([some.ribbons(axis, thirds)[:, 2:] for axis in (0, 1)], axis=1)
             points[own] += quartic_surplus(some.corners, slopes, u[own], v[own])
         return points
 
     def sharpest_turns(self) -> Floats:
-        """The least cosine between normals an eighteenth of the patch apart: below nil in a fold."""
+        """The least cosine between normals an eighteenth of the patch apart."""
         at = np.linspace(0.005, 0.995, 18)
         points = self.grid(at, at)
         # The diagonals of each small square give its normal.

@@ -23,7 +23,7 @@ class Line:
     def lengths(self) -> Floats:
         return arc_lengths(self.points)
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(self.lengths[-1])
 

@@ -160,7 +160,7 @@ def _border_planes(
 
 
 def _cap_planes(graph: Graph, cells: list[Cell], tolerance: float) -> dict[int, list[Plane]]:
-    borders = {}
+    borders: dict[int, list[Plane]] = {}
     for edges in free_borders(graph, cells):
         points = np.concatenate([graph.edges[edge].line.points for edge in edges])
         if plane := plane_of(points, tolerance / 2):
@@ -252,7 +252,7 @@ def _normals(
     facing: Floats,
 ) -> dict[int, Floats]:
     """For each sector, the plane nearest to its tangents. It holds a knuckle's exactly."""
-    members = defaultdict(set)
+    members: dict[int, set[int]] = defaultdict(set)
     for half, sector in sector_of.items():
         members[sector] |= {half, corners[half]}
     names, owners = np.unique([sector_of[half] for half in corners], return_inverse=True)

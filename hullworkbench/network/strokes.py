@@ -116,7 +116,7 @@ class _Stroke:
             poles += at_vertices.T @ np.linalg.solve(at_vertices @ at_vertices.T, miss)
             curve = BSpline.construct_fast(knots, poles, 3)
             feet = self.along.copy()
-            for _ in range(3):
+            for _ in range(2):
                 slope = curve(feet, 1)
                 feet = np.clip(
                     feet + dot(self.points - curve(feet), slope) / dot(slope, slope), 0, breaks[-1]

@@ -49,10 +49,14 @@ def fit_constrained(design: Floats, points: Floats, conditions: list[Condition])
     # Solving for corrections keeps the rounding of so stiff a system out of the result.
     poles, pull = np.tile(points.mean(axis=0), (count, 1)), np.zeros(len(rows))
     miss = values - dot(rows @ poles, directions)
+    size = np.abs(points).max()
     for _ in range(5):
         load = design.T @ (points - design @ poles)
         load += rows.T @ ((pull + STIFFNESS * miss)[:, None] * directions)
-        poles += dpbtrs(factor, load.ravel(), lower=True)[0].reshape(-1, 3)
+        change = dpbtrs(factor, load.ravel(), lower=True)[0].reshape(-1, 3)
+        poles += change
         miss = values - dot(rows @ poles, directions)
         pull += STIFFNESS * miss
+        if np.abs(change).max() < 1e-11 * size:
+            break
     return poles

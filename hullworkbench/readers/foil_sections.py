@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, norm
+from ..nurbs.arrays import Floats, Ints, norm
 from ..nurbs.polyline import signed_area
 from .numbers import parse_number
 from .splitting import split_lines
@@ -16,7 +16,7 @@ FEWEST_POINTS = 7
 
 
 def read_foil_section(path: Path) -> tuple[Floats, str]:
-    """On a chord from (0, 0) to (1, 0), from the tail over the top and back; and how it was read."""
+    """On a chord from (0, 0) to (1, 0), from the tail over the top; and how it was read."""
     rows, line_numbers = _table(path)
     # Lednicer's layout starts with the number of points on either side.
     if len(rows) > 2 and rows[0, :2].min() > 1 and rows[0, :2].sum() == len(rows) - 1:
@@ -37,9 +37,7 @@ def read_foil_section(path: Path) -> tuple[Floats, str]:
         keep = slice(None, -1 if gap[0] < gap[1] / 5 else None)
         points, line_numbers = points[keep], line_numbers[keep]
     if len(points) < FEWEST_POINTS:
-        raise InputError(
-            f"{path.name} gives {len(points)} points round the section, but {FEWEST_POINTS} are needed."
-        )
+        raise InputError(f"{path.name} gives {len(points)} points, but {FEWEST_POINTS} are needed.")
     nose = int(np.abs(points[:, 0] - points[0, 0]).argmax())
     chord = (points[0, 0] + points[-1, 0]) / 2 - points[nose, 0]
     points = (points - [points[nose, 0], 0]) / [chord, abs(chord)]
@@ -62,7 +60,7 @@ def _thicknesses(section: Floats, x: Floats) -> Floats:
     return np.interp(x, *section[nose::-1].T) - np.interp(x, *section[nose:].T)
 
 
-def _table(path: Path) -> tuple[Floats, Floats]:
+def _table(path: Path) -> tuple[Floats, Ints]:
     """The longest block of rows with as many numbers each, and their lines in the file."""
     lines = [re.sub(r"(?<=\S)\s+#.*|[()]", "", line) for line in read_lines(path)]
     sheet = split_lines(path.name, lines)
@@ -97,7 +95,7 @@ def _table(path: Path) -> tuple[Floats, Floats]:
     return rows[:, varies], kept + 1
 
 
-def _outline(rows: Floats) -> tuple[np.ndarray, np.ndarray, str]:
+def _outline(rows: Floats) -> tuple[Ints, Ints, str]:
     """The row and the column of each y round the section, and the name of the layout."""
     x, every = rows[:, 0], np.arange(len(rows))
     steps = np.diff(x)
@@ -122,7 +120,7 @@ def _outline(rows: Floats) -> tuple[np.ndarray, np.ndarray, str]:
     return every, ones, "a loop from the trailing edge"
 
 
-def _require_a_foil(name: str, points: Floats, nose: int, line_numbers: Floats) -> None:
+def _require_a_foil(name: str, points: Floats, nose: int, line_numbers: Ints) -> None:
     steps = np.diff(points[:, 0]) * np.where(np.arange(len(points) - 1) < nose, -1, 1)
     for step in np.flatnonzero(steps < -1e-3):
         raise InputError(
@@ -138,11 +136,11 @@ def _require_a_foil(name: str, points: Floats, nose: int, line_numbers: Floats) 
     thicknesses *= np.sign(thicknesses.sum())
     if thicknesses.min() < -1e-4:
         raise InputError(
-            f"{name}, line {line_numbers[thicknesses.argmin()]}: the two sides of the section cross. "
+            f"{name}, line {line_numbers[thicknesses.argmin()]}: the two sides cross. "
             "Check the sign of y there."
         )
     if not 0.005 < thicknesses.max() <= 0.6:
         raise InputError(
-            f"{name}: the section is {100 * thicknesses.max():.3g} % as thick as it is long, at line "
+            f"{name}: the section is {100 * thicknesses.max():.3g} % thick, at line "
             f"{line_numbers[thicknesses.argmax()]}. Give x and then y, in the same unit."
         )

@@ -1,6 +1,7 @@
 """Stacks of sections whose surface is known: foils, tubes and cones."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 import Part
@@ -23,7 +24,7 @@ def wing(t, z, blunt=0.0, twist=0.0, taper=0.4):
 
 
 def wing_curves(levels, guides, cuts=(-1, 1), **form):
-    pieces = list(zip(cuts, cuts[1:], strict=False))
+    pieces = list(pairwise(cuts))
     sections = [along(lambda t, z=z: wing(t, z, **form), *ends) for z in levels for ends in pieces]
     return sections + [along(lambda z, t=t: wing(t, z, **form), 0, 1000, 60) for t in guides]
 
@@ -171,6 +172,6 @@ def test_guides_that_miss_are_refused_with_a_tolerance_that_works():
 
 
 def test_curves_that_are_no_row_of_sections_are_refused():
-    beside = Curve(circle(100, 0).knots, circle(100, 0).poles + [500, 0, 0])
+    beside = Curve(circle(100, 0).knots, circle(100, 0).poles + np.array([500, 0, 0]))
     with pytest.raises(InputError, match="does not follow its neighbour"):
         fit_network([circle(100, 0), beside, circle(100, 400)])

@@ -21,7 +21,8 @@ class Options:
     )
     side: str = option(
         kinds.choice(SIDES), "Side",
-        "Where the skin lies. The outside of an open shell is the side to which it bulges", "inside",
+        "Where the skin lies. The outside of an open shell is the side to which it bulges",
+        "inside",
     )  # fmt: skip
     open_top: bool = option(
         kinds.FLAG, "Leave the deck off", "Leave off the faces on top, as for an open boat", False

@@ -32,8 +32,9 @@ def make_shell(skin: Skin) -> Part.Shell:
 def make_walled(faces: list[Part.Face], skin: Skin, is_hollow: bool) -> Part.Solid:
     """The solid between faces and a skin. If it is hollow, each of the two is closed by itself."""
     given, new = Part.Compound(faces).copy().Faces, _faces(skin)
-    solids = [sew_solid(own) for own in ([given, new] if is_hollow else [given + new])]
-    if None in solids:
+    groups = [given, new] if is_hollow else [given + new]
+    solids = [solid for solid in map(sew_solid, groups) if solid is not None]
+    if len(solids) < len(groups):
         raise ToleranceError(NOT_A_WALL)
     if not is_hollow:
         return solids[0]

@@ -49,7 +49,7 @@ class Blend:
         return points[: len(u), : len(v)] + spread
 
     def _between(self, values: Floats, v: Floats, is_known: Mask | None = None) -> Floats:
-        """A spline through a value for each section. One that is not known takes its neighbour's."""
+        """A spline through a value for each section. Past the known ones, it stays."""
         known = np.arange(len(self.levels))[slice(None) if is_known is None else is_known]
         levels, values = self.levels[known], values[known]
         result = np.empty((len(v), *values.shape[1:]))

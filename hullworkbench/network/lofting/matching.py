@@ -29,6 +29,8 @@ class Matched:
     is_crease: Mask
     #: The mark of each guide.
     guide_marks: Ints
+    #: The mark at the leading edge of a foil, or 0.
+    nose: int
 
     @property
     def is_periodic(self) -> bool:
@@ -36,13 +38,21 @@ class Matched:
 
     def points(self, u: Floats) -> Floats:
         """Shaped (section, u, 3)."""
-        rows = []
+        u, rows = self._slowed(u), []
         for section, lengths in zip(self.stack.sections, self.lengths, strict=True):
             along = rising(self.marks, lengths, self.is_crease, u, self.is_periodic)
             if section.is_closed and not section.is_tip:
                 along = np.where(along > section.line.length, along - section.line.length, along)
             rows.append(section.line.smoothly_at(along))
         return np.array(rows)
+
+    def _slowed(self, u: Floats) -> Floats:
+        """Lingering at a foil's nose takes fewer knots, and lets a kernel integrate the faces."""
+        if not 0 < self.nose < len(self.marks) - 1 or self.is_crease[self.nose]:
+            return u
+        before, nose, after = self.marks[self.nose - 1 : self.nose + 2]
+        t = np.minimum((u - nose) / np.where(u < nose, before - nose, after - nose), 1)
+        return u - 0.85 * (u - nose) * (1 - t) ** 3 * (1 + 3 * t)
 
 
 def rising(
@@ -87,7 +97,7 @@ def match(stack: Stack) -> Matched:
     _require_order(sections, guides[:, order], order)
     fixed = np.column_stack([np.zeros(len(sections)), guides[:, order], np.ones(len(sections))])
     kinks = [_shares(*row) for row in zip(sections, corners, starts, strict=True)]
-    shares = _with_noses(sections, starts, _with_corners(fixed, kinks))
+    shares, nose = _with_noses(sections, starts, _with_corners(fixed, kinks))
     marks = shares.mean(axis=0)
     guide_marks = np.abs(marks - guides.mean(axis=0)[:, None]).argmin(axis=1)
     is_crease = np.zeros(len(marks), bool)
@@ -102,7 +112,7 @@ def match(stack: Stack) -> Matched:
         start + row * section.line.length
         for section, row, start in zip(sections, shares, starts, strict=True)
     ]
-    matched = Matched(stack, marks, lengths, is_crease, guide_marks)
+    matched = Matched(stack, marks, lengths, is_crease, guide_marks, nose)
     if not stack.guides:
         _require_row(matched)
     return matched
@@ -219,10 +229,10 @@ def _with_corners(fixed: Floats, kinks: list[Floats]) -> Floats:
     return shares
 
 
-def _with_noses(sections: list[Section], starts: list[float], shares: Floats) -> Floats:
+def _with_noses(sections: list[Section], starts: list[float], shares: Floats) -> tuple[Floats, int]:
     """The leading edges of foils go together, though no guide joins them."""
     if not all(section.goes_round and section.is_thin for section in sections):
-        return shares
+        return shares, 0
     noses = []
     for section, start in zip(sections, starts, strict=True):
         line = section.line
@@ -231,8 +241,8 @@ def _with_noses(sections: list[Section], starts: list[float], shares: Floats) ->
         noses.append(_shares(section, along[norm(line.smoothly_at(along) - tail).argmax()], start))
     after = shares - np.array(noses)[:, None]
     if np.abs(after).min() < 0.05 or np.ptp(np.sign(after), axis=0).any():
-        return shares
-    return np.sort(np.column_stack([shares, noses]), axis=1)
+        return shares, int(np.abs(after).mean(axis=0).argmin()) * bool(np.abs(after).min() < 0.02)
+    return np.sort(np.column_stack([shares, noses]), axis=1), int((after[0] < 0).sum())
 
 
 def _require_order(sections: list[Section], shares: Floats, guides: Ints) -> None:

@@ -228,8 +228,12 @@ class _Growth:
         branches = [
             sorted(own, key=lambda half: graph.tangents[half] @ onwards) for own in branches
         ]
-        sides = [self._grown(first, list(halves)) for halves in zip(*branches, strict=True)]
-        if not all(sides) or len(self.used) < len(graph.edges) or self._turns_into_a_section():
+        sides = []
+        for halves in zip(*branches, strict=True):
+            sides.append(self._grown(first, list(halves)))
+            if not sides[-1]:
+                return None
+        if len(self.used) < len(graph.edges) or self._turns_into_a_section():
             return None
         before, after = ([[], *sides])[-2:]
         rows = [(section, [line.reversed() for line in bay]) for section, bay in before[::-1]]
@@ -254,7 +258,8 @@ class _Growth:
 
     def _grown(self, last: Section, halves: list[int]) -> list[tuple[Section, list[Line]]]:
         """Each further section with the guides that lead to it; nothing, if there is no order."""
-        graph, rows = self.graph, []
+        graph = self.graph
+        rows: list[tuple[Section, list[Line]]] = []
         while halves:
             self.guides |= {half // 2 for half in halves}
             self.used |= self.guides
@@ -280,10 +285,8 @@ class _Growth:
         edges = self._reached(heads, set())
         chain = _chain(self.graph, edges)
         # Two guides and the last two sections form a ring too.
-        if chain and not before.goes_round:
-            if self.graph.halves[chain[0]].start == self.graph.halves[chain[-1]].stop:
-                return None
-        return self._take(edges, heads)
+        is_ring = chain and self.graph.halves[chain[0]].start == self.graph.halves[chain[-1]].stop
+        return None if is_ring and not before.goes_round else self._take(edges, heads)
 
     def _take(self, edges: set[int], heads: list[int]) -> Section | None:
         chain = _chain(self.graph, edges)
@@ -305,12 +308,14 @@ class _Growth:
         return max(leading_on, key=straightness.__getitem__, default=-1)
 
     def _reached(self, heads: list[int], barred: set[int]) -> set[int]:
+        """None at all once they branch, as no section does."""
         edges, pending = set(), list(heads)
         while pending:
-            for half in self._unused(pending.pop()):
-                if half // 2 not in edges and half // 2 not in barred:
-                    edges.add(half // 2)
-                    pending.append(self.graph.halves[half].stop)
+            halves = [half for half in self._unused(pending.pop()) if half // 2 not in barred]
+            if len(halves) > 2:
+                return set()
+            pending += [self.graph.halves[half].stop for half in halves if half // 2 not in edges]
+            edges.update(half // 2 for half in halves)
         return edges
 
 

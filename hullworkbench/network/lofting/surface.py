@@ -141,7 +141,8 @@ def fit_loft(matched: Matched, tolerance: float, host: Locator | None) -> Loft:
             for border in joints:
                 leans, places = _leans(surface, border, fitters[border[0]].at, host)
                 missed[border[0]] |= leans > JOINT_LEAN
-                worst = max(worst, (leans.max(), places[leans.argmax()]), key=lambda pair: pair[0])
+                if leans.max() > worst[0]:
+                    worst = float(leans.max()), places[leans.argmax()]
         finer = [_finer(fitter, own) for fitter, own in zip(fitters, missed, strict=True)]
         if list(map(len, finer)) == list(map(len, breaks)):
             break

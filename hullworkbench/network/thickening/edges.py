@@ -1,4 +1,4 @@
-"""Where the corners and edges go: to the places that are at the right height over all their faces."""
+"""Where the corners and edges go: to where they are at the right height over all their faces."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class MovedEdge:
 def move_edges(
     shell: Shell, heights: dict[Face, float], tolerance: float
 ) -> tuple[dict[Edge, MovedEdge], Floats]:
-    """And the moved vertices. A face that is not in `heights` is left off, and stays where it is."""
+    """And the moved vertices. A face that is not in `heights` is left off, and stays put."""
     movers = [_Mover(edge, heights) for edge in shell.edges]
     around = defaultdict(list)
     for mover in movers:
@@ -181,7 +181,8 @@ class _Mover:
 
     def fitted(self, ends: Floats, tolerance: float) -> MovedEdge:
         reaches = self._reaches(ends)
-        length, breaks = float(np.ptp(reaches)), np.linspace(0, 1, 3)
+        length = float(np.ptp(reaches))
+        breaks: Floats = np.linspace(0, 1, 3)
         for _ in range(MOST_ROUNDS):
             fitter = Fitter(breaks, NOTHING, np.array([0.0, 1.0]))
             along = self._spread(reaches, fitter.at)
@@ -210,7 +211,7 @@ class _Mover:
         return MovedEdge(curve, fitter.at, found)
 
     def _spread(self, reaches: Floats, shares: Floats) -> Floats:
-        """Distances that keep pace with the edge's parameter, so that a face keeps its own lines."""
+        """Distances in step with the edge's parameter, so that a face keeps its own lines."""
         within = reaches.clip(0, self.length)
         at = np.interp(shares, [0, 1], self._parameters(within))
         along = self._lengths(at)

@@ -28,7 +28,7 @@ class MovedFace:
 
 
 class _Side:
-    """The moved edges along one side of a whole face, on one parameter that rises with the face's."""
+    """The moved edges along one side of a whole face, on one rising parameter."""
 
     def __init__(self, face: Face, side: int, moved: dict[Edge, MovedEdge]) -> None:
         axis, end = SIDES[side]
@@ -198,7 +198,7 @@ def _distinct(values: Floats, kept: Floats = ENDS) -> Floats:
 
 
 def _reach(pair: tuple[_Side, _Side]) -> float:
-    """The share of the face that must slide, for its borders to be where they are on the old one."""
+    """The share of the face that must slide for these two borders to be in their places."""
     at = np.linspace(0, 1, 101)
     feet = np.array([side.at(at)[1] for side in pair])
     slides = feet - np.column_stack([1 - at, at]) @ feet[:, [0, -1]]
