@@ -152,7 +152,7 @@ def naming(offsets: Offsets) -> Iterator[None]:
 def fit_layout(layout: Layout, method: str, options: GridOptions) -> Hull:
     if method == "fair":
         fair = layout.fair
-        warnings = layout.warnings + fair.warnings + layout.unreached_stem_heads()
+        warnings = layout.warnings + fair.warnings + fair.flaws + layout.unreached_stem_heads()
         reasons = [f"That tolerance follows from {layout.reason}."] if layout.reason else []
         return Hull(
             method,

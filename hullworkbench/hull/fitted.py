@@ -23,6 +23,8 @@ class Fitted:
     has_knuckles: bool = False
     #: Whether it has more to it than one sheet from the keel to the deck edge.
     is_intricate: bool = False
+    #: The warnings that come of measuring this very surface, which a refit renews.
+    flaws: tuple[str, ...] = ()
     #: Given where a few offsets were and where they are now, the hull that follows them, if it can.
     refit: Callable[[Floats, Floats], "Fitted | None"] | None = None
 

@@ -82,6 +82,7 @@ class Layout:
                     surface=found.surface,
                     skin=found.skin,
                     deviation=found.deviation,
+                    flaws=found.flaws,
                     refit=found.refit,
                 )
 

@@ -1,5 +1,7 @@
 """Where the offsets of a full ship are straight or convex, so is its solid."""
 
+import re
+
 import numpy as np
 import pytest
 from full_ships import FullShip, cut, hollow, pram
@@ -59,3 +61,21 @@ def test_the_guides_of_a_convex_station_are_convex(rises, baseline):
             line = without_s_bends(guides, 8 * np.arange(len(station)), sharp)[:, 1:]
             # The offsets themselves are rounded to the millimetre.
             assert hollow(np.vstack([line, line * [-1, 1]])) < 1.5
+
+
+@pytest.mark.parametrize("seed", [6, 24])
+def test_waterlines_run_into_a_sharp_stem_with_no_false_bulb(seed):
+    ship = FullShip(seed, rises=seed == 24)
+    x = 0.99 * ship.length
+    y, z = cut(hull_shape(fit_hull(ship.table())), x).T
+    true = np.interp(z, *ship.section(x).T[::-1])
+    assert np.abs(np.abs(y) - true)[(z > ship.depth / 4) & (z < 0.99 * ship.depth)].max() < 60
+
+
+def test_a_hollow_that_is_left_is_stated_with_its_place():
+    ship = FullShip(12, rises=True)
+    hull = fit_hull(ship.table())
+    (warning,) = [text for text in hull.warnings if "hollow" in text]
+    depth, x = map(float, re.findall(r"(?:of|x =) ([\d.]+)", warning))
+    assert hollow(cut(hull_shape(hull), 1000 * x)) == pytest.approx(depth, rel=0.15)
+    assert not any("hollow" in text for text in fit_hull(FullShip(1).table()).warnings)

@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...nurbs.arrays import Floats, Mask
+from ...nurbs.arrays import Floats, Mask, cross, norm, unit
 from ...nurbs.displacement import Rows, Samples
 from ...nurbs.surface import Surface
+from ...units import position
 from ..stations.convexity import hollows
 from ..stations.pieces import Trust
+from .expansion import Chart
 from .net import Net
 
 #: As a share of the tolerance: a station that is no hollower counts as straight.
@@ -16,6 +18,8 @@ STRAIGHT = 0.25
 LEVELS = 200
 #: The least upward part of a floor's inward normal.
 FLOOR = 0.8
+#: The points along the length and round the girth at which a finished hull is measured.
+MEASURED = (360, 100)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,3 +82,23 @@ def hollow_depths(grid: Floats, is_convex: Mask) -> Floats:
             found[counts] = hollows(section[counts, :2])
     lines = [np.interp(x, cuts, own) for x, own in zip(xs, depths.T, strict=True)]
     return np.transpose(lines) * is_convex
+
+
+def hollows_left(
+    surface: Surface, chart: Chart, convex: ConvexPart, tolerance: float
+) -> tuple[str, ...]:
+    """A warning, if the fairing has left a hollow that the offsets do not have."""
+    u, v = ((np.arange(n) + 0.5) / n * size for n, size in zip(MEASURED, chart.size, strict=True))
+    grid, du, dv = surface.grid_frames(u, v)
+    uv = np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)
+    is_hull = chart.holds(uv.reshape(-1, 2)).reshape(MEASURED)
+    depths = hollow_depths(grid, convex.holds(grid[..., 0], uv[..., 1]) & is_hull)
+    # A section cuts a blunt end at a slant, which makes its hollows look deeper than they are.
+    depths *= norm(unit(cross(du, dv))[..., 1:])
+    if depths.max() <= tolerance:
+        return ()
+    return (
+        f"The hull has a hollow of {depths.max():.3g} mm near "
+        f"{position(grid.reshape(-1, 3)[depths.argmax()])}, though the stations on both sides are "
+        "convex. A station there would take it out.",
+    )

@@ -13,7 +13,7 @@ from ...nurbs.projection import project
 from ...nurbs.surface import Surface
 from ..fitted import Fitted
 from ..stations.pieces import Trust
-from .convex import ConvexPart
+from .convex import ConvexPart, hollows_left
 from .expansion import Chart
 from .flats import find_flats, parallel_bodies
 from .folds import find_folds
@@ -108,7 +108,12 @@ class FirstFit:
         skin = close_hull(surface, chart, self.siding > 0)
         deviation = Deviation(offsets + out, distances)
         return Fitted(
-            surface, skin, deviation, is_intricate=len(chart.sides) > 4, refit=self.following
+            surface,
+            skin,
+            deviation,
+            flaws=hollows_left(surface, chart, convex, tolerance),
+            is_intricate=len(chart.sides) > 4,
+            refit=self.following,
         ).within(tolerance)
 
 

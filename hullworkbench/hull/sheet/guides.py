@@ -15,7 +15,10 @@ from .restraints import side_stretches
 #: Stations closer than this share of the length need no guides between them.
 LEAST_GAP = 1 / 80
 #: A waterline that moves further round the girth in one step has no simple place in the chart.
-LARGEST_DRIFT = 0.05
+LARGEST_DRIFT = 0.4
+#: As a share of the half breadth at the last station: the doubt with which a waterline may run
+#: from there into the stem. Fairing alone can be a third of that breadth out, as a false bulb.
+DOUBT_AT_STEM = 0.015
 #: In girths.
 LARGEST_BOSS = 0.12
 
@@ -99,9 +102,22 @@ def _between_table_lines(net: Net, rows: Floats, tolerance: float) -> list[Float
     long = np.diff(xs) > LEAST_GAP * np.ptp(xs)
     between = (xs[:-1, None] + np.diff(xs)[:, None] * [0.2, 0.5, 0.8])[long].ravel()
     for z in np.union1d(net.waterlines[1:], middles):
-        found, sure = _on_line(given[given[:, 2] == z], 0, between, tolerance, xs)
+        line = given[given[:, 2] == z]
+        ends = _on_stems(net, rows, z)
+        is_new = (np.abs(ends[:, :1] - line[:, 0]) > tolerance).all(axis=1)
+        found, sure = _on_line(np.vstack([line, ends[is_new]]), 0, between, tolerance, xs)
         added.append(found[sure & (found[:, 1] > 0)])
     return added
+
+
+def _on_stems(net: Net, rows: Floats, z: float) -> Floats:
+    """The rows at which a waterline meets the parts of the profile that were given."""
+    border = rows[: len(net.borders)]
+    is_known = (border[:, 1] == 0) & (net.trust[: len(border)] != Trust.ESTIMATED)
+    starts, stops = border, np.roll(border, -1, axis=0)
+    crosses = is_known & np.roll(is_known, -1) & ((starts[:, 2] < z) != (stops[:, 2] < z))
+    starts, steps = starts[crosses], (stops - starts)[crosses]
+    return starts + steps * (z - starts[:, 2:3]) / steps[:, 2:3]
 
 
 def _on_line(
@@ -117,14 +133,18 @@ def _on_line(
         return np.zeros((len(at), 5)), np.zeros(len(at), bool)
     step = np.clip(np.searchsorted(places, at) - 1, 0, len(line) - 2)
     most = min(len(line), 6)
-    windows = (
+    windows = [
         np.clip(step + 1 - size // 2, 0, len(line) - size)[:, None] + np.arange(size)
         for size in (most - 2, most)
-    )
+    ]
     rough, fine = (lagrange(at, places[window], y[window]) for window in windows)
-    doubt = np.zeros(len(line))
+    doubt, allowed = np.zeros(len(line)), np.full(len(at), tolerance / 2)
     np.maximum.at(doubt, step, np.abs(rough - fine))
-    sure = (doubt[step] < tolerance / 2) & (at > places[0]) & (at < places[-1]) & (fine >= 0)
+    if stations is not None:
+        is_whole = np.ptp(np.searchsorted(stations, places)[windows[1]], axis=1) < most
+        at_stem = is_whole & (np.minimum(y[step], y[step + 1]) == 0)
+        allowed = np.maximum(allowed, at_stem * DOUBT_AT_STEM * (y[step] + y[step + 1]))
+    sure = (doubt[step] < allowed) & (at > places[0]) & (at < places[-1]) & (fine >= 0)
     # Between equal offsets lies a flat, which a curve would only disturb.
     sure &= (y[step] != y[step + 1]) | (fine == y[step])
     if stations is not None:
