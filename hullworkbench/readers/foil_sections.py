@@ -72,14 +72,16 @@ def _table(path: Path) -> tuple[Floats, Ints]:
         raise InputError(f"{path.name} has no rows of x and y. A section needs one for each point.")
     width = np.bincount(counts[is_plain]).argmax()
     kept = np.flatnonzero(is_plain & (counts == width))
-    for row in range(kept[0], min(kept[-1] + 2, len(cells))):
-        is_damaged = counts[row] and row not in kept and re.match(r"[-+.,\d]", cells[row][0])
-        if is_damaged or (
-            row not in kept
-            and row < kept[-1]
-            and counts[row] == width - 1 == len(cells[row]) - 1
-            and np.isfinite(values[row][-1])
-        ):
+    for row in range(max(kept[0] - 1, 0), min(kept[-1] + 2, len(cells))):
+        # A title may end in a number too, but that is a name such as 0015 and not a coordinate.
+        is_data = counts[row] and (
+            (re.match(r"[-+.,\d]", cells[row][0]) and row > kept[0])
+            or (
+                len(cells[row]) <= width + 1
+                and re.fullmatch(r"[-+]?(0|\d*[.,]\d+)", cells[row][-1])
+            )
+        )
+        if is_data and row not in kept and (row > kept[0] or _is_in_range(values, kept, row)):
             raise InputError(
                 f"{path.name}, line {row + 1}: '{lines[row].strip()}' should be {width} numbers, "
                 "as the other rows are."
@@ -93,6 +95,10 @@ def _table(path: Path) -> tuple[Floats, Ints]:
             "and the lower y."
         )
     return rows[:, varies], kept + 1
+
+
+def _is_in_range(values: list[list[float]], kept: Ints, row: int) -> bool:
+    return abs(values[row][-1]) <= np.nanmax([abs(values[other][-1]) for other in kept])
 
 
 def _outline(rows: Floats) -> tuple[Ints, Ints, str]:

@@ -78,3 +78,10 @@ def test_documents_and_cutting_ask_for_freecad(tmp_path):
     assert "needs FreeCAD" in plain("hull", SHIP, "-o", tmp_path / "hull.FCStd", status=2)
     assert "needs FreeCAD" in plain("demo", "-o", tmp_path / "demo", status=2)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_foil_and_its_skins_are_the_same(command, tmp_path):
+    assert_same_solid(command, tmp_path, "foil", "--root", 0.6, "--tip", 0.4, "--span", 1)
+    foil = (tmp_path / "part.step").rename(tmp_path / "foil.step")
+    for top in ([], ["--open-top"]):
+        assert_same_solid(command, tmp_path, "skin", foil, "--thickness", 2, *top)

@@ -114,6 +114,7 @@ def test_a_short_table_gives_the_section_between_its_points(tmp_path):
     ("old", "new", "message"),
     [
         ("0.300000 0.075022", "0.300000 O.075022", "line 7: .* should be 2 numbers"),
+        ("1.000000 0.001575", "n/a 0.001575", "line 2: .* should be 2 numbers"),
         ("0.300000 0.075022", "0.030000 0.075022", "x turns back"),
         ("0.300000 0.075022", "0.300000 -0.095022", "line 7: the two sides"),
     ],

@@ -60,6 +60,8 @@ def boat():
     [
         (lambda: network_shape(fit_network(grid(2, 2))), {"side": "outside"}),
         (lambda: make_foil(root=600, tip=400, span=900, sharp=True), {}),
+        (lambda: make_foil(root=600, tip=400, span=900), {}),
+        (lambda: make_foil(root=600, tip=400, span=900), {"open_top": True}),
         (boat, {"open_top": True}),
     ],
 )

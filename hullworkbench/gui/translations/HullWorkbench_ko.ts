@@ -56,7 +56,7 @@
 <message><source>NACA number at the tip</source><translation>끝단의 NACA 번호</translation></message>
 <message><source>NACA number</source><translation>NACA 번호</translation></message>
 <message><source>Only the curves</source><translation>곡선만</translation></message>
-<message><source>Or a section file</source><translation>또는 단면 파일</translation></message>
+<message><source>Section file</source><translation>단면 파일</translation></message>
 <message><source>Outside</source><translation>바깥쪽</translation></message>
 <message><source>Patches</source><translation>패치</translation></message>
 <message><source>Quartic</source><translation>4차 삼각</translation></message>

@@ -24,7 +24,7 @@ NUMBER = replace(kinds.TEXT, metavar="NUMBER")
 @dataclass(frozen=True, kw_only=True)
 class Files:
     section: Path | None = option(
-        kinds.file("*.dat *.txt *.csv"), "Or a section file",
+        kinds.file("*.dat *.txt *.csv"), "Section file",
         "Rows of x and y, as in Selig's or Lednicer's layout, or of half breadths", is_basic=True,
     )  # fmt: skip
 

@@ -309,7 +309,8 @@ class _Growth:
 
     def _reached(self, heads: list[int], barred: set[int]) -> set[int]:
         """None at all once they branch, as no section does."""
-        edges, pending = set(), list(heads)
+        edges: set[int] = set()
+        pending = list(heads)
         while pending:
             halves = [half for half in self._unused(pending.pop()) if half // 2 not in barred]
             if len(halves) > 2:

@@ -19,7 +19,8 @@ from ..graph import SMOOTH_JOINT
 from ..locating import Locator
 from .edges import LONGEST_MITRE, move_edges
 from .faces import MovedFace, move_face
-from .topology import Face, Shell, read_shell
+from .strips import drop_strips
+from .topology import Edge, Face, Shell, read_shell
 
 #: The tolerance, as a share of the thickness, where none is given.
 USUAL_TOLERANCE = 0.02
@@ -29,6 +30,7 @@ EDGE_SHARE, FACE_SHARE = 0.25, 0.35
 CORNER_REACH, WORST_CORNER = 10, 0.9
 #: As a share of the size: a fitted surface has small wrinkles this near to its corners.
 LEAST_REACH = 0.005
+REMEDY = "Give a smaller --thickness, or the other --side."
 #: A deck faces upwards within this.
 DECK = np.cos(np.radians(25))
 
@@ -63,7 +65,10 @@ def make_wall(
     shell = read_shell(faces)
     left_off = _deck(shell) if open_top else []
     heights = {face: height for face in shell.faces if face not in left_off}
+    _require_room(shell, heights, height)
     locator = Locator([face.patch for face in heights])
+    kept = [index for index, face in enumerate(shell.faces) if face in heights]
+    shrunk = drop_strips(shell, heights)
     edges, vertices = move_edges(shell, heights, EDGE_SHARE * tolerance)
     moved = {}
     for done, face in enumerate(heights):
@@ -72,7 +77,8 @@ def make_wall(
     report("Measuring the thickness", 0.8)
     error, is_narrow = _measured(moved, locator, height)
     # A tolerance that was asked for holds everywhere.
-    is_spared = _at_corners(shell, vertices, error.points, abs(height)) & is_usual
+    sharp = vertices[[vertex for edge in _sharp_edges(shell) for vertex in edge.ends]]
+    is_spared = _are_near(error.points, sharp, abs(height)) & is_usual
     is_spared &= error.distances < WORST_CORNER * abs(height)
     if (error.distances[~is_spared] > tolerance).any():
         worst = int((error.distances * ~is_spared).argmax())
@@ -87,6 +93,7 @@ def make_wall(
         for edge, new in edges.items()
         if sum(use.face in heights for use in edge.uses) == 1
     ]
+    rims += [ruled_between(edge.curve, Curve.line(*vertices[list(edge.ends)])) for edge in shrunk]
     skin = Skin([new.surface for new in moved.values() if not new.loops] + rims, [])
     for face, new in moved.items():
         poles = [edge.poles for loop in new.loops for edge in loop]
@@ -94,7 +101,6 @@ def make_wall(
             skin.flats.append(new.loops[0])
         elif new.loops:
             skin.trimmed.append(Trimmed(new.surface, new.loops))
-    kept = [index for index, face in enumerate(shell.faces) if face in heights]
     return Wall(skin, kept, not rims, tolerance, error, corners)
 
 
@@ -135,21 +141,47 @@ def _measured(
     return Deviation(probes, np.maximum(own, shortfalls)), shortfalls > 2 * own
 
 
-def _at_corners(shell: Shell, moved: Floats, points: Floats, thickness: float) -> Mask:
-    """Where three or more faces meet at an angle, their skins need not meet in one point."""
-    sharp = sorted(
-        {
-            vertex
-            for edge in shell.edges
-            if len(edge.uses) == 2
-            and dot(*(use.face.normals(use.uv) for use in edge.uses)).min() < SMOOTH_JOINT
-            for vertex in edge.ends
-        }
-    )
-    if not sharp:
+def _sharp_edges(shell: Shell) -> list[Edge]:
+    return [
+        edge
+        for edge in shell.edges
+        if len(edge.uses) == 2
+        and dot(*(use.face.normals(use.uv) for use in edge.uses)).min() < SMOOTH_JOINT
+    ]
+
+
+def _are_near(points: Floats, places: Floats, thickness: float) -> Mask:
+    if not len(places):
         return np.zeros(len(points), bool)
     reach = max(CORNER_REACH * thickness, LEAST_REACH * np.ptp(points, axis=0).max())
-    return cKDTree(moved[sharp]).query(points)[0] < reach
+    return cKDTree(places).query(points)[0] < reach
+
+
+def _require_room(shell: Shell, heights: dict[Face, float], height: float) -> None:
+    """Refuse at once what is plainly too tight. Beside a sharp edge, the mitre may cut it away."""
+    shares = np.linspace(0.001, 0.999, 31)
+    grid = np.stack(np.meshgrid(shares, shares), axis=-1).reshape(-1, 2)
+    found = []
+    for face in heights:
+        low, high = face.patch.surface.domain
+        uv = low + grid * (high - low)
+        found.append(_bends(face, uv[face.patch.contains(uv)], height))
+    bends, points = map(np.concatenate, zip(*found, strict=True))
+    lines = [
+        edge.curve.points(np.linspace(edge.at[0], edge.at[-1], 400)) for edge in _sharp_edges(shell)
+    ]
+    bends = bends * ~_are_near(points, np.reshape(lines, (-1, 3)), abs(height))
+    if bends.max() * abs(height) > 2:
+        raise _too_tight(bends, points, height)
+
+
+def _too_tight(bends: Floats, points: Floats, height: float) -> ToleranceError:
+    point = points[bends.argmax()]
+    return ToleranceError(
+        f"The curvature at {place(point)} is too tight for a skin of {abs(height):g} mm: "
+        f"the radius there is {1 / bends.max():.3g} mm. {REMEDY}",
+        point,
+    )
 
 
 def _refusal(
@@ -160,21 +192,14 @@ def _refusal(
     height: float,
     tolerance: float,
 ) -> ToleranceError:
-    radius, tightest = min(
-        (_tightest(face, new.feet.reshape(-1, 2), height) for face, new in moved.items()),
-        key=lambda pair: pair[0],
-    )
-    remedy = "Give a smaller --thickness, or the other --side."
-    if radius < abs(height):
-        return ToleranceError(
-            f"The curvature at {place(tightest)} is too tight for a skin of {abs(height):g} mm: "
-            f"the radius there is {radius:.3g} mm. {remedy}",
-            tightest,
-        )
+    found = [_bends(face, new.feet.reshape(-1, 2), height) for face, new in moved.items()]
+    bends, points = map(np.concatenate, zip(*found, strict=True))
+    if bends.max() * abs(height) > 1:
+        return _too_tight(bends, points, height)
     if is_narrow:
         return ToleranceError(
             f"The shape is too narrow at {place(point)} for a skin of {abs(height):g} mm: "
-            f"the skins of its two sides would pass through each other. {remedy}",
+            f"the skins of its two sides would pass through each other. {REMEDY}",
             point,
         )
     return ToleranceError(
@@ -185,8 +210,8 @@ def _refusal(
     )
 
 
-def _tightest(face: Face, feet: Floats, height: float) -> tuple[float, Floats]:
-    """The least radius of curvature on the side of the skin, and where."""
+def _bends(face: Face, feet: Floats, height: float) -> tuple[Floats, Floats]:
+    """The greatest curvature towards the skin at each foot, and its point."""
     surface = face.patch.surface
     low, high = surface.domain
     uv = feet.clip(low + 1e-3 * (high - low), high - 1e-3 * (high - low))
@@ -196,4 +221,4 @@ def _tightest(face: Face, feet: Floats, height: float) -> tuple[float, Floats]:
     areas = dot(cross(du, dv), cross(du, dv)) + 1e-300
     mean = (dot(dv, dv) * uu - 2 * dot(du, dv) * mixed + dot(du, du) * vv) / (2 * areas)
     largest = mean + np.sqrt(np.maximum(mean**2 - (uu * vv - mixed**2) / areas, 0))
-    return 1 / max(float(largest.max()), 1e-30), points[largest.argmax()]
+    return largest, points
