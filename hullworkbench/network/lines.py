@@ -10,6 +10,9 @@ from ..nurbs.arrays import Floats, Mask, dot, norm, subdivide, unit
 from ..nurbs.curve import Curve
 from ..nurbs.polyline import arc_lengths
 
+#: In radians. A smaller kink belongs to a polyline that stands for a curve.
+GENTLE = np.radians(25)
+
 
 @dataclass(frozen=True, eq=False)
 class Line:
@@ -29,9 +32,9 @@ class Line:
 
     @cached_property
     def turning(self) -> float:
-        """In radians, how far it bends in all, without its kinks."""
+        """In radians, how far it bends in all, without its corners."""
         turns = norm(np.diff(self.tangents, axis=0))
-        return float(turns[~self._is_joint].sum())
+        return float(turns[~self._is_joint | (turns < GENTLE)].sum())
 
     @cached_property
     def _is_joint(self) -> Mask:

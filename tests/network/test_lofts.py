@@ -100,6 +100,29 @@ def test_tubes_and_cones_are_round_and_not_twisted(curves, slope, tmp_path):
     assert largest_angle(shell) <= 0.001
 
 
+def test_one_meridian_shapes_a_body_of_revolution():
+    rings = [circle(300 * np.sin(a), -1000 * np.cos(a)) for a in np.linspace(0, np.pi, 5)[1:-1]]
+    meridian = along(lambda a: [300 * np.sin(a), 0, -1000 * np.cos(a)], 0, np.pi, 80)
+    points = face_points(network_shape(fit_network([*rings, meridian])), 15)
+    assert np.linalg.norm(points / [300, 300, 1000], axis=1) == pytest.approx(1, abs=3e-4)
+
+
+def test_sections_may_be_polylines():
+    knots = np.pad(np.linspace(0, 1, 41), 1, "edge")
+    sections = [
+        Curve(knots, np.array([wing(t, z) for t in np.linspace(-1, 1, 41)])) for z in (0, 1000)
+    ]
+    guides = [line(wing(t, 0), wing(t, 1000)) for t in (0, 1)]
+    solid = network_shape(fit_network(sections + guides, cap=True))
+    assert solid.Volume == pytest.approx(0.08 * 400**2 * 1000 * (0.6 + 0.16 / 3), rel=0.01)
+
+
+def test_open_sections_need_only_a_keel():
+    arcs = [circle(500, z, 0, np.pi / 2) for z in (0, 400, 1000, 1500)]
+    x, y, _ = face_points(network_shape(fit_network([*arcs, line((500, 0, 0), (500, 0, 1500))]))).T
+    assert np.hypot(x, y) == pytest.approx(500, abs=0.05)
+
+
 def test_a_square_goes_over_into_a_circle():
     corners = [(400, 0, 0), (0, 400, 0), (-400, 0, 0), (0, -400, 0)]
     square = [line(corners[i - 1], corners[i]) for i in range(4)]

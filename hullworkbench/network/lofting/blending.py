@@ -94,26 +94,35 @@ class Blend:
     def _frames(self, v: Floats) -> tuple[Floats, Floats, Floats]:
         """At each v an origin on a guide, three axes as rows, and the length of the chord."""
         guides, crossings = self.guides(v), self.guides(self.levels)
+        one = self._anchors[0]
         if len(self._anchors) == 2:
-            one, other = self._anchors
+            other = self._anchors[1]
             chords, known = guides[other] - guides[one], crossings[other] - crossings[one]
-            scales = norm(chords)
+        else:
+            known = (self._middles - crossings[0]) * self._is_true[:, None]
+            lengths = norm(known[self._is_true])
+            if lengths.min() < 0.05 * lengths.max() + 1e-9 or not self.stack.goes_round:
+                return guides[0], np.tile(np.eye(3), (len(v), 1, 1)), self._taper(v)
+            chords = self._spokes(guides[0], known, v)
+        scales = norm(chords)
+        if not self._is_true.all():
             # At a tip the chord has no direction of its own.
             chords = chords + 1e-4 * norm(known).max() * self._between(
                 unit(known), v, self._is_true
-            ) * (not self._is_true.all())
-        else:
-            known = (self._middles - crossings[0]) * self._is_true[:, None]
-            if (norm(known[self._is_true]) < 0.05 * norm(known).max() + 1e-9).any() or (
-                not self.stack.goes_round
-            ):
-                return guides[0], np.tile(np.eye(3), (len(v), 1, 1)), self._taper(v)
-            chords = self._between(unit(known), v, self._is_true)
-            scales = self._between(norm(known), v)
+            )
         first = unit(chords)
         second = unit(cross(self._between(self._onwards(), v, self._is_true), first))
         axes = np.stack([first, second, cross(first, second)], axis=1)
-        return guides[self._anchors[0]], axes, scales
+        return guides[one], axes, scales
+
+    def _spokes(self, guide: Floats, known: Floats, v: Floats) -> Floats:
+        """From a lone guide to the middle. About a straight axis, the guide sets the radius."""
+        axis, spokes = unit(self._middles[-1] - self._middles[0]), self._middles[0] - guide
+        aside = norm(cross(self._middles - self._middles[0], axis))
+        if max(aside.max(), np.abs(known @ axis).max()) < 1e-3 * norm(known).max():
+            return spokes - np.outer(spokes @ axis, axis)
+        ways = unit(self._between(unit(known), v, self._is_true))
+        return ways * self._between(norm(known), v)[:, None]
 
     def _taper(self, v: Floats) -> Floats:
         return self._between(np.array([section.line.length for section in self.stack.sections]), v)

@@ -269,9 +269,12 @@ class _Growth:
                 return [*rows, _round_tip(last, bay[0])]
             if len(set(heads)) == 1 and not self._unused(heads[0]):
                 return [*rows, (Section.tip(graph.vertices[heads[0]], len(heads)), bay)]
-            onward: list[int] = []
-            if not (section := self._last_section(heads, last)):
-                onward = [self._straight_on(half, heads) for half in halves]
+            onward = [self._straight_on(half, heads) for half in halves]
+            cosines = -dot(graph.tangents[onward], graph.tangents[np.bitwise_xor(halves, 1)])
+            goes_on = -1 not in onward and cosines.max() > SMOOTH_JOINT
+            if not goes_on and (section := self._last_section(heads, last)):
+                onward = []
+            else:
                 if -1 in onward:
                     return []
                 section = self._take(self._reached(heads, {half // 2 for half in onward}), heads)
