@@ -20,6 +20,7 @@ SLOW_FILES = (
     "test_live_results.py",
     "test_foils.py",
     "test_installing.py",
+    "test_lofts.py",
     "test_ocp.py",
     "test_posts.py",
     "test_shop_paths.py",

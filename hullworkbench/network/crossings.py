@@ -83,7 +83,10 @@ def _through(segments: Segments, tolerance: float) -> Floats:
     area = np.maximum(dot(normal, normal), 1e-300)
     s, t = (dot(cross(between, segments.steps[other]), normal) / area for other in (b, a))
     # A little slack finds a crossing that falls just where two segments meet.
-    is_inside = (np.abs(s - 0.5) <= 0.55) & (np.abs(t - 0.5) <= 0.55)
+    # Outside a bend, that blind wedge widens with the gap.
+    wedge = 0.1 * np.minimum(np.abs(dot(between, normal)) / np.sqrt(area), reach)
+    is_inside = (np.abs(s - 0.5) - 0.55) * segments.lengths[a] <= wedge
+    is_inside &= (np.abs(t - 0.5) - 0.55) * segments.lengths[b] <= wedge
     is_inside &= np.sqrt(area) > LEAST_CROSSING * segments.lengths[a] * segments.lengths[b]
     a, b, s, t = a[is_inside], b[is_inside], s[is_inside].clip(0, 1), t[is_inside].clip(0, 1)
     here, gaps = segments.at(a, s), norm(segments.at(a, s) - segments.at(b, t))

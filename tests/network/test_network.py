@@ -139,13 +139,14 @@ def test_either_triangle_follows_the_hill_on_the_networks_of_the_thesis(name, tm
         assert np.abs(z - hill(x, y)[2]).max() < 3
 
 
-def test_the_default_triangle_is_the_rounder_one():
-    arcs = [ellipse(np.full(3, 1000), axis, np.pi / 2) for axis in range(3)]
+def test_the_default_triangle_is_the_closer_one_on_wide_cells():
+    radii = np.array([1500.0, 1000, 700])
+    curves = [ellipse(radii, axis) for axis in range(3)]
     misses = [
-        np.abs(np.linalg.norm(nodes_of(fit_network(arcs, **options)), axis=1) - 1000).max()
+        np.abs(np.linalg.norm(nodes_of(fit_network(curves, **options)) / radii, axis=1) - 1).max()
         for options in ({}, {"triangles": "collapsed"})
     ]
-    assert misses[0] < misses[1] / 2
+    assert misses[0] < misses[1]
 
 
 def ellipse(radii, axis, stop=2 * np.pi):

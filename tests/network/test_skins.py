@@ -35,7 +35,11 @@ def test_a_skin_holds_what_the_formula_says(shape, options, volume, tmp_path):
     skin = through_file(make_skin(shape, thickness=3, **options)[0], tmp_path)
     assert skin.isValid()
     assert len(skin.Solids) == 1
-    assert skin.Volume == pytest.approx(volume, rel=0.01)
+    # FreeCAD's own volume of faces with many knots is too rough for so thin a wall.
+    points, triangles = skin.tessellate(0.02)
+    assert np.linalg.det(np.array(points)[np.array(triangles)]).sum() / 6 == pytest.approx(
+        volume, rel=0.003
+    )
 
 
 def thicknesses(skin, shape):

@@ -164,6 +164,8 @@ def _starts(stack: Stack, corners: list[Floats]) -> list[float]:
     if stack.guides:
         # A sharp edge serves best as the seam, since nothing need be smooth across it.
         sharpness = sum(section.line.kink_at(section.stops) for section in sections)
+        if stack.is_closed and np.max(sharpness) < 1e-3 and all(len(own) == 1 for own in corners):
+            return [float(own[0]) for own in corners]
         guide = int(np.argmax(np.round(sharpness, 2))) if stack.is_closed else _outermost(sections)
         return [float(section.stops[guide]) * section.is_closed for section in sections]
     first = max(range(len(sections)), key=lambda i: (not sections[i].is_closed, len(corners[i])))
