@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ..errors import HullWorkbenchError, InputError
+from ..errors import HullWorkbenchError, InputError, ToleranceError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.curve import Curve
 from ..nurbs.deviation import Deviation
@@ -113,7 +113,7 @@ def fit_network(
     cover = partial(_cover, lines, tips, size, method)
     try:
         covering, used = cover(settings)
-    except HullWorkbenchError as error:
+    except (InputError, ToleranceError) as error:
         raise _with_its_gap(error, lines, size, settings, cover) from None
     angle, point = covering.seam
     notes = covering.notes
@@ -146,7 +146,7 @@ def _cover(
         try:
             covering = loft_stack(stack, settings) if stack else patch_cells(graph, settings)
             require_within(covering.deviation, settings.tolerance)
-        except HullWorkbenchError as error:
+        except (InputError, ToleranceError) as error:
             errors.append(error)
             continue
         notes = graph.notes + covering.notes
@@ -244,7 +244,7 @@ def _with_its_gap(
         cause += f", the widest of {len(misses)} such gaps"
     for share in (0.6, 1.1, 2.5):
         tolerance = float(f"{share * widest.gap:.2g}")
-        with suppress(HullWorkbenchError):
+        with suppress(InputError, ToleranceError):
             cover(replace(settings, tolerance=tolerance))
             remedy = f"Make the curves meet, or close the gap with --tolerance {tolerance:g}mm."
             return type(error)(f"{cause}. {remedy}", widest.point)

@@ -10,6 +10,7 @@ from ...nurbs.deviation import Deviation
 from ...nurbs.fitting import basis
 from ...nurbs.projection import project
 from ...nurbs.surface import Surface
+from ...progress import report
 from ..locating import Locator, normals_at
 from ..splines import Fitter
 from ..tangency import JOINT_LEAN, on_host, require_tangent
@@ -119,7 +120,8 @@ def fit_loft(matched: Matched, tolerance: float, host: Locator | None) -> Loft:
     repeated[1] = np.append(repeated[1], blend.levels[1:-1][~blend.is_crease[1:-1]])
     breaks = [subdivide(marks[0], np.ceil(8 * np.diff(marks[0])).astype(int)), blend.levels]
     joints = _joints(blend, host, tolerance) if host else []
-    for _ in range(MOST_ROUNDS):
+    for done in range(MOST_ROUNDS):
+        report("Fitting the curves", 0.2 + 0.7 * done / MOST_ROUNDS)
         fitters = [
             Fitter(breaks[axis], repeated[axis], marks[axis], matched.is_periodic and axis == 0)
             for axis in (0, 1)

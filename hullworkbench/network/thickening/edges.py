@@ -9,6 +9,7 @@ from scipy.interpolate import make_interp_spline
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats, cross, dot, norm, unit
 from ...nurbs.curve import Curve
+from ...progress import report
 from ...units import place
 from ..splines import Fitter
 from .topology import Edge, Face, Shell, Use
@@ -49,11 +50,11 @@ def move_edges(
         vertices[vertex] = _moved_vertex(vertices[vertex], ends, heights, tolerance)
         uses = [(use.face, use.uv[[end]]) for mover, end in ends for use in mover.edge.uses]
         vertices[vertex] = _on_trimmed(vertices[[vertex]], uses, heights)[0]
-    moved = {
-        mover.edge: mover.fitted(vertices[list(mover.edge.ends)], tolerance)
-        for mover in movers
-        if any(use.face in heights for use in mover.edge.uses)
-    }
+    moved = {}
+    for done, mover in enumerate(movers):
+        report("Moving the edges", 0.3 * done / len(movers))
+        if any(use.face in heights for use in mover.edge.uses):
+            moved[mover.edge] = mover.fitted(vertices[list(mover.edge.ends)], tolerance)
     return moved, vertices
 
 
