@@ -16,8 +16,8 @@ from hullworkbench.jobs.shoes.shapes import gauge_shape
 from hullworkbench.kernel.files import load_drawing
 from hullworkbench.nurbs.arrays import Floats
 from hullworkbench.nurbs.drawing import Drawing
-from hullworkbench.shoe.drawings import read_shoe
 from hullworkbench.shoe.gauge import fit_gauge
+from hullworkbench.shoe.views.reading import read_shoe
 
 from .harness import DATA, Run, at_least, measure
 

@@ -62,7 +62,12 @@ def parse_positions(text: str, default_unit: str = "m") -> tuple[float, ...]:
 
 
 def parse_sizes(text: str) -> tuple[float, ...]:
-    """Shoe sizes, where `40-44` stands for every whole size from 40 to 44."""
+    """Shoe sizes, where `40-44` stands for every whole size from 40 to 44.
+
+    `12-2` starts again after 13, as British sizes do.
+    """
+    text = re.sub(r"(?<![\d.])(1[0-3]) *- *([1-9])(?![\d./])", r"\1-13, 1-\2", text)
+    text = re.sub(r"(?<![\d.])(\d+)-\1(?![\d./])", r"\1", text)
     try:
         parse_lengths(ranges := re.sub(r"([\d.]+) *- *([\d.]+)(?![\d./])", r"\1:\2:1", text), "mm")
     except InputError:

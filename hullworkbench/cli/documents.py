@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..jobs.cutting import cut as cutting
 from ..jobs.cutting import verify as verifying
 from ..jobs.job import Job, Result, is_mesh
-from ..jobs.options import built, options_of
+from ..jobs.options import built, given, options_of
 from ..jobs.shapes import curves_shape
+from ..jobs.shoes.grade import file_stem
 from ..kernel import require_freecad
 from ..parallel import forking
 from ..readers.text import require_file
@@ -18,7 +20,13 @@ from ..toolpath.settings import CutSettings
 
 
 def save(
-    job: Job, inputs: tuple[Any, ...], options: Any, result: Result, path: Path, label: str
+    job: Job,
+    inputs: tuple[Any, ...],
+    options: Any,
+    result: Result,
+    path: Path,
+    label: str,
+    files: Any = None,
 ) -> None:
     """The result as the window would have made it, or as a plain shape where it has no object."""
     require_freecad(f"Writing {path.name}")
@@ -62,6 +70,9 @@ def save(
             source = add_model(document, inputs[0], label)
             designing.VariationFeature.add(document, options, result=result, Source=source)
             source.Visibility = False
+        elif job.name == "gauge" and files.last:
+            last = add_model(document, files.last_model(), files.last.stem)
+            shoes.GaugeFeature.add(document, files, options, result=result, Last=last)
         elif job.name == "gauge":
             shoes.add_gauge(document, inputs[0], options)
         elif job.name in on_a_shape:
@@ -93,6 +104,25 @@ def cut(files: Any, options: Any, folder: Path) -> tuple[Result, list[Path]]:
         written = list(result.write(folder, "") or ())
     result.warnings = [*notes, *result.warnings]
     return result, written
+
+
+def cut_moulds(run: Result, files: Any, folder: Path) -> list[Path]:
+    """A folder of checked programs for each half of each mould of a size run."""
+    require_freecad("Making cutting jobs")
+    from ..objects.cam.cutting import make_jobs
+    from ..objects.feature import add_shape, new_document
+
+    asked = given(files, "tool", "rough_tool", "stepover", "post", "feed", "spindle")
+    options = cutting.Options(setup="as-is", **asked)
+    written: list[Path] = []
+    for name, half in (pair for member in run.detail for pair in member.halves.items()):
+        with new_document("Jobs") as document, forking():
+            _, result = make_jobs(add_shape(document, half, file_stem(name)), options, None)
+            assert result.write
+            written += result.write(folder / f"{file_stem(name)}-programs", "") or ()
+        run.warnings = [*run.warnings, *(f"Size {name}: {text}" for text in result.warnings)]
+        run.failure = run.failure or (result.failure and f"Size {name}: {result.failure}")
+    return written
 
 
 def verify(files: Any, options: Any, picture: Path | None) -> tuple[Result, list[Path]]:

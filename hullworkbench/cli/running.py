@@ -5,6 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..errors import InputError
 from ..jobs.job import Job, Result
 from ..jobs.options import built, options_of
 from ..kernel import has_freecad, kernel
@@ -35,6 +36,8 @@ def run(job: Job, arguments: Namespace) -> Outcome:
         return Outcome(
             *_IN_DOCUMENTS[job.name](files, options, output), time.perf_counter() - started
         )
+    if job.name == "grade" and files.programs and not options.moulds:
+        raise InputError("Programs (--programs) are for moulds. Give --moulds too.")
     inputs, notes = files.read()
     if set(job.outputs) & set(SHAPE_OUTPUTS):
         kernel()  # Loading it is no part of the computation.
@@ -43,7 +46,7 @@ def run(job: Job, arguments: Namespace) -> Outcome:
     seconds, written = time.perf_counter() - started, []
     if output:
         with job.writing(result, output) as place:
-            paths = _write(job, inputs, options, result, place, title)
+            paths = _write(job, files, inputs, options, result, place, title)
         written = [output / path.relative_to(place) for path in paths]
     if hasattr(files, "write"):
         written += files.write(result, title)
@@ -57,15 +60,23 @@ def _title(files: Any) -> str:
 
 
 def _write(
-    job: Job, inputs: tuple[Any, ...], options: Any, result: Result, path: Path, title: str
+    job: Job,
+    files: Any,
+    inputs: tuple[Any, ...],
+    options: Any,
+    result: Result,
+    path: Path,
+    title: str,
 ) -> list[Path]:
     suffix = path.suffix.lower() if job.outputs else ""
     if suffix == ".fcstd":
-        documents.save(job, inputs, options, result, path, Path(title).stem)
+        documents.save(job, inputs, options, result, path, Path(title).stem, files)
     elif suffix in SHAPE_OUTPUTS and result.shape:
         save_shape(result.shape(), path)
     elif result.write:
         paths = list(result.write(path, title) or [path])
+        if job.name == "grade" and files.programs:
+            paths += documents.cut_moulds(result, files, path)
         if job.name == "plates" and has_freecad():
             paths.append(path / "plates.FCStd")
             documents.save(job, inputs, options, result, paths[-1], Path(title).stem)

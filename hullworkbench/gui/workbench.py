@@ -155,24 +155,33 @@ def command_groups() -> dict[str, list[Command]]:
                 "shoes",
                 tr("Gauge curve"),
                 tr(
-                    "Lift a sole's outline to its side profile. "
-                    "Choose files, or first select the outline and then one or two profiles."
+                    "A sole's edge in space. Choose files, select a last, or first select the "
+                    "outline and then up to two profiles."
                 ),
             ),
             Command(
                 "Sole",
                 "shoes",
                 tr("Sole"),
-                tr("A solid sole. Select a gauge curve, or an upper and a lower one."),
+                tr("A solid sole. Select a gauge curve, and then any lower one."),
             ),
             Command(
-                "Mould", "shoes", tr("Mould"), tr("A block with a sole's cavity. Select a sole.")
+                "Mould",
+                "shoes",
+                tr("Mould"),
+                tr("A mould of two halves. Select a sole or a solid."),
+            ),
+            Command(
+                "DraftMap",
+                "shoes",
+                tr("Draft map"),
+                tr("Show draft and undercuts. Select a mould."),
             ),
             Command(
                 "Grade",
                 "shoes",
                 tr("Size run"),
-                tr("Every size from the model's. Select a gauge curve or a sole."),
+                tr("Every size from the model's. Select a gauge curve, a sole or its mould."),
             ),
             Command(
                 "Project",

@@ -63,6 +63,12 @@ def option(kind: Kind, label: str, help: str, default: Any = None, **details: An
     return field(default=default, metadata={"option": Option(kind, label, help, **details)})
 
 
+def same_as(declared: type, name: str) -> Any:
+    """A field for an option that another job declares."""
+    own = next(part for part in fields(declared) if part.name == name)
+    return field(default=own.default, metadata=own.metadata)
+
+
 def options_of(declared: type) -> list[Option]:
     options = [(part, part.metadata["option"]) for part in fields(declared)]
     return [

@@ -22,6 +22,12 @@ class Drawing:
     #: Half a unit of the points' last digit.
     rounding: float = 0.0
     notes: tuple[str, ...] = ()
+    #: The layer of each curve, where the file has layers.
+    layers: tuple[str, ...] = ()
+    #: The kinds of entity that may hold curves, but that cannot be read.
+    unread: tuple[str, ...] = ()
+    #: Whether it also shows text or pictures, which have no curves.
+    has_lettering: bool = False
 
     @cached_property
     def all_points(self) -> Floats:

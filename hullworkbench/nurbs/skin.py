@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
+from .arrays import Floats
 from .curve import Curve
 from .surface import Surface
 
+Geometry = TypeVar("Geometry", Curve, Surface)
 MIRROR = np.array([1.0, -1.0, 1.0])
 ONTO_CENTREPLANE = np.array([1.0, 0.0, 1.0])
 
@@ -53,4 +56,25 @@ def ruled(edge: Curve, other: Curve) -> Surface:
         (edge.knots, np.array([0.0, 0.0, 1.0, 1.0])),
         np.stack([edge.poles, other.poles], axis=1),
         weights,
+    )
+
+
+def moved(skin: Skin, matrix: Floats) -> Skin:
+    """By a matrix of four by four, which may turn it and scale it evenly."""
+
+    def own(part: Geometry) -> Geometry:
+        return replace(part, poles=part.poles @ matrix[:3, :3].T + matrix[:3, 3])
+
+    def loops(some: list[list[Curve]]) -> list[list[Curve]]:
+        return [[*map(own, loop)] for loop in some]
+
+    trimmed = [Trimmed(own(face.surface), loops(face.loops)) for face in skin.trimmed]
+    return Skin([*map(own, skin.surfaces)], loops(skin.flats), trimmed, skin.bodies)
+
+
+def together(*skins: Skin) -> Skin:
+    return Skin(
+        [surface for skin in skins for surface in skin.surfaces],
+        [loop for skin in skins for loop in skin.flats],
+        [face for skin in skins for face in skin.trimmed],
     )

@@ -7,10 +7,10 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..errors import InputError
-from ..jobs.job import Result
-from ..jobs.options import given
+from ..jobs.job import Result, is_mesh
 from ..jobs.shapes import curves_shape
 from ..jobs.shoes import gauge, grade, mould, sole
+from ..jobs.shoes.sizes import Model
 from ..kernel.part import read_curves
 from ..kernel.part.files import require_current
 from ..nurbs.curve import Curve
@@ -18,8 +18,9 @@ from ..nurbs.curve_fitting import curves_along
 from ..nurbs.drawing import Drawing
 from ..nurbs.joining import chains, joined
 from ..readers.size_table import read_sizes
-from ..shoe.drawings import PROFILE_DEFLECTION, Shoe, read_shoe
 from ..shoe.grading import Size, measures
+from ..shoe.shoe import Shoe
+from ..shoe.views.profiles import PROFILE_DEFLECTION
 from ..translation import tr
 from .feature import (
     DEVIATIONS,
@@ -29,11 +30,13 @@ from .feature import (
     RMS_DEVIATION,
     WARNINGS,
     Document,
+    Link,
     Object,
     Property,
     add_shape,
     linked_curves,
     one_step,
+    placed_model,
     placed_shape,
 )
 from .job_feature import JobFeature, options_in
@@ -46,6 +49,8 @@ class GaugeFeature(JobFeature):
         Property("Top", "LinkSubListGlobal", "The outline from above, in x and y"),
         Property("Inner", "LinkSubListGlobal", "The side profile, or the inner one"),
         Property("Outer", "LinkSubListGlobal", "The outer profile, if there are two"),
+        Property("Underside", "LinkSubListGlobal", "The lower edge of the side view, if any"),
+        Property("Last", "LinkGlobal", "A mesh or a shape. If set, it replaces the drawings"),
         MAX_DEVIATION,
         RMS_DEVIATION,
         Property("Poles", "Integer", "How many the curve has", flags=RESULT),
@@ -58,7 +63,13 @@ class GaugeFeature(JobFeature):
         return gauge.run(shoe_of(item), options_in(item, gauge.Options))
 
     def idle(self, item: Object) -> dict[str, object]:
-        return {"InnerSide": not item.Outer}
+        of_drawings = ("Smoothing", "TopCurve", "SideCurve", "Stretch", "AsDrawn")
+        return {
+            "InnerSide": not item.Outer,
+            "Up": not item.Last,
+            **dict.fromkeys(of_drawings, item.Last),
+            **dict.fromkeys(("HeelHeight", "ToeSpring"), item.Last or item.Inner),
+        }
 
 
 class SoleFeature(JobFeature):
@@ -66,7 +77,9 @@ class SoleFeature(JobFeature):
     PROPERTIES = (
         Property("Upper", "LinkGlobal", "A gauge curve, or any closed curve"),
         Property("Lower", "LinkGlobal", "Another below it. If set, it replaces Thickness"),
+        Property("Tread", "LinkSubListGlobal", "The curves of a tread or a logo, in x and y"),
         MAX_DEVIATION,
+        WARNINGS,
     )
     OPTIONS = (sole.Options,)
     STARTS: ClassVar = {"thickness": (20.0, 10.0)}
@@ -75,28 +88,47 @@ class SoleFeature(JobFeature):
     def compute(self, item: Object) -> Result:
         options, lower = options_in(item, sole.Options), item.Lower and _closed_curve(item.Lower)
         options = replace(options, thickness=()) if lower else options
-        return sole.run(_closed_curve(item.Upper), lower, options)
+        upper, placement = item.Upper, placed_shape(item.Upper).Placement
+        if not is_gauge(upper) or (lower and not upper.Last):
+            return sole.run(sole.Basis(_closed_curve(upper), lower, None, _tread_of(item)), options)
+        # The sole is built as the shoe stands, and then goes where its gauge curve is.
+        fitted = upper.Proxy.compute(upper).detail
+        frame = np.reshape(placement.toMatrix().A, (4, 4))
+        frame = frame if fitted.shoe.frame is None else frame @ fitted.shoe.frame
+        shoe = replace(fitted.shoe, frame=None if np.allclose(frame, np.eye(4)) else frame)
+        lower = lower and replace(lower, poles=(lower.poles - frame[:3, 3]) @ frame[:3, :3])
+        return sole.run(sole.Basis(fitted.curve, lower, shoe, _tread_of(item)), options)
 
     def idle(self, item: Object) -> dict[str, object]:
-        return {"Thickness": item.Lower}
+        of_tread = ("TreadDepth", "TreadAtX", "TreadAtY", "TreadLength", "GrooveWidth", "Lettering")
+        return {"Thickness": item.Lower, **dict.fromkeys(of_tread, not item.Tread)}
 
 
 class MouldFeature(JobFeature):
     NAME = "Mould"
-    PROPERTIES = (Property("Sole", "LinkGlobal", "The sole to be moulded"), WARNINGS)
+    PROPERTIES = (Property("Sole", "LinkGlobal", "The sole, or any solid, to be moulded"), WARNINGS)
     OPTIONS = (mould.Options,)
 
     def compute(self, item: Object) -> Result:
-        if not is_sole(item.Sole):
-            raise InputError(f"{item.Label} needs a sole. Link one.")
-        return mould.run(item.Sole.Proxy.compute(item.Sole).detail, options_in(item, mould.Options))
+        return mould.run(_part_of(item), options_in(item, mould.Options))
+
+
+class DraftMapFeature(ResultFeature):
+    NAME = "DraftMap"
+    PROPERTIES = (Property("Source", "LinkGlobal", "A mould"),)
+
+    def compute(self, item: Object) -> Result:
+        if not is_mould(item.Source):
+            raise InputError(f"{item.Label} needs a mould. Link one.")
+        require_current(item.Source)
+        return mould.map_draft(_part_of(item.Source), options_in(item.Source, mould.Options))
 
 
 class SizeRunFeature(ResultFeature):
     NAME, TABLE, GROUP = "Grading", "Size table", "Sizes"
     IS_SLOW = True
     PROPERTIES = (
-        Property("Source", "LinkGlobal", "A gauge curve or a sole"),
+        Property("Source", "LinkGlobal", "A gauge curve, a sole or its mould"),
         Property("TableNames", "StringList", "The sizes of a table, which replace the steps"),
         Property("TableMeasures", "FloatList", "Their four measures each", flags=HIDDEN),
     )
@@ -104,17 +136,23 @@ class SizeRunFeature(ResultFeature):
 
     def compute(self, item: Object) -> Result:
         curve, options = gauge_under(item.Source), options_in(item, grade.Options)
-        body = options_in(item.Source, sole.Options) if is_sole(item.Source) else None
-        shoe, build = shoe_of(curve), grade.builder(options_in(curve, gauge.Fitting), body)
+        shoe, body = shoe_of(curve), item.Source.Sole if is_mould(item.Source) else item.Source
+        model = Model(
+            shoe,
+            options_in(curve, gauge.Fitting),
+            options_in(body, sole.Options) if is_sole(body) else None,
+            _tread_of(body) if is_sole(body) else None,
+            options_in(item.Source, mould.Options) if is_mould(item.Source) else mould.Options(),
+        )
         if not item.TableNames:
-            return grade.run(shoe, build, None, options)
+            return grade.run(model, None, options)
         changes = (np.reshape(item.TableMeasures, (-1, 4)) - measures(shoe)).tolist()
         # A measure that the table leaves out stays the model's.
         sizes = [
             Size(name, *np.nan_to_num(row))
             for name, row in zip(item.TableNames, changes, strict=False)
         ]
-        return grade.run(shoe, build, sizes, replace(options, size=None))
+        return grade.run(model, sizes, replace(options, size=None))
 
     def idle(self, item: Object) -> dict[str, object]:
         steps = ("System", "Size", "Sizes", "WidthStep", "HeelStep", "ToeStep")
@@ -122,7 +160,13 @@ class SizeRunFeature(ResultFeature):
 
     def place(self, part: Object, name: str, rank: int, result: Result) -> None:
         part.Label = tr("Size {name}").format(name=name)
-        part.Placement.Base.y = 1.3 * (rank + 1) * measures(result.detail)[1]
+        part.Placement.Base.y = (rank + 1) * _pitch(result)
+
+
+def _pitch(result: Result) -> float:
+    """How far apart the shapes of a size run are laid. An upper half lies beside its lower."""
+    width = max(float(np.ptp(member.gauge.poles[:, 1])) for member in result.detail)
+    return width * (4 if result.detail[0].halves else 1.3)
 
 
 def table_of_sizes(path: Path, source: Object) -> dict[str, Any]:
@@ -142,44 +186,72 @@ def is_sole(item: Object) -> bool:
     return isinstance(getattr(item, "Proxy", None), SoleFeature)
 
 
+def is_mould(item: Object) -> bool:
+    return isinstance(getattr(item, "Proxy", None), MouldFeature)
+
+
+def _part_of(item: Object) -> Any:
+    shape = placed_shape(item.Sole)
+    return item.Sole.Proxy.compute(item.Sole).detail if is_sole(item.Sole) else shape
+
+
+def _tread_of(item: Object) -> Drawing | None:
+    return _drawing(item.Tread) if item.Tread else None
+
+
+def _drawing(links: list[Link]) -> Drawing:
+    if not (curves := linked_curves(links)):
+        raise InputError(f"{links[0][0].Label} has no edges. Link a sketch or some curves.")
+    return Drawing(links[0][0].Label, curves)
+
+
 def gauge_under(item: Object) -> Object:
-    curve = item.Upper if is_sole(item) else item
-    if not is_gauge(curve) or getattr(item, "Lower", None):
-        raise InputError("A size run needs a gauge curve, or a sole on one with a thickness.")
+    body = item.Sole if is_mould(item) else item
+    curve = body.Upper if is_sole(body) else body
+    if not is_gauge(curve) or getattr(body, "Lower", None):
+        raise InputError(
+            "A size run needs a gauge curve, a sole on one with a thickness, or that sole's mould."
+        )
     require_current(item)
     return curve
 
 
 def shoe_of(item: Object) -> Shoe:
-    drawings = [
-        Drawing(links[0][0].Label, linked_curves(links))
-        for links in (item.Top, item.Inner, item.Outer)
-        if links
-    ]
-    if not item.Top or not item.Inner or not all(drawing.curves for drawing in drawings):
-        raise InputError("A gauge curve needs the edges of a top outline and of a side profile.")
     placing = options_in(item, gauge.Placing)
-    shoe = read_shoe(
-        *drawings, inner_side=placing.side_sign, **given(placing, "length", "smoothing")
-    )
-    return shoe.other_foot() if placing.other_foot else shoe
+    if item.Last:
+        model = placed_model(item.Last)
+        return placing.on_last(model, item.Last.Label, has_unit=not is_mesh(model))
+    if not item.Top:
+        raise InputError("A gauge curve needs the edges of a top outline, or a last.")
+    shoe = placing.of_drawings([_drawing(own) for own in (item.Top, item.Inner, item.Outer) if own])
+    if not item.Underside:
+        return shoe
+    below = placing.of_drawings([_drawing(item.Top), _drawing(item.Underside)])
+    return replace(shoe, underside=below.profiles[0])
 
 
 def add_gauge(document: Document, shoe: Shoe, options: gauge.Options | None = None) -> Object:
     with one_step(document, tr("Gauge curve")):
-        return GaugeFeature.add(document, options, **drawings_of(document, shoe))
+        return GaugeFeature.add(document, options, AsDrawn=True, **drawings_of(document, shoe))
 
 
 def drawings_of(document: Document, shoe: Shoe) -> dict[str, Any]:
     """Keep drawings from files as curves, and give a gauge curve's links to them."""
     outline = replace(shoe.outline, poles=np.insert(shoe.outline.poles, 2, 0, axis=1))
     links = {"Top": [(add_shape(document, curves_shape([outline]), tr("Outline")), "")]}
-    names = ("Inner", "Outer")[: 1 if shoe.profiles[0] is shoe.profiles[1] else 2]
-    for name, profile, side in zip(names, shoe.profiles, ("+y", "-y"), strict=False):
+    plus, minus = shoe.profiles
+    kept = [("Inner", plus, tr("Profile") + " +y" * (plus is not minus))]
+    kept += [("Outer", minus, tr("Profile") + " -y")] * (plus is not minus)
+    kept += [] if shoe.underside is None else [("Underside", shoe.underside, tr("Underside"))]
+    for name, profile, label in kept:
         curves = curves_along(np.insert(profile, 1, 0, axis=1), 2 * PROFILE_DEFLECTION, corner=0.05)
-        label = f"{tr('Profile')} {side}" if len(names) > 1 else tr("Profile")
         links[name] = [(add_shape(document, curves_shape(curves), label), "")]
     return links
+
+
+def kept_tread(document: Document, drawing: Drawing) -> list[Link]:
+    """Keep a tread from a file as curves, and give a sole's link to them."""
+    return [(add_shape(document, curves_shape(drawing.curves), tr("Tread")), "")]
 
 
 def _closed_curve(item: Object) -> Curve:

@@ -1,1 +1,1 @@
-"""Gauge curves, soles, moulds and size runs."""
+"""Footwear. `views` or `lasts` give a `Shoe`; from it come a gauge curve, a sole, and `moulds`."""

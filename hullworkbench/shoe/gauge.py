@@ -14,7 +14,8 @@ from ..nurbs.deviation import Deviation
 from ..nurbs.surface import Surface, greville
 from ..units import place, require_positive
 from .annealing import anneal
-from .drawings import Shoe
+from .heights import heights as heights_on
+from .shoe import Shoe
 
 METHODS = ("exact", "annealing")
 TOLERANCE = 0.005
@@ -44,6 +45,8 @@ class Gauge:
 
     def base_surfaces(self) -> list[Surface]:
         """Each profile swept across its side of the sole, or one across both."""
+        if self.shoe.bottom:
+            return [self.shoe.bottom]
         points = self.deviation.points
         tips, (low, high) = (
             points[[points[:, 0].argmin(), points[:, 0].argmax()], 1],
@@ -72,7 +75,7 @@ class Gauge:
             + f", with {self.poles} poles.",
             f"It is within {self.deviation.max:.2g} mm of the base surface; the tolerance is "
             f"{self.tolerance:g} mm.",
-            *[blend] * (self.blended > TOLERANCE / 2),
+            *[blend] * (self.blended > TOLERANCE / 2 and not self.shoe.bottom),
         ]
 
 
@@ -101,7 +104,7 @@ def fit_gauge(
         ties = _ties(outline)
         unknowns = np.zeros(ties.shape[1])
     if method == "annealing" and not len(missed):
-        projected = base.heights(greville(outline.knots, outline.degree), outline.poles[:, 0])[0]
+        projected = base.heights(greville(outline.knots, outline.degree), outline.poles)[0]
         unknowns = anneal(
             design, lean * heights, ties.T @ projected / ties.sum(axis=0), 0.9 * tolerance, seed
         )
@@ -128,7 +131,7 @@ class _Base:
     """The height that the outline should have at each of its parameters."""
 
     def __init__(self, shoe: Shoe) -> None:
-        self._outline = shoe.outline
+        self._outline, self._bottom = shoe.outline, shoe.bottom
         at = shoe.outline.parameters(0.002)
         x = shoe.outline.points(at)[:, 0]
         self._heel, self._toe = at[x.argmin()], at[x.argmax()]
@@ -143,7 +146,7 @@ class _Base:
             change = difference / 2 * share**3 * (10 - 15 * share + 6 * share**2)
             plus, minus = plus - change, minus + change
             self.blended = max(self.blended, float(abs(difference)) / 2)
-            if abs(difference) > SLIGHT_DIFFERENCE:
+            if abs(difference) > SLIGHT_DIFFERENCE and not shoe.bottom:
                 self.notes += (
                     f"The inner and outer profile differ by {abs(difference):.3g} mm at the "
                     f"{name}. They are blended over {BLEND * np.ptp(x):.0f} mm, and meet halfway.",
@@ -151,9 +154,12 @@ class _Base:
         apart = np.append(True, np.diff(grid) > 1e-6)
         self.profiles = np.column_stack([grid, plus])[apart], np.column_stack([grid, minus])[apart]
 
-    def heights(self, at: Floats, x: Floats | None = None) -> tuple[Floats, Floats]:
+    def heights(self, at: Floats, plan: Floats | None = None) -> tuple[Floats, Floats]:
         """And the cosine of the base's slope, which turns a miss in height into a distance."""
-        x = self._outline.points(at)[:, 0] if x is None else x
+        plan = self._outline.points(at) if plan is None else plan
+        if self._bottom:
+            return heights_on(self._bottom, plan), np.ones(len(at))
+        x = plan[:, 0]
         period = self._outline.knots[-1] - self._outline.knots[0]
         # Anticlockwise, the way from the heel to the toe is the side at -y.
         is_minus = (at - self._heel) % period < (self._toe - self._heel) % period
@@ -173,6 +179,8 @@ def _ties(outline: Curve) -> sparse.csr_array:
 
     Poles at one place share a height, and a smooth joint lies on the line between its neighbours.
     """
+    if norm(outline.poles[0] - outline.poles[-1]) > 1e-6:
+        return sparse.csr_array(sparse.identity(len(outline.poles)))
     is_new = np.append(True, norm(np.diff(outline.poles, axis=0)) > 1e-9)
     count = is_new.sum() - 1
     places, poles = (np.cumsum(is_new) - 1) % count, outline.poles[is_new][:-1]

@@ -1,115 +1,157 @@
-"""A sole as a solid, and the mould that it comes out of."""
+"""A sole as the faces of one solid."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.interpolate import BSpline, PchipInterpolator
-from scipy.sparse.linalg import splu, spsolve
 
-from ..errors import InputError, ToleranceError
-from ..nurbs.arrays import Floats, dot, norm, subdivide, unit
+from ..errors import InputError
+from ..nurbs.arrays import Floats, dot, norm, unit
 from ..nurbs.curve import Curve
-from ..nurbs.fitting import derivative_gram
-from ..nurbs.polyline import arc_lengths, nearest_on_segments, resample, signed_area
-from ..nurbs.skin import Skin, Trimmed, ruled
-from ..nurbs.surface import Surface, greville
+from ..nurbs.polyline import inside, signed_area
+from ..nurbs.skin import Skin, Trimmed, moved, together
+from ..nurbs.surface import Surface
+from ..optional import require_package
 from ..units import place, require_positive
+from .heights import PRECISION, across, heights, lifted, on
+from .moulds.block import growth, half_block
+from .tread import DEFLECTION, Tread, embossed
+from .walls import Body, band_surface, bands_of
 
-#: In millimetres: how closely the faces keep to their curves, and so to each other.
-PRECISION = 0.002
-MOST_ROUNDS = 14
-STEEPEST_DRAFT = 45
+#: In millimetres: the least that may be left between the top and the underside.
+THINNEST = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Sole:
-    #: On the same knots and weights, so that the wall is ruled between them.
-    upper: Curve
-    lower: Curve
+    #: From the gauge curve round to the underside, each as its Bezier rings.
+    bands: list[list[Curve]]
     deviation: float
+    #: A last's bottom. Without one, the top is straight across.
+    top: Surface | None = None
+    tread: Tread | None = None
+    #: Into the axes of its last, if that did not stand upright.
+    frame: Floats | None = None
+
+    @property
+    def upper(self) -> Curve:
+        return self.bands[0][0]
+
+    @property
+    def lower(self) -> Curve:
+        return self.bands[-1][-1]
 
     @property
     def error(self) -> float:
-        return self.deviation + PRECISION
+        return self.deviation + PRECISION + 2 * DEFLECTION * bool(self.tread)
 
     @property
     def skin(self) -> Skin:
-        return Skin(
-            self._walls(),
-            [],
-            [
-                Trimmed(_across(curve, 2.0), [self._pieces(curve)])
-                for curve in (self.upper, self.lower)
-            ],
+        whole = together(*self.parted)
+        return whole if self.frame is None else moved(whole, self.frame)
+
+    @property
+    def is_slab(self) -> bool:
+        """Whether an open block can mould it."""
+        return len(self.bands) == 1 and not self.top and not self.tread
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.tread.notes, *self._underside[2]] if self.tread else []
+
+    @cached_property
+    def widest(self) -> int:
+        """The band at whose top the sole is widest, or one past the last."""
+        rings = [band[0] for band in self.bands] + [self.lower]
+        at = self.upper.parameters(0.01)
+        areas = np.array([signed_area(ring.points(at)[:, :2]) for ring in rings])
+        return int(np.argmax(areas > areas.max() * (1 - 1e-5)))
+
+    @property
+    def parting_line(self) -> Curve:
+        return self.bands[self.widest][0] if self.bands[self.widest :] else self.lower
+
+    @cached_property
+    def parted(self) -> tuple[Skin, Skin]:
+        """The faces above the parting line and those below it, as the sole stands upright."""
+        walls = [
+            [band_surface(list(rings)) for rings in zip(*map(self.pieces, band), strict=True)]
+            for band in self.bands
+        ]
+        above, below = (
+            [face for band in some for face in band]
+            for some in (walls[: self.widest], walls[self.widest :])
         )
+        top = Trimmed(self._top, [self.pieces(self.upper)])
+        return Skin(above, [], [top]), together(Skin(below, []), self._underside[0])
+
+    def pieces(self, ring: Curve) -> list[Curve]:
+        """Parted at the outline's corners, and at least once, so that no face closes on itself."""
+        breaks = np.unique(ring.knots)
+        stops = np.union1d(self.upper.corners(), breaks[[0, len(breaks) // 2, -1]])
+        return [ring.between(*ends) for ends in pairwise(stops.tolist())]
+
+    @cached_property
+    def thinnest(self) -> tuple[float, Floats]:
+        """The least thickness, upright, and where it is."""
+        loops = [ring.polyline(0.02)[:, :2] for ring in (self.upper, self.lower)]
+        low, high = loops[0].min(axis=0), loops[0].max(axis=0)
+        steps = (np.linspace(a, b, n) for a, b, n in zip(low, high, (200, 70), strict=True))
+        grid = np.stack(np.meshgrid(*steps), axis=-1).reshape(-1, 2)
+        grid = np.vstack([grid[inside(loops[:1], grid) & inside(loops[1:], grid)], loops[1]])
+        grid = grid[((grid >= low) & (grid <= high)).all(axis=1)]
+        left = heights(self._top, grid) - heights(self._floor, grid)
+        if self.tread and self.tread.depth > 0:
+            shapely = require_package("shapely", "A tread")
+            left -= self.tread.depth * shapely.contains_xy(self._underside[1].buffer(1), grid)
+        return float(left.min()), on(self._top, grid[left.argmin()])
 
     def summary(self) -> list[str]:
         at = self.upper.parameters(0.01)
-        upper, lower = self.upper.points(at), self.lower.points(at)
-        thickness = upper[:, 2] - lower[:, 2]
+        thickness = self.upper.points(at)[:, 2] - self.lower.points(at)[:, 2]
+        least, where = self.thinnest
         return [
-            "A sole of {:.2f} by {:.2f} mm".format(*np.ptp(upper, axis=0))
-            + f", {thickness.min():.2f} to {thickness.max():.2f} mm thick.",
-            f"Its faces are within {self.error:.2g} mm of its two edges.",
+            "A sole of {:.2f} by {:.2f} mm".format(*np.ptp(self.parting_line.points(at), axis=0))
+            + f", {thickness.min():.2f} to {thickness.max():.2f} mm thick at its edge.",
+            *[f"It is thinnest at {place(where)}, with {least:.2f} mm."] * (not self.is_slab),
+            f"Its faces are within {self.error:.2g} mm of its curves.",
         ]
 
     def mould(self, shrinkage: float, wall: float) -> tuple[Skin, tuple[str, ...]]:
-        """A block parted along the sole's top, its cavity grown by the shrinkage in per cent."""
+        """An open block, parted along the sole's top and grown by the shrinkage in per cent."""
         require_positive("The mould's wall", wall)
-        if not -20 <= shrinkage <= 20:
-            raise InputError(f"The shrinkage is {shrinkage:g} %, but must be within 20 % of none.")
-        upper, lower = (
-            replace(curve, poles=curve.poles / (1 - shrinkage / 100))
-            for curve in (self.upper, self.lower)
-        )
-        grown, at = Sole(upper, lower, self.deviation), upper.parameters(0.01)
+        if not self.is_slab:
+            raise InputError("This sole needs a mould of two halves (--halves).")
+        scale = growth(shrinkage)
+        bands = [[replace(ring, poles=ring.poles * scale) for ring in self.bands[0]]]
+        grown = Sole(bands, self.deviation)
+        upper, lower, at = grown.upper, grown.lower, grown.upper.parameters(0.01)
         outwards = unit(upper.derivatives(at)[:, 1::-1]) * [1, -1]
         overhang = dot((lower.points(at) - upper.points(at))[:, :2], outwards).max()
-        top, floor = (
-            _across(upper, wall + max(float(overhang), 0)),
-            lower.points(at)[:, 2].min() - wall,
-        )
-        rim = [
-            Curve(top.knots[0], top.poles[:, 0]),
-            Curve.line(*top.poles[-1]),
-            Curve(top.knots[0], top.poles[:, 1]).reversed(),
-            Curve.line(*top.poles[0, ::-1]),
-        ]
-        floor = min(floor, top.poles[..., 2].min() - 1)
-        corners = [np.append(edge.poles[0, :2], floor) for edge in rim]
-        sides = [
-            [
-                edge,
-                *(
-                    Curve.line(a, b)
-                    for a, b in pairwise([edge.poles[-1], ahead, here, edge.poles[0]])
-                ),
-            ]
-            for edge, here, ahead in zip(rim, corners, corners[1:] + corners[:1], strict=True)
-        ]
-        base = [Curve.line(a, b) for a, b in pairwise(corners + corners[:1])]
-        hole = [edge.reversed() for edge in grown._pieces(upper)[::-1]]
-        faces = [Trimmed(top, [rim, hole]), grown.skin.trimmed[1]]
-        notes = (
-            (f"The sole is up to {overhang:.2g} mm wider below, so the cavity has an undercut.",)
-            if overhang > 0.05
-            else ()
-        )
-        return Skin(grown._walls(), [*sides, base], faces), notes
+        top = across(upper, wall + max(float(overhang), 0))
+        floor = min(lower.points(at)[:, 2].min() - wall, top.poles[..., 2].min() - 1)
+        cavity = together(*grown.parted)
+        cavity = replace(cavity, trimmed=cavity.trimmed[1:])
+        note = f"The sole is up to {overhang:.2g} mm wider below, so the cavity has an undercut."
+        block = half_block(top, float(floor), grown.pieces(upper))
+        return together(block, cavity), (note,) * bool(overhang > 0.05)
 
-    def _walls(self) -> list[Surface]:
-        return [
-            ruled(*pair)
-            for pair in zip(self._pieces(self.upper), self._pieces(self.lower), strict=True)
-        ]
+    @cached_property
+    def _top(self) -> Surface:
+        return self.top or across(self.upper, 2.0)
 
-    def _pieces(self, curve: Curve) -> list[Curve]:
-        """Parted at the outline's corners, and at least once, so that no face closes on itself."""
-        breaks = np.unique(curve.knots)
-        stops = np.union1d(self.upper.corners(), breaks[[0, len(breaks) // 2, -1]])
-        return [curve.between(*ends) for ends in pairwise(stops.tolist())]
+    @cached_property
+    def _floor(self) -> Surface:
+        return across(self.lower, 2.0)
+
+    @cached_property
+    def _underside(self) -> tuple[Skin, Any, list[str]]:
+        edge = self.pieces(self.lower)
+        if self.tread:
+            return embossed(self.tread, self._floor, edge)
+        return Skin([], [], [Trimmed(self._floor, [edge])]), None, []
 
 
 def make_sole(
@@ -123,133 +165,30 @@ def make_sole(
 
     A positive `draft`, in degrees, makes the sole narrower below.
     """
-    if (lower is None) == (not thickness):
-        raise InputError("Give either the thickness or a lower gauge curve.")
-    if abs(draft) > STEEPEST_DRAFT:
+    return shape_sole(upper, lower, Body(thickness=thickness, draft=draft))
+
+
+def shape_sole(
+    upper: Curve,
+    lower: Curve | None,
+    body: Body,
+    top: Surface | None = None,
+    tread: Tread | None = None,
+) -> Sole:
+    if (lower is None) == (not body.thickness):
         raise InputError(
-            f"The draft is {draft:g} degrees, but must be within {STEEPEST_DRAFT} of upright."
+            "Give either the thickness (--thickness), or a closed side view or a lower gauge curve."
         )
-    for value in thickness:
-        require_positive("The thickness", value)
-    upper = _anticlockwise(upper.elevated(3))
-    wanted = _LowerEdge(
-        upper, lower and _anticlockwise(lower), thickness, np.tan(np.radians(draft))
-    )
-    for _ in range(MOST_ROUNDS):
-        breaks = np.unique(upper.knots)
-        at = subdivide(breaks, np.full(len(breaks) - 1, 8))
-        points, design = wanted(at), upper.design(at)
-        inner = design[:, 1:-1]
-        poles = np.tile(points[0], (len(upper.poles), 1))
-        poles[1:-1] += splu(sparse.csc_array(inner.T @ inner)).solve(inner.T @ (points - points[0]))
-        fitted, misses = replace(upper, poles=poles), norm(design @ poles - points)
-        spans = np.unique(np.searchsorted(breaks[1:-1], at[misses > PRECISION]))
-        if not len(spans):
-            break
-        upper = upper.with_knots((breaks[spans] + breaks[spans + 1]) / 2)
-    else:
-        raise ToleranceError(
-            f"The sole's lower edge cannot be followed at {place(points[misses.argmax()])}. Round "
-            "the outline there.",
-            points[misses.argmax()],
-        )
-    above = upper.points(at)
-    for point in above[above[:, 2] - points[:, 2] < 0.05][:1]:
-        raise InputError(f"The lower gauge curve is not below the upper at {place(point)}.", point)
-    for point in above[1:][
-        dot(np.diff(above[:, :2], axis=0), np.diff(points[:, :2], axis=0)) < -1e-12
-    ][:1]:
+    upper = _anticlockwise(lifted(upper, top) if top else upper.elevated(3))
+    sole = Sole(*bands_of(upper, lower and _anticlockwise(lower), body), top, tread)
+    least, where = sole.thinnest
+    if least < THINNEST and not sole.is_slab:
         raise InputError(
-            f"At {place(point)}, the outline bends too tightly for this draft. Round it, or use "
-            "less.",
-            point,
+            f"The underside breaks through the top at {place(where)}, by {-least:.2g} mm. Make "
+            f"the sole thicker{', or the tread shallower' * bool(tread)}.",
+            where,
         )
-    return Sole(upper, fitted, float(misses.max()))
-
-
-class _LowerEdge:
-    def __init__(
-        self, upper: Curve, lower: Curve | None, thickness: tuple[float, ...], slope: float
-    ) -> None:
-        self._upper, self._slope = upper, slope
-        self._at = upper.parameters(PRECISION / 20)
-        self._line = upper.points(self._at)
-        self._lower = None if lower is None else lower.polyline(PRECISION / 20)
-        self._floor = _across(lower or upper, 50.0)
-        xs = np.linspace(self._line[:, 0].min(), self._line[:, 0].max(), max(len(thickness), 2))
-        self._thickness = PchipInterpolator(xs, np.resize(thickness or [0.0], len(xs)))
-
-        depth = np.abs(self._line[:, 2] - self._floor_at(self._line[:, :2])).max()
-        self._reach = 2 * depth * abs(slope) + 0.01
-
-    def __call__(self, at: Floats) -> Floats:
-        points, lengths = self._upper.points(at), arc_lengths(self._line[:, :2])
-        here = np.interp(at, self._at, lengths)
-        if self._lower is not None and not self._slope:
-            return self._on_lower(here, lengths)
-        plan = points[:, :2]
-        # Taken across a short stretch, the direction also turns smoothly round a corner.
-        ahead, behind = (
-            resample(self._line[:, :2], (here + way * self._reach) % lengths[-1]) for way in (1, -1)
-        )
-        inwards = unit(ahead - behind)[:, ::-1] * [-1, 1]
-        for _ in range(5 if self._slope else 0):
-            plan = (
-                points[:, :2]
-                + (points[:, 2] - self._floor_at(plan))[:, None] * self._slope * inwards
-            )
-        return np.column_stack([plan, self._floor_at(plan)])
-
-    def _floor_at(self, plan: Floats) -> Floats:
-        return self._floor.points(plan)[:, 2] - self._thickness(plan[:, 0])
-
-    def _on_lower(self, here: Floats, lengths: Floats) -> Floats:
-        """As far round from the heel, by share of the way."""
-        assert self._lower is not None
-        own = arc_lengths(self._lower[:, :2])
-        heel = self._line[:, 0].argmin()
-        nearest = nearest_on_segments(
-            self._line[heel, :2], self._lower[:-1, :2], self._lower[1:, :2]
-        )
-        step = int(norm(nearest - self._line[heel, :2]).argmin())
-        start = own[step] + norm(nearest[step] - self._lower[step, :2])
-        along = (start + (here - lengths[heel]) * own[-1] / lengths[-1]) % own[-1]
-        return np.column_stack([np.interp(along, own, values) for values in self._lower.T])
-
-
-def _across(curve: Curve, margin: float) -> Surface:
-    """A surface through a closed curve that is straight across; its u and v are x and y."""
-    breaks = np.unique(curve.knots)
-    x, y, z = curve.points(
-        np.union1d(
-            subdivide(breaks, np.full(len(breaks) - 1, 12)),
-            np.linspace(breaks[0], breaks[-1], 3000),
-        )
-    ).T
-    ys = np.array([y.min() - margin, y.max() + margin])
-    share = ((y - ys[0]) / np.ptp(ys))[:, None]
-    xs = np.concatenate([[x.min() - margin], np.linspace(x.min(), x.max(), 13), [x.max() + margin]])
-    for _ in range(MOST_ROUNDS):
-        knots = np.pad(xs, 3, "edge")
-        along = BSpline.design_matrix(x, knots, 3)
-        design = sparse.hstack([along.multiply(1 - share), along.multiply(share)], format="csr")
-        # Where the curve says nothing, the surface runs on straight, and does not twist.
-        fairing = sparse.kron(np.eye(2), 1e-4 * derivative_gram(knots, 3, 2)) + sparse.kron(
-            [[1, -1], [-1, 1]], 1e-5 * derivative_gram(knots, 3, 1)
-        )
-        heights = spsolve(sparse.csc_array(design.T @ design + fairing), design.T @ z)
-        misses = np.abs(design @ heights - z)
-        if misses.max() <= PRECISION:
-            plan = np.stack(np.meshgrid(greville(knots, 3), ys, indexing="ij"), axis=-1)
-            return Surface((knots, np.repeat(ys, 2)), np.dstack([plan, heights.reshape(2, -1).T]))
-        spans = np.unique(np.searchsorted(xs[1:-1], x[misses > PRECISION]))
-        xs = np.union1d(xs, (xs[spans] + xs[spans + 1]) / 2)
-    point = np.array([x, y, z])[:, misses.argmax()]
-    raise ToleranceError(
-        f"No face that is straight across the sole passes through its edge at {place(point)}. "
-        "Smooth the profiles there.",
-        point,
-    )
+    return sole
 
 
 def _anticlockwise(curve: Curve) -> Curve:

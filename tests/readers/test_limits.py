@@ -18,7 +18,7 @@ from hullworkbench.jobs.hulls import models as modelled_hulls
 from hullworkbench.kernel import files
 from hullworkbench.kernel.files import load_drawing
 from hullworkbench.readers import meshes, sheet, splitting, text, workbooks
-from hullworkbench.readers.drawings import dxf_limits, svg
+from hullworkbench.readers.drawings import dxf_limits, svg, svg_paths
 from hullworkbench.readers.offsets.finding import blocks
 from hullworkbench.readers.offsets.station_files import ghs, read_station_file, stream
 from hullworkbench.readers.size_table import read_sizes
@@ -69,6 +69,7 @@ def test_the_manual_states_the_limits():
         ghs,
         meshes,
         svg,
+        svg_paths,
         dxf_limits,
     )
     for module in (*readers, drawn, tracing, files, modelled_hulls):
@@ -158,12 +159,11 @@ def test_an_svg_reads_no_other_file(tmp_path):
         read_svg(tmp_path, "&other;", f'<!ENTITY other SYSTEM "{other}">')
 
 
-def test_clones_of_clones_are_left_out_and_named(tmp_path):
+def test_clones_of_clones_are_counted(tmp_path):
     clones = (f'<use href="#g{level}"/>' * 10 for level in range(12))
     groups = "".join(f'<g id="g{level}">{uses}</g>' for level, uses in enumerate(clones, 1))
-    drawing = read_svg(tmp_path, f'<g id="g0">{LINE}</g>{groups}')
-    assert len(drawing.curves) == 1
-    assert "clones are left out" in drawing.notes[0]
+    with pytest.raises(InputError, match="20,000 curves"):
+        read_svg(tmp_path, f'<g id="g0">{LINE}</g>{groups}')
 
 
 @pytest.mark.parametrize(

@@ -133,8 +133,7 @@ def test_untidy_pieces_in_inches_on_their_own_layer_give_the_same_curve(side, tm
     gauge = fit_gauge(load_shoe(path, side, layers=("sole", None, None)))
     assert off_stadium(points_of(gauge_shape(gauge))) < 0.001
     assert "gaps of up to 0.02 mm" in gauge.warnings[0]
-    with pytest.raises(InputError, match="another curve beside the outline"):
-        load_shoe(path, side)
+    assert "Left out are 2, a loop of 50.8 by 50.8" in load_shoe(path, side).notes[0]
 
 
 def test_a_slight_difference_of_the_profiles_is_stated_without_a_warning():
@@ -226,7 +225,7 @@ def test_a_profile_elsewhere_on_its_page_follows_the_outline(top, tmp_path, leng
     assert any("moved" in warning for warning in gauge.warnings)
 
 
-@pytest.mark.parametrize(("turn", "said"), [((-1, -1), "as if the toe"), ((1, -1), "same way")])
+@pytest.mark.parametrize(("turn", "said"), [((-1, -1), "turned by 180"), ((1, -1), "same way")])
 def test_drawings_that_face_the_wrong_way_get_a_warning(tmp_path, turn, said):
     egg = np.array([(0, -20), (180, -48), (250, 0), (180, 48), (0, 20)])
     x = np.linspace(0, 250, 51)

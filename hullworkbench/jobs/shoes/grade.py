@@ -1,25 +1,39 @@
 """A run of sizes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
 
+import numpy as np
+
 from ...errors import InputError
-from ...kernel import kernel
-from ...kernel.files import Shape, load_drawing, save_shape
+from ...kernel.files import load_drawing, save_shape
 from ...nurbs.arrays import Floats
 from ...progress import report
 from ...readers.size_table import read_sizes
 from ...reports.output import file_name
+from ...reports.shoe_drawings import DEFLECTION, write_curve
 from ...reports.tables import Rows, write_csv
-from ...shoe.drawings import Shoe, read_profile
-from ...shoe.grading import SYSTEMS, Size, graded, graded_profile, measures, size_run
+from ...shoe.grading import (
+    SYSTEMS,
+    Size,
+    graded,
+    graded_profile,
+    is_childs_size,
+    measures,
+    size_run,
+)
+from ...shoe.views.outline import Asked
+from ...shoe.views.profiles import read_side
+from ...toolpath.tools import Tool
 from ...units import parse_length, parse_sizes
 from .. import kinds
+from ..cutting import cut
 from ..job import FOLDER, Inputs, Job, Result
-from ..options import given, option
-from . import gauge, sole
-from .shapes import gauge_shape, sole_shape
+from ..options import built, given, option, same_as
+from . import mould, sole
+from .sizes import Member, Model
 
 _SYSTEM_NAMES = ("Paris points", "UK", "US", "Mondopoint")
 #: Held as text, since zero is a step too.
@@ -29,14 +43,6 @@ _STEP = replace(
     store=lambda step: (f"{step:.10g} mm",),
     load=lambda text: parse_length(text, "mm"),
 )
-Build = Callable[[Shoe], Shape]
-
-
-def builder(fitting: gauge.Fitting, body: sole.Options | None) -> Build:
-    """Makes a size's gauge curve, or its sole."""
-    if body is None:
-        return lambda shoe: gauge_shape(fitting.fitted(shoe))
-    return lambda shoe: sole_shape(body.made(fitting.fitted(shoe).curve, None))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,23 +54,34 @@ class Table:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Files(Table, sole.Options, sole.Files):
+class Files(Table, mould.Making, sole.Options, sole.Files):
+    programs: bool = option(
+        kinds.FLAG, "Programs", "Also write each mould's checked G-code. It needs --moulds", False
+    )
+    tool: Tool = same_as(cut.Options, "tool")
+    rough_tool: Tool | None = same_as(cut.Options, "rough_tool")
+    stepover: float | None = same_as(cut.Options, "stepover")
+    post: str = same_as(cut.Options, "post")
+    feed: float = same_as(cut.Options, "feed")
+    spindle: float = same_as(cut.Options, "spindle")
+
     def read(self) -> Inputs:
         if self.lower_side:
             raise InputError("A size run takes a --thickness, and no lower profile.")
-        if self.top:
+        if self.top or self.last:
             shoe = self.shoe()
             sizes = read_sizes(self.table, measures(shoe)) if self.table else None
-            return Inputs(
-                (shoe, builder(self, self if self.thickness else None), sizes), shoe.notes
-            )
+            body = self if self.thickness or shoe.underside is not None else None
+            if self.tread and not body:
+                raise InputError("A tread (--tread) needs a sole. Give a --thickness.")
+            model = Model(shoe, self, body, self.tread_drawing(), built(mould.Options, self))
+            return Inputs((model, sizes), shoe.notes)
         if not self.side or self.table:
             raise InputError("With no --top, give one --side profile, --size and --sizes.")
         notes: list[str] = []
         drawing = load_drawing(self.side, "mm", self.side_layer)
-        return Inputs(
-            (read_profile(drawing, self.length, self.smoothing, notes), None, None), notes
-        )
+        asked = Asked(self.length, self.smoothing, self.side_curve)
+        return Inputs((read_side(drawing, asked, notes)[0], None), notes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +92,10 @@ class Options:
     )  # fmt: skip
     size: float | None = option(kinds.NUMBER, "The model's size", "The size that is drawn")
     sizes: tuple[float, ...] = option(
-        kinds.listed(parse_sizes, "S,..."), "Sizes", "A list, 40-44, or first:last:step", ()
+        kinds.listed(parse_sizes, "S,..."),
+        "Sizes",
+        "A list, 40-44, or first:last:step. A British 12-2 starts with children's sizes",
+        (),
     )
     width_step: float | None = option(
         _STEP, "Width per size", "By default, a fifth of the length's step"
@@ -86,52 +106,85 @@ class Options:
     toe_step: float = option(
         kinds.SIGNED_MILLIMETRES, "Toe spring per size", "What the toe gains with each size", 0.0
     )
+    both_feet: bool = option(kinds.FLAG, "Both feet", "Also give each size's mirror image", False)
+    moulds: bool = option(kinds.FLAG, "Moulds", "Also give each size's mould", False)
+    wearer: str | None = option(
+        kinds.choice({"child": "A child", "adult": "An adult"}, "Automatic"), "The model is for",
+        "In UK and US sizes. By default, its length decides",
+        applies=lambda options: options.system in ("uk", "us"),
+    )  # fmt: skip
     format: str = option(
         kinds.choice(("step", "iges", "brep", "stl")), "Format", "Of the files of the sizes", "step"
     )
 
 
-def run(
-    model: Shoe | Floats, build: Build | None, sizes: list[Size] | None, options: Options
-) -> Result:
-    """With no `build`, the model is a side profile alone. `sizes` are those of a table."""
+def run(model: Model | Floats, sizes: list[Size] | None, options: Options) -> Result:
+    """The model may be a side profile alone. `sizes` are those of a table."""
     if bool(sizes) == (options.size is not None and bool(options.sizes)):
         raise InputError("Give either --size and --sizes, or a --table of sizes.")
-    steps = given(options, "system", "width_step", "heel_step", "toe_step")
-    sizes = sizes or size_run(options.size or 0, options.sizes, **steps)
-    if not isinstance(model, Shoe) or build is None:
-        return _profiles(model, sizes)  # type: ignore[arg-type]
-    shapes: dict[str, Shape] = {}
+    length = measures(model.shoe)[0] if isinstance(model, Model) else float(np.ptp(model[:, 0]))
+    notes: list[str] = []
+    sizes = sizes or _stepped(options, length, notes)
+    if not isinstance(model, Model):
+        return replace(_profiles(sizes, model), warnings=notes)
+    if options.moulds and not model.body:
+        raise InputError("Moulds (--moulds) need a sole. Give a --thickness.")
+    members: list[Member] = []
     rows: Rows = [["Size", "Length (mm)", "Width (mm)", "Heel height (mm)", "Toe spring (mm)"]]
     for done, size in enumerate(sizes):
         report("Grading", done / len(sizes))
-        shapes[size.name] = build(own := graded(model, size))
-        rows.append([size.name, *measures(own).round(3)])
+        members += model.members(size, options.both_feet, options.moulds)
+        rows.append([size.name, *measures(graded(model.shoe, size)).round(3)])
+    shapes = {name: shape for member in members for name, shape in member.shapes.items()}
+    has_dxf = find_spec("ezdxf") is not None
+    notes += ["No DXF is written, since that needs the Python package ezdxf."] * (not has_dxf)
 
     def write(folder: Path, title: str) -> list[Path]:
-        names = [file_name(f"size-{name}") + f".{options.format}" for name in shapes]
-        if len({name.lower() for name in names}) < len(names):
+        paths = [folder / f"{file_stem(name)}.{options.format}" for name in shapes]
+        if len({path.name.lower() for path in paths}) < len(paths):
             raise InputError(
                 "Two sizes would get the same file name. Name them with letters and digits."
             )
-        if options.format == "stl" and not kernel().faces_of(shapes[sizes[0].name]):
+        if options.format == "stl" and not model.body:
             raise InputError("STL holds no curves. Give a --thickness, or another format.")
-        for name, shape in zip(names, shapes.values(), strict=True):
-            save_shape(shape, folder / name)
+        for path, shape in zip(paths, shapes.values(), strict=True):
+            save_shape(shape, path)
+        for member, suffix in product(members, (".svg", ".dxf")[: 1 + has_dxf]):
+            line = member.gauge.polyline(DEFLECTION)
+            for view, points in (("outline", line[:, :2]), ("gauge", line)):
+                paths.append(folder / f"{file_stem(member.name)}-{view}{suffix}")
+                write_curve(paths[-1], points)
         write_csv(folder / "sizes.csv", rows)
-        return [folder / name for name in (*names, "sizes.csv")]
+        return [*paths, folder / "sizes.csv"]
 
     return Result(
-        [f"{len(sizes)} sizes."],
+        [f"{len(sizes)} sizes{', for both feet' * options.both_feet}."],
         {"sizes": [dict(zip(rows[0], row, strict=True)) for row in rows[1:]]},
+        [*notes, *dict.fromkeys(note for member in members for note in member.warnings)],
         table=rows,
-        detail=model,
+        detail=members,
         parts=lambda: {name: (shape, "") for name, shape in shapes.items()},
         write=write,
     )
 
 
-def _profiles(profile: Floats, sizes: list[Size]) -> Result:
+def file_stem(name: str) -> str:
+    return file_name(f"size-{name.replace(', ', '-').replace('other foot', 'other-foot')}")
+
+
+def _stepped(options: Options, length: float, notes: list[str]) -> list[Size]:
+    size, is_childs = options.size or 0, options.wearer == "child"
+    if options.system in ("uk", "us") and not options.wearer:
+        is_childs = is_childs_size(size, length)
+        notes += [
+            f"At {length:.0f} mm, size {size:g} is taken for a child's. Children's sizes end in C. "
+            "If that is wrong, give --wearer."
+        ] * is_childs
+    steps = given(options, "system", "width_step", "heel_step", "toe_step")
+    return size_run(size, options.sizes, is_childs=is_childs, **steps)
+
+
+def _profiles(sizes: list[Size], profile: Floats) -> Result:
     names = {f"size-{size.name}.csv": size for size in sizes}
 
     def write(folder: Path, title: str) -> list[Path]:
@@ -144,6 +197,6 @@ def _profiles(profile: Floats, sizes: list[Size]) -> Result:
 
 
 JOB = Job(
-    "grade", "make a run of sizes: gauge curves, soles, or side profiles alone", Files, Options,
-    run, FOLDER, pattern="size-*.*",
+    "grade", "make a run of sizes: gauge curves, soles and moulds, or side profiles alone", Files,
+    Options, run, FOLDER, pattern="size-*.*",
 )  # fmt: skip

@@ -1,5 +1,6 @@
 """The kernel interface, on OCP, for a Python that has no FreeCAD."""
 
+from .booleans import make_cylinder, moved, solids_of, united, without
 from .build import (
     faces_of,
     make_compound,
@@ -23,21 +24,26 @@ __all__ = [
     "faces_of",
     "is_closed",
     "make_compound",
+    "make_cylinder",
     "make_edge",
     "make_face",
     "make_plane",
     "make_shell",
     "make_solid",
     "make_vertex",
+    "moved",
     "nurbs_text",
     "read_curves",
     "read_patches",
     "read_shape",
     "sew_solid",
     "shells_of",
+    "solids_of",
     "solids_of_text",
     "split_face",
     "turned",
+    "united",
     "with_surface",
+    "without",
     "write_shape",
 ]

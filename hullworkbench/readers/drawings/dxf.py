@@ -1,6 +1,7 @@
 """DXF, through ezdxf."""
 
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,8 @@ from ..text import require_file
 from .dxf_entities import NOT_GEOMETRY, curves_of, is_mesh, placed_entities, triangles_of
 from .dxf_limits import require_few_parts, require_modest_file
 
+#: What is left out with a note, and cannot be part of an outline.
+NO_OUTLINES = {"XLINE", "RAY", "IMAGE", "WIPEOUT", "MULTILEADER", "ARC_DIMENSION", "SOLID"}
 _SURVEY_FOOT = 1_200_000 / 3937
 #: By the header's $INSUNITS: the name, and the size in millimetres.
 UNITS = {
@@ -70,12 +73,13 @@ def _read(
     try:
         document = ezdxf.readfile(path)
         require_few_parts(document.modelspace(), path.name)
-        found, corners, notes = _contents(path.name, document, layer, with_meshes)
+        drawing, corners = _contents(path.name, document, layer, with_meshes)
         stated = UNITS.get(document.units) if document.loaded_dxfversion > "AC1009" else None
     except InputError:
         raise
     except Exception as error:  # ezdxf meets a damaged file with errors of many kinds.
         raise InputError(f"{path.name} is not a readable DXF file. Save it again.") from error
+    notes = list(drawing.notes)
     unit, scale = (units or usual_unit), MILLIMETRES[units or usual_unit]
     if stated and not units:
         unit, scale = stated
@@ -83,33 +87,37 @@ def _read(
         notes.append(f"{path.name} states {stated[0]}, but is read in {units}, as asked.")
     elif not stated and not units:
         notes.append(f"{path.name} states no unit, and is read in {usual_unit}.")
-    curves = [Curve(curve.knots, curve.poles * scale, curve.weights) for curve in found]
-    drawing = Drawing(path.name, curves, has_unit=bool(stated or units), notes=tuple(notes))
+    curves = [Curve(curve.knots, curve.poles * scale, curve.weights) for curve in drawing.curves]
+    drawing = replace(drawing, curves=curves, has_unit=bool(stated or units), notes=tuple(notes))
     return drawing, corners * scale, unit
 
 
 def _contents(
     name: str, document: Any, layer: str | None, with_meshes: bool
-) -> tuple[list[Curve], Floats, list[str]]:
+) -> tuple[Drawing, Floats]:
     """What shows in model space, or what lies on one layer, and notes on the rest."""
-    curves: list[Curve] = []
+    curves: list[tuple[Curve, str]] = []
+    kinds: set[str] = set()
     meshes: list[Floats] = [np.empty((0, 3, 3))]
     layers: set[str] = set()
     skipped: Counter[str] = Counter()
     for placed in placed_entities(document):
         entity, kind = placed.entity, placed.entity.dxftype()
         layers.add(placed.layer)
-        if kind in NOT_GEOMETRY or (layer and placed.layer.lower() != layer.lower()):
+        if layer and placed.layer.lower() != layer.lower():
             continue
-        if placed.is_invisible:
+        if kind in NOT_GEOMETRY:
+            kinds.add(kind)
+        elif placed.is_invisible:
             skipped["invisible entities"] += 1
         elif placed.hidden_by and not layer:
             skipped[f"entities on {placed.hidden_by}"] += 1
         elif is_mesh(entity) and with_meshes:
             meshes.append(placed.moved(triangles_of(entity)))
         elif own := curves_of(entity):
-            curves += [Curve(c.knots, placed.moved(c.poles), c.weights) for c in own]
+            curves += [(replace(c, poles=placed.moved(c.poles)), placed.layer) for c in own]
         else:
+            kinds.add(kind)
             skipped[f"{kind} entities"] += 1
     papers = (paper for paper in document.layouts if not paper.is_modelspace)
     skipped["entities in paper space"] = sum(
@@ -117,12 +125,20 @@ def _contents(
     )
     corners = np.concatenate(meshes)
     if not all(
-        (np.abs(points) < LARGEST).all() for points in (corners, *(c.poles for c in curves))
+        (np.abs(points) < LARGEST).all() for points in (corners, *(c.poles for c, _ in curves))
     ):
         raise InputError(f"{name} has a coordinate that is huge or not a number.")
-    curves = [curve for curve in curves if np.ptp(curve.poles, axis=0).any()]
+    curves = [pair for pair in curves if np.ptp(pair[0].poles, axis=0).any()]
     left_out = [f"{count} {what} are left out." for what, count in skipped.items() if count]
     if not curves and not len(corners):
         where = f" on the layer '{layer}'. Its layers are {', '.join(sorted(layers))}" * bool(layer)
         raise InputError(" ".join([f"{name} has no curves{where}.", *left_out]))
-    return curves, corners, [f"{name}: {sentence}" for sentence in left_out]
+    drawing = Drawing(
+        name,
+        [curve for curve, _ in curves],
+        notes=tuple(f"{name}: {sentence}" for sentence in left_out),
+        layers=tuple(own for _, own in curves),
+        unread=tuple(sorted(kinds - NOT_GEOMETRY - NO_OUTLINES)),
+        has_lettering=bool(kinds & {"TEXT", "MTEXT"}),
+    )
+    return drawing, corners

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from scipy.interpolate import make_interp_spline
 
 from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
+from ...nurbs.polyline import arc_lengths
 from ..meshes import fans
 
 NOT_GEOMETRY = {"TEXT", "MTEXT", "DIMENSION", "HATCH", "POINT", "LEADER", "ATTDEF", "VIEWPORT"}
@@ -76,6 +79,10 @@ def curves_of(entity: Any) -> list[Curve]:
     from ezdxf.math import rational_bspline_from_ellipse
 
     kind = entity.dxftype()
+    if kind == "POLYLINE" and entity.dxf.flags & entity.SPLINE_FIT_VERTICES_ADDED:
+        return _fitted_sides(entity)
+    if kind == "SPLINE" and entity.closed and not entity.control_point_count():
+        return [_closed_through(np.array(entity.fit_points))]
     if kind in ("LWPOLYLINE", "POLYLINE") and not is_mesh(entity):
         return [curve for part in entity.virtual_entities() for curve in curves_of(part)]
     if kind == "LINE":
@@ -92,3 +99,21 @@ def curves_of(entity: Any) -> list[Curve]:
     if weights is not None and not (weights > 0).all():
         raise ValueError("A spline whose weights are not positive can run off to infinity.")
     return [Curve(np.array(spline.knots()), poles, weights).clamped()]
+
+
+def _fitted_sides(polyline: Any) -> list[Curve]:
+    """A spline-fit polyline lists its frame among its vertices, and that is not drawn."""
+    points = [
+        np.array(point.xyz)
+        for point, vertex in zip(polyline.points_in_wcs(), polyline.vertices, strict=True)
+        if not vertex.dxf.flags & vertex.SPLINE_FRAME_CONTROL_POINT
+    ]
+    return [Curve.line(*ends) for ends in pairwise(points + points[:1] * polyline.is_closed)]
+
+
+def _closed_through(points: Floats) -> Curve:
+    """ezdxf leaves a closed spline of fit points open."""
+    points = points[:-1] if np.allclose(points[0], points[-1]) else points
+    loop = np.vstack([points, points[:1]])
+    spline = make_interp_spline(arc_lengths(loop), loop, 3, bc_type="periodic")
+    return Curve(spline.t, spline.c).clamped()

@@ -1,63 +1,69 @@
-"""SVG, with fontTools' reader of path data, which comes with matplotlib."""
+"""The curves that an SVG shows, in millimetres if it states its size."""
 
 import re
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
 import numpy as np
-from fontTools.svgLib.path import parse_path
-from fontTools.svgLib.path.shapes import PathBuilder
 
 from ...errors import InputError
 from ...nurbs.arrays import Floats
-from ...nurbs.curve import Curve
 from ...nurbs.drawing import Drawing
-from ...units import MILLIMETRES
-from ..numbers import LARGEST
+from ...optional import require_package
 from ..text import require_file
+from .svg_paths import LONGEST_TEXT, Pen
+from .svg_values import PIXELS, Styles, into_viewport, length, numbers, shift, tag_of, transform
 
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_UNITS = {**MILLIMETRES, "pt": 25.4 / 72, "pc": 25.4 / 6}
-_NOT_DRAWN = {"defs", "clipPath", "mask", "symbol", "marker", "pattern", "metadata"}
-MOST_CURVES = 20_000
+#: Each use of a clone counts again.
 MOST_ELEMENTS = 500_000
-#: In characters: of all paths together, and of what entities expand to.
-LONGEST_TEXT = 5_000_000
+_SVG = "{http://www.w3.org/2000/svg}"
+_SHAPES = {"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"}
+_LETTERING = {"text", "flowRoot", "image", "foreignObject"}
+_NOT_DRAWN = {
+    *("defs", "clipPath", "mask", "symbol", "marker", "pattern", "metadata", "style", "title"),
+    *("desc", "linearGradient", "radialGradient", "filter", "script", "font", "view"),
+}
 
 
 def read_svg(path: Path, layer: str | None = None) -> Drawing:
     """y is turned to point up. A `layer` is a group's id or its label in Inkscape."""
     require_file(path)
     data = path.read_bytes()
-    pen = _Pen(path.name)
     try:
         _require_modest(data, path.name)
         root = ElementTree.fromstring(data)
-        scale = _millimetres_per_unit(root)
         # The pen refuses whatever overflows.
         with np.errstate(all="ignore"):
-            _draw(root, np.diag([scale or 1, -(scale or 1), 1]), layer, pen)
+            page = _Page(root, path.name)
+            matrix, viewport, has_unit = _page_of(root)
+            page.draw(root, matrix, viewport, layer)
     except (
         expat.ExpatError,
         ElementTree.ParseError,
         ValueError,
-        IndexError,
         TypeError,
         LookupError,
         RecursionError,
         ArithmeticError,
     ) as error:
         raise InputError(
-            f"{path.name} is not a readable SVG file ({error}). Save it again."
+            f"{path.name} is not a readable SVG file ({error}). Save it again, as plain SVG."
         ) from error
-    if not pen.curves:
-        raise InputError(
-            f"{path.name} has no curves" + (f" on the layer '{layer}'." if layer else ".")
-        )
-    notes = (f"{path.name}: its clones are left out. Unlink them to use them.",) * (b"<use" in data)
+    note = f"{path.name}: its text and pictures are left out. To use them, make them paths."
+    notes = (note,) * page.has_lettering
+    if not page.pen.curves:
+        where = f" on the layer '{layer}'" * bool(layer)
+        raise InputError(" ".join([f"{path.name} has no curves{where}.", *notes]))
     return Drawing(
-        path.name, pen.curves, has_unit=scale is not None, is_in_pixels=scale is None, notes=notes
+        path.name,
+        page.pen.curves,
+        has_unit=has_unit,
+        is_in_pixels=not has_unit,
+        notes=notes,
+        layers=tuple(page.layers),
+        has_lettering=page.has_lettering,
     )
 
 
@@ -76,135 +82,137 @@ def _require_modest(data: bytes, name: str) -> None:
     parser.Parse(data, True)
 
 
-def _millimetres_per_unit(root: ElementTree.Element) -> float | None:
-    box = [float(value) for value in re.findall(_NUMBER, root.get("viewBox", ""))]
-    scales = []
-    for index, name in enumerate(("width", "height")):
-        match = re.fullmatch(rf"\s*({_NUMBER})\s*({'|'.join(_UNITS)})\s*", root.get(name, ""))
-        if match:
-            # With no view box, a user unit is a CSS pixel.
-            scales.append(float(match[1]) * _UNITS[match[2]] / box[2 + index] if box else 25.4 / 96)
-    return min(scales, default=None)
+def _page_of(root: Element) -> tuple[Floats, Floats, bool]:
+    """From user units to the drawing's, the size of the view, and whether it has a true unit."""
+    texts = [root.get(name, "100%").strip() for name in ("width", "height")]
+    has_unit = any(text[-2:] in PIXELS.keys() - {"", "px"} for text in texts)
+    box = np.array(numbers(root.get("viewBox", ""))[2:])
+    size = np.array([length(text, np.nan) for text in texts])
+    if box.size and np.isnan(size).any():
+        size = box * (np.nanmax(size / box) if np.isfinite(size).any() else 1)
+    matrix, viewport = into_viewport(root, size)
+    # A drawing keeps the coordinates in which it was made, wherever its page starts.
+    matrix[:2, 2] = 0
+    scale = 25.4 / 96 if has_unit else 1
+    return np.diag([scale, -scale, 1]) @ matrix, viewport, has_unit
 
 
-def _draw(element: ElementTree.Element, matrix: Floats, layer: str | None, pen: "_Pen") -> None:
-    """`layer` is None once inside the layer that is wanted."""
-    names = [
-        value.lower() for key, value in element.items() if key == "id" or key.endswith("}label")
-    ]
-    is_wanted = layer is not None and layer.lower() in names
-    is_hidden = (
-        re.search(r"display\s*:\s*none", element.get("style", ""))
-        or element.get("display") == "none"
-    )
-    if element.tag.rpartition("}")[2] in _NOT_DRAWN or (is_hidden and not is_wanted):
-        return
-    layer, matrix = (
-        None if is_wanted else layer,
-        matrix @ _transform(element.attrib.pop("transform", "")),
-    )
-    if layer is None:
-        pen.trace(element, matrix)
-    for child in element:
-        _draw(child, matrix, layer, pen)
+class _Page:
+    def __init__(self, root: Element, name: str) -> None:
+        self.pen, self.has_lettering = Pen(name), False
+        self.layers: list[str] = []
+        self._root, self._name, self._styles, self._drawn = root, name, Styles(root), 0
+        self._named = {element.get("id"): element for element in root.iter()}
 
-
-def _transform(text: str) -> Floats:
-    matrix = np.eye(3)
-    for name, listed in re.findall(r"(\w+)\s*\(([^)]*)\)", text):
-        values, step = [float(value) for value in re.findall(_NUMBER, listed)], np.eye(3)
-        angle = np.radians(values[0])
-        if name == "matrix":
-            step[:2] = np.reshape(values, (3, 2)).T
-        elif name == "translate":
-            step[: len(values), 2] = values
-        elif name == "scale":
-            step[[0, 1], [0, 1]] = values[0], values[-1]
-        elif name == "rotate":
-            step[:2, :2] = [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
-            step[:2, 2] = (np.eye(2) - step[:2, :2]) @ (values[1:] or [0, 0])
-        else:
-            step[{"skewX": (0, 1), "skewY": (1, 0)}[name]] = np.tan(angle)
-        matrix = matrix @ step
-    return matrix
-
-
-class _Pen:
-    """fontTools calls these as it reads a path."""
-
-    def __init__(self, name: str) -> None:
-        self.curves: list[Curve] = []
-        self._name, self._characters = name, 0
-        self._matrix: Floats = np.eye(3)
-        self._start = self._here = (0.0, 0.0)
-
-    def trace(self, element: ElementTree.Element, matrix: Floats) -> None:
-        self._matrix, builder = matrix, PathBuilder()
-        self._characters += len(element.get("d", "")) + len(element.get("points", ""))
-        if self._characters > LONGEST_TEXT:
+    def draw(
+        self,
+        element: Element,
+        matrix: Floats,
+        viewport: Floats,
+        wanted: str | None,
+        layer: str = "",
+        is_visible: bool = True,
+        clone: dict[str, str] | None = None,
+    ) -> None:
+        """`wanted` is None once inside that layer. `clone` has the values of a `use` of it."""
+        self._drawn += 1
+        if self._drawn > MOST_ELEMENTS:
             raise InputError(
-                f"{self._name} has paths of more than {LONGEST_TEXT:,} characters, which is the "
+                f"{self._name} has clones of more than {MOST_ELEMENTS:,} elements, which is the "
                 "limit."
             )
-        builder.add_path_from_element(element)
-        for data in builder.paths:
-            parse_path(data, self)
-
-    def moveTo(self, point: tuple[float, float]) -> None:
-        self._start = self._here = point
-
-    def curveTo(self, *points: tuple[float, float], weights: Floats | None = None) -> None:
-        poles = (
-            np.array([[*point, 1] for point in (self._here, *points)]) @ self._matrix.T * [1, 1, 0]
-        )
-        if not np.abs(poles).max() < LARGEST:
-            raise InputError(f"{self._name} has a coordinate that is huge or not a number.")
-        if np.ptp(poles, axis=0).any():
-            self.curves.append(Curve(np.repeat([0.0, 1.0], len(poles)), poles, weights))
-        if len(self.curves) > MOST_CURVES:
-            raise InputError(
-                f"{self._name} has more than {MOST_CURVES:,} curves, which is the limit."
-            )
-        self._here = points[-1]
-
-    lineTo = qCurveTo = curveTo
-
-    def closePath(self) -> None:
-        self.curveTo(self._start)
-
-    def endPath(self) -> None:
-        """An open path needs nothing more."""
-
-    def arcTo(
-        self,
-        rx: float,
-        ry: float,
-        degrees: float,
-        is_large: bool,
-        sweeps: bool,
-        end: tuple[float, float],
-    ) -> None:
-        """Exactly, as rational pieces; the centre follows SVG 1.1, appendix F.6.5."""
-        start, stop, turn = complex(*self._here), complex(*end), np.exp(1j * np.radians(degrees))
-        if not rx or not ry or start == stop:
-            self.curveTo(end)
+        tag, values = tag_of(element), self._styles.of(element)
+        names = [v for key, v in sorted(element.items()) if key == "id" or key.endswith("}label")]
+        is_wanted = wanted is not None and wanted.lower() in map(str.lower, names)
+        is_foreign = element.tag.startswith("{") and not element.tag.startswith(_SVG)
+        is_hidden = values.get("display") == "none" and not is_wanted
+        if is_foreign or is_hidden or (tag in _NOT_DRAWN and not (clone and tag == "symbol")):
             return
-        half = (start - stop) / 2 / turn
-        half = complex(half.real / abs(rx), half.imag / abs(ry))
-        grow = max(abs(half), 1)
-        half /= grow
-        centre = (
-            -1j * half * np.sqrt(max(1 / abs(half) ** 2 - 1, 0)) * (1 if is_large != sweeps else -1)
+        wanted = None if is_wanted else wanted
+        layer = layer or (names[-1] if names and element is not self._root else "")
+        is_visible = values.get("visibility", "visible" * is_visible) == "visible"
+        matrix, first = matrix @ transform(values, viewport), len(self.pen.curves)
+        own, children = matrix, list(element)
+        if tag in ("svg", "symbol", "use") and element is not self._root:
+            matrix = matrix @ shift(*_lengths(values, "x y", viewport))
+        if tag in ("svg", "symbol") and element is not self._root:
+            sizes = {"width": "100%", "height": "100%"} | values | (clone or {})
+            inner, viewport = into_viewport(element, _lengths(sizes, "width height", viewport))
+            matrix = matrix @ inner
+        if tag == "use":
+            link = next(value for key, value in element.items() if key.endswith("href"))
+            if not link.startswith("#") or link[1:] not in self._named:
+                raise ValueError(f"the clone of '{link[:40]}' has no original in it")
+            sizes = {"": ""} | {key: values[key] for key in values.keys() & {"width", "height"}}
+            self.draw(self._named[link[1:]], matrix, viewport, wanted, layer, is_visible, sizes)
+        elif tag in ("svg", "symbol", "g", "a", "switch"):
+            if tag == "switch":
+                children = [child for child in children if not child.get("requiredExtensions")][:1]
+            for child in children:
+                self.draw(child, matrix, viewport, wanted, layer, is_visible)
+        elif tag in _LETTERING:
+            self.has_lettering |= wanted is None
+        elif tag not in _SHAPES:
+            raise ValueError(f"the element '{tag[:40]}' is not understood")
+        elif wanted is None and is_visible:
+            self.pen.trace(_path_data(tag, values, viewport), matrix)
+            self.layers += [layer] * (len(self.pen.curves) - first)
+        if len(self.pen.curves) > first:
+            self._require_uncut(values, own, viewport, first)
+
+    def _require_uncut(
+        self, values: dict[str, str], matrix: Floats, viewport: Floats, first: int
+    ) -> None:
+        """Exports often clip to the page, which changes nothing. Other clips hide parts."""
+        if values.get("mask", "none") != "none":
+            raise InputError(f"{self._name} has a mask, which may hide some curves. Release it.")
+        if (link := values.get("clip-path", "none")) == "none":
+            return
+        shapely = require_package("shapely", f"Reading {self._name}")
+        clip, page = self._named[re.sub(r"url\(|[#'\" )]", "", link)], self.pen
+        layers, self.layers, self.pen = self.layers, [], Pen(self._name)
+        for child in clip:
+            self.draw(child, matrix @ transform(self._styles.of(clip), viewport), viewport, None)
+        border, self.pen, self.layers = self.pen.curves, page, layers
+        points, rim = (
+            np.concatenate([curve.points(np.linspace(0, 1, 17))[:, :2] for curve in curves])
+            for curves in (page.curves[first:], border)
         )
-        way = 1 if sweeps else -1
-        sweep = way * ((way * np.angle((-half - centre) / (half - centre))) % (2 * np.pi))
-        count = int(np.ceil(abs(sweep) / (np.pi / 2) - 1e-9))
-        weight = np.cos(sweep / count / 2)
-        rim = centre + (half - centre) * np.exp(
-            1j * sweep * np.arange(1, 2 * count + 1) / (2 * count)
-        ) / np.tile([weight, 1], count)
-        points = (start + stop) / 2 + turn * grow * (abs(rx) * rim.real + 1j * abs(ry) * rim.imag)
-        for middle, last in points.reshape(-1, 2):
-            self.curveTo(
-                (middle.real, middle.imag), (last.real, last.imag), weights=np.array([1, weight, 1])
-            )
+        shown = shapely.Polygon(rim).buffer(1e-3 * np.ptp(rim, axis=0).max())
+        if not shapely.contains_xy(shown, points).all():
+            raise InputError(f"{self._name} has a clip that hides some curves. Release it.")
+
+
+def _lengths(values: dict[str, str], names: str, viewport: Floats) -> Floats:
+    """Along x and y in turn."""
+    return np.array(
+        [length(values.get(name, "0"), viewport[i % 2]) for i, name in enumerate(names.split())]
+    )
+
+
+def _path_data(tag: str, values: dict[str, str], viewport: Floats) -> str:
+    """A basic shape as the path that SVG 2, chapter 10, makes of it."""
+    if tag == "path":
+        return re.sub(r"""^path\(["']|["']\)$""", "", values.get("d", ""))
+    if tag in ("polyline", "polygon"):
+        points = values.get("points", "").strip()
+        return f"M{points}{'z' * (tag == 'polygon')}" if points else ""
+    if tag == "line":
+        return "M{} {}L{} {}".format(*_lengths(values, "x1 y1 x2 y2", viewport))
+    radii = {key: value for key, value in values.items() if key in ("rx", "ry") and value != "auto"}
+    either = next(iter(radii.values()), "0")
+    rx, ry = _lengths({"rx": either, "ry": either} | radii, "rx ry", viewport)
+    if tag == "circle":
+        rx = ry = length(values.get("r", "0"), float(np.sqrt(np.mean(viewport**2))))
+    if tag == "rect":
+        x, y, width, height = _lengths(values, "x y width height", viewport)
+    else:
+        (x, y), width, height = _lengths(values, "cx cy", viewport) - [rx, ry], 2 * rx, 2 * ry
+    if width <= 0 or height <= 0:
+        return ""
+    rx, ry = (min(rx, width / 2), min(ry, height / 2)) if rx and ry else (0, 0)
+    across, down, arc = width - 2 * rx, height - 2 * ry, f"a{rx} {ry} 0 0 1 "
+    return (
+        f"M{x + rx} {y}h{across}{arc}{rx} {ry}v{down}{arc}{-rx} {ry}"
+        f"h{-across}{arc}{-rx} {-ry}v{-down}{arc}{rx} {-ry}z"
+    )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..errors import InputError
-from ..nurbs.arrays import Floats
+from ...errors import InputError
+from ...nurbs.arrays import Floats
 
 #: As a share of the length: the widest gap that is closed, and the most that a profile is extended.
 WIDEST_GAP = 0.002
@@ -34,8 +34,8 @@ def covering(profile: Floats, heel: float, toe: float, name: str, notes: list[st
         raise InputError(
             f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm "
             "short of the "
-            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or draw both over "
-            "the same x.",
+            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or have it "
+            "stretched to that length (--stretch).",
             upright(profile[end]),
         )
     if short[end] > 0.01:
@@ -57,23 +57,16 @@ def fore_over_rear(outline: Floats) -> float:
     return float(np.ptp(y[is_fore]) / max(np.ptp(y[~is_fore]), 1e-9))
 
 
-def facing_notes(outline: Floats, profile: Floats, top: str, side: str) -> list[str]:
-    """Warnings only, since a sole of any shape may be meant."""
-    if fore_over_rear(outline) < 0.93:
-        return [
-            f"{top} is wider towards its least x, as if the toe were there. Thicknesses and sizes "
-            "take that end for the heel, so mirror the drawings if it is the toe."
-        ]
-    heights = np.interp(np.linspace(outline[:, 0].min(), outline[:, 0].max(), 101), *profile.T)
-    # A sole that rises at both ends touches the ground under the ball, well ahead of its middle.
-    lowest = np.flatnonzero(heights < heights.min() + 0.5).max()
-    if (
-        fore_over_rear(outline) > 1.07
-        and lowest < 45
-        and heights[[0, -1]].min() > heights.min() + 3
-    ):
-        return [f"{side} is lowest nearer the heel of {top}. Check that both face the same way."]
-    return []
+def facing(profile: Floats) -> int:
+    """1 if a profile clearly has its heel first, -1 if its toe, and else 0.
+
+    A sole touches the ground under the ball, well ahead of its middle.
+    """
+    heights = np.interp(np.linspace(*profile[[0, -1], 0], 101), *profile.T)
+    lowest = np.flatnonzero(heights < heights.min() + 0.5)
+    if heights[[0, -1]].min() < heights.min() + 3:
+        return 0
+    return int(lowest.min() > 55) - int(lowest.max() < 45)
 
 
 def upright(point: Floats) -> Floats:

@@ -1,0 +1,187 @@
+"""The two halves of a mould as solids."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...errors import InputError, ToleranceError
+from ...kernel import kernel
+from ...kernel.files import Shape
+from ...nurbs.arrays import Floats
+from ...nurbs.mesh import Mesh
+from ...nurbs.meshing import mesh_patches
+from ...nurbs.patch import extent
+from ...nurbs.skin import moved, together
+from ...nurbs.surface import Surface
+from ...nurbs.volume import volume_of
+from ...progress import report
+from ...shoe.heights import across
+from ...shoe.moulds.block import growth, half_block
+from ...shoe.moulds.draft import Draft, beyond, faceted, facing_the_parting
+from ...shoe.moulds.fittings import DOWEL_DEPTH, VENT_WIDTH, Channel, channel, dowel_places
+from ...shoe.moulds.parting import Shadow, parting_of
+from ...shoe.sole import Sole
+from ...units import place, require_positive
+
+#: As a share of the part's volume.
+VOLUME_TOLERANCE = 1e-3
+#: As a share of the part's size.
+DEFLECTION = 1e-4
+#: In millimetres: how closely trims are followed for a volume.
+TRIMS = 5e-4
+#: In millimetres, between halves that lie side by side.
+APART = 20.0
+
+
+@dataclass(frozen=True, eq=False)
+class Cavity:
+    """A part, grown by its shrinkage, and where its mould parts."""
+
+    part: Sole | Shape
+    shrinkage: float
+    wall: float
+
+    @cached_property
+    def _growing(self) -> Floats:
+        require_positive("The mould's wall", self.wall)
+        return np.diag([*[growth(self.shrinkage)] * 3, 1])
+
+    @cached_property
+    def solid(self) -> Shape:
+        if isinstance(self.part, Sole):
+            return kernel().make_solid(moved(together(*self.part.parted), self._growing))
+        if len(solids := kernel().solids_of(self.part)) != 1:
+            raise InputError(f"A mould takes one solid, and the shape has {len(solids)}.")
+        return kernel().moved(solids[0], self._growing)
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        patches = kernel().read_patches(self.solid)
+        return mesh_patches(patches, DEFLECTION * extent(patches), extent(patches) / 40)
+
+    @cached_property
+    def shadow(self) -> Shadow:
+        return Shadow(self.mesh.corners)
+
+    @cached_property
+    def parting(self) -> tuple[Surface, Floats]:
+        """The surface, and points of the line along which it meets the part."""
+        if not isinstance(self.part, Sole):
+            return parting_of(self.shadow, self.wall)
+        line = replace(
+            self.part.parting_line, poles=self.part.parting_line.poles * self._growing[0, 0]
+        )
+        return across(line, self.wall), line.polyline(0.001)
+
+    @cached_property
+    def draft(self) -> Draft:
+        surface, line = self.parting
+        mesh = faceted(self.mesh)
+        if isinstance(self.part, Sole):
+            return Draft.of(mesh, self.shadow, beyond(mesh, line))
+        return Draft.of(mesh, self.shadow, facing_the_parting(mesh, surface, line))
+
+    @property
+    def backs(self) -> tuple[float, float]:
+        """The heights of the mould's foot and of its top."""
+        z = np.append(self.parting[0].poles[..., 2], self.mesh.points[:, 2])
+        return float(z.min() - self.wall), float(z.max() + self.wall)
+
+    def plain_halves(self) -> list[Shape]:
+        """The lower and the upper. A sole's own faces line them, which needs no cutting."""
+        surface = self.parting[0]
+        if isinstance(self.part, Sole):
+            opening = self.part.pieces(self.part.parting_line)
+            opening = [replace(curve, poles=curve.poles * self._growing[0, 0]) for curve in opening]
+            return [
+                kernel().make_solid(
+                    together(half_block(surface, back, opening), moved(faces, self._growing))
+                )
+                for back, faces in zip(self.backs, self.part.parted[::-1], strict=True)
+            ]
+        blocks = (kernel().make_solid(half_block(surface, back)) for back in self.backs)
+        pieces = [sorted(kernel().without(own, [self.solid]), key=_size) for own in blocks]
+        # Where the surface comes out of the part, what it cuts off belongs to the other half.
+        halves = [
+            half
+            for own, other in (pieces, pieces[::-1])
+            for half in (kernel().united(own[-1], other[:-1]) if own and other else [])
+        ]
+        if len(halves) != 2:
+            raise ToleranceError(
+                " ".join(
+                    [
+                        "No two halves hold this part as it lies.",
+                        *self.draft.warnings,
+                        "Turn it (--up), or give its walls some draft.",
+                    ]
+                )
+            )
+        return halves
+
+
+@dataclass(frozen=True, eq=False)
+class Halves:
+    lower: Shape
+    upper: Shape
+    #: The least and the greatest corner of the closed mould.
+    box: Floats
+    #: Of the cavity without its fittings, and of the grown part.
+    volumes: tuple[float, float]
+    lines: list[str]
+
+    def turned_over(self) -> Shape:
+        """The upper half beside the lower, with its cavity up too."""
+        matrix = np.diag([1.0, -1, -1, 1])
+        matrix[1:3, 3] = 2 * self.box[1, 1] + APART, self.box[:, 2].sum()
+        return kernel().moved(self.upper, matrix)
+
+
+def make_halves(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halves:
+    report("Parting the mould", 0.0)
+    halves, (surface, line) = cavity.plain_halves(), cavity.parting
+    box = np.column_stack([surface.domain, cavity.backs])
+    report("Parting the mould", 0.4)
+    part, *blocks = (
+        volume_of(kernel().read_patches(own, TRIMS), box[:, 2].mean())
+        for own in (cavity.solid, *halves)
+    )
+    hollow = float(np.prod(box[1] - box[0])) - sum(blocks)
+    if abs(hollow / part - 1) > VOLUME_TOLERANCE:
+        raise ToleranceError(
+            f"The cavity holds {hollow:.0f} mm3, and the part {part:.0f} mm3. Check that the part "
+            "is a valid solid with no hollow inside, or turn it (--up)."
+        )
+    report("Parting the mould", 0.7)
+
+    def groove(way: tuple[int, int], width: float, depth: float) -> Channel:
+        return channel(surface, cavity.shadow, line, np.array(way, float), width, depth)
+
+    gates = [groove((-1, 0), gate, gate / 2)] if gate else []
+    vents = [groove(way, VENT_WIDTH, vent) for way in ((1, 0), (0, 1), (0, -1)) if vent]
+    depth = min(DOWEL_DEPTH * dowel, cavity.wall - 2)
+    places = dowel_places(surface, dowel, cavity.wall) if dowel else np.empty((0, 3))
+    for is_upper in (False, True):
+        tools = [kernel().make_cylinder(at - [0, 0, depth], dowel / 2, 2 * depth) for at in places]
+        tools += [kernel().make_solid(c.skin) for c in gates + vents if c.is_in_upper == is_upper]
+        if len(left := kernel().without(halves[is_upper], tools)) != 1:
+            raise ToleranceError(
+                "The gate, the vents and the dowels cannot be cut into this mould. Give another "
+                "--gate, --vent or --dowel, or 0 for none."
+            )
+        halves[is_upper] = left[0]
+    lines = [
+        f"The gate is {gate:g} mm wide and {own.depth:.2g} mm deep, in the "
+        f"{'upper' if own.is_in_upper else 'lower'} half at {place(own.mouth)}."
+        for own in gates
+    ]
+    if vents:
+        lines.append(f"Three vents are {VENT_WIDTH:g} mm wide and at most {vent:g} mm deep.")
+    if dowel:
+        lines.append(f"Four dowels of {dowel:g} mm go {depth:g} mm into each half.")
+    return Halves(halves[0], halves[1], box, (hollow, part), lines)
+
+
+def _size(solid: Shape) -> float:
+    return extent(kernel().read_patches(solid))
