@@ -1,5 +1,6 @@
 """The kernel interface, on OCP, for a Python that has no FreeCAD."""
 
+from .booleans import make_cylinder, moved, solids_of, united, without
 from .build import (
     faces_of,
     make_compound,
@@ -24,6 +25,7 @@ __all__ = [
     "faces_of",
     "is_closed",
     "make_compound",
+    "make_cylinder",
     "make_edge",
     "make_face",
     "make_plane",
@@ -31,6 +33,7 @@ __all__ = [
     "make_solid",
     "make_vertex",
     "make_walled",
+    "moved",
     "nurbs_text",
     "read_curves",
     "read_patches",
@@ -38,9 +41,12 @@ __all__ = [
     "read_shape",
     "sew_solid",
     "shells_of",
+    "solids_of",
     "solids_of_text",
     "split_face",
     "turned",
+    "united",
     "with_surface",
+    "without",
     "write_shape",
 ]

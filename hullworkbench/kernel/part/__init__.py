@@ -1,5 +1,6 @@
 """The kernel interface, on FreeCAD's Part module."""
 
+from .booleans import make_cylinder, moved, solids_of, united, without
 from .build import (
     faces_of,
     make_compound,
@@ -25,6 +26,7 @@ __all__ = [
     "faces_of",
     "is_closed",
     "make_compound",
+    "make_cylinder",
     "make_edge",
     "make_face",
     "make_plane",
@@ -32,6 +34,7 @@ __all__ = [
     "make_solid",
     "make_vertex",
     "make_walled",
+    "moved",
     "nurbs_text",
     "read_curves",
     "read_patches",
@@ -39,9 +42,12 @@ __all__ = [
     "read_shape",
     "sew_solid",
     "shells_of",
+    "solids_of",
     "solids_of_text",
     "split_face",
     "turned",
+    "united",
     "with_surface",
+    "without",
     "write_shape",
 ]
