@@ -4,7 +4,9 @@ Both start from curves in memory, as when a sketch is edited, and the best of a 
 Intersecting takes one profile only, so it is judged on that profile's side of the sole alone.
 """
 
+import runpy
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,18 +19,36 @@ from hullworkbench.kernel.files import load_drawing
 from hullworkbench.nurbs.arrays import Floats
 from hullworkbench.nurbs.drawing import Drawing
 from hullworkbench.shoe.gauge import fit_gauge
+from hullworkbench.shoe.lasts.reading import read_last
 from hullworkbench.shoe.views.reading import read_shoe
 
-from .harness import DATA, Run, at_least, measure
+from .harness import DATA, Run, at_least, at_most, measure
 
 ROUNDS = 5
+SCANS = (100_000, 1_000_000)
 #: In millimetres, to either side: further than any sole is wide or high.
 REACH = 200
 
 
 def run() -> list[bool]:
     ours, peer = measure("Hull Workbench", fit), measure("Extrude and intersect", intersect)
-    return [at_least("times as fast", peer.seconds / ours.seconds, 10)]
+    small, large = (measure(f"A last of {count:,} triangles", scan, count) for count in SCANS)
+    return [
+        at_least("times as fast", peer.seconds / ours.seconds, 40),
+        at_most("times the time, for ten times the triangles", large.seconds / small.seconds, 12),
+        at_most("MB for a million triangles", large.megabytes, 2000),
+    ]
+
+
+def scan(count: int) -> Run:
+    last = runpy.run_path(str(Path(__file__).parents[1] / "tools/example_last.py"))["Last"]()
+    steps = round((count / 100) ** 0.5)
+    corners = last.corners(10 * steps, steps)
+    with Run() as timed:
+        shoe = read_last(corners, "scan")
+        gauge_shape(fit_gauge(shoe))
+    timed.figures = {"triangles": len(corners)}
+    return timed
 
 
 def fit() -> Run:

@@ -19,6 +19,7 @@ if has_freecad():
 SLOW_FILES = (
     "test_live_results.py",
     "test_installing.py",
+    "test_moulds.py",
     "test_ocp.py",
     "test_posts.py",
     "test_shop_paths.py",

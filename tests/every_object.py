@@ -23,7 +23,7 @@ from hullworkbench.objects.hull import ComparisonFeature, DeviationFeature  # no
 from hullworkbench.objects.lines_plan import LinesFeature  # noqa: E402
 from hullworkbench.objects.network import NetworkFeature  # noqa: E402
 from hullworkbench.objects.section_curve import SectionCurveFeature  # noqa: E402
-from hullworkbench.objects.shoes import SizeRunFeature  # noqa: E402
+from hullworkbench.objects.shoes import DraftMapFeature, SizeRunFeature  # noqa: E402
 
 
 def add_every_object(document):
@@ -56,7 +56,8 @@ def add_every_object(document):
     )
     DeviationFeature.add(document, Source=hull)
     ComparisonFeature.add(document, Source=add_hull(document, small_boat()))
-    sole = examples.add_sole_mould(document).Sole
+    mould = examples.add_sole_mould(document)
+    sole = DraftMapFeature.add(document, Source=mould).Source.Sole
     SizeRunFeature.add(document, Source=sole.Upper, Size=38, Sizes=[37.0, 39.0])
 
     plate, arch = add(Part.makePlane(200, 100)), Part.BezierCurve()

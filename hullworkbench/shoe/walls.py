@@ -89,7 +89,7 @@ class _Side:
         xs = np.linspace(self._heel, toe, max(len(body.thickness), 2))
         self._thickness = PchipInterpolator(xs, np.resize(body.thickness or [0.0], len(xs)))
         self._offsets = np.resize(body.wall_profile or [0.0], max(len(body.wall_profile), 2))
-        self._ground, self._step = self._heel_level(toe)
+        self._ground, self._step = self._heel_level(float(toe))
         depth = np.abs(self._line[:, 2] - self._floor_at(self._line)).max()
         moves = body.edge_radius + np.abs(self._offsets).max() + self._outside
         self._reach = 2 * depth * abs(self._slope) + moves + 0.01

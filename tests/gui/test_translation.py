@@ -13,7 +13,7 @@ from hullworkbench import objects
 from hullworkbench.jobs.cutting import cut
 from hullworkbench.jobs.hulls import offsets
 from hullworkbench.jobs.options import options_of
-from hullworkbench.jobs.shoes import gauge, grade
+from hullworkbench.jobs.shoes import gauge, grade, sole
 from hullworkbench.jobs.surfaces import network
 from hullworkbench.objects.job_feature import JobFeature
 from hullworkbench.objects.results import ResultFeature
@@ -48,7 +48,7 @@ def descendants(kind):
 
 def options():
     """Those that the window shows."""
-    files = offsets.Files, network.Files, gauge.Files, grade.Table, cut.Options
+    files = offsets.Files, network.Files, gauge.Files, grade.Table, sole.TreadFile, cut.Options
     stored = [option for kind in descendants(JobFeature) for option in kind.options()]
     return stored + [option for declared in files for option in options_of(declared)]
 

@@ -6,7 +6,7 @@ import Part
 from driver import FOLDER, look, nested_under, run, stop
 from FreeCAD import Vector
 
-from hullworkbench.examples import SOLE
+from hullworkbench.examples import LAST, SOLE, TREAD
 from hullworkbench.objects import examples
 
 
@@ -22,6 +22,8 @@ def scenario():
     assert sole.Shape.isValid()
     (mould,) = run("Mould", sole, picture="mould")
     assert mould.Shape.Volume > sole.Shape.Volume
+    assert len(mould.Shape.Solids) == 2
+    run("DraftMap", mould, picture="draft")
     assert nested_under(mould) == {sole.Label}
     assert nested_under(sole) == {gauge.Label}
     stop("Grade", sole, folder=FOLDER / "sizes")
@@ -30,6 +32,17 @@ def scenario():
     FreeCADGui.Selection.addSelection(mould)
     FreeCADGui.runCommand("Std_Delete")
     assert sole.Visibility
+
+    FreeCAD.newDocument("Last")
+    look(0.5, -1, -0.4)
+    added = run("Gauge", last=LAST, pattern=FOLDER / "bottom.svg", picture="last")
+    (gauge,) = [item for item in added if hasattr(item, "Last")]
+    assert nested_under(gauge) == {"last"}
+    assert (FOLDER / "bottom.svg").is_file()
+    added = run("Sole", gauge, tread=TREAD, rim_height=5, picture="tread")
+    (sole,) = [item for item in added if hasattr(item, "Tread")]
+    assert nested_under(sole) == {gauge.Label, "Tread"}
+    assert len(sole.Shape.Faces) > 40
 
     for example in (examples.add_sole, examples.add_sole_mould):
         FreeCAD.newDocument("Example")

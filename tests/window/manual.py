@@ -3,7 +3,11 @@
 import FreeCAD
 from driver import accept, look, press, screenshot, start
 
+from hullworkbench.examples import LAST, TREAD
 from hullworkbench.objects import examples
+from hullworkbench.objects.feature import add_model
+from hullworkbench.objects.shoes import GaugeFeature
+from hullworkbench.readers.meshes import read_mesh
 
 
 def scenario():
@@ -25,9 +29,10 @@ def scenario():
     preview("network", "OpenExample", example=examples.add_ship_network)
 
     document = new_document("Shoe", 0.5, -1, 0.6)
-    sole = examples.add_sole(document)
-    document.removeObject(sole.Name)
-    preview("sole", "Sole", document.Gauge, thickness="22,14,10")
+    last = add_model(document, read_mesh(LAST), "Last")
+    gauge = GaugeFeature.add(document, Last=last)
+    sizes = {"rim_height": 6, "edge_radius": 2, "heel_length": 60}
+    preview("sole", "Sole", gauge, thickness="14,9,8", tread=TREAD, **sizes)
 
 
 def new_document(name, *towards_the_eye):

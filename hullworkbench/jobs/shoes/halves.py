@@ -28,8 +28,8 @@ from ...units import place, require_positive
 VOLUME_TOLERANCE = 1e-3
 #: As a share of the part's size.
 DEFLECTION = 1e-4
-#: In millimetres: how closely trims are followed for a volume.
-TRIMS = 5e-4
+#: As a share of a face: how closely its trims are followed for a volume.
+TRIMS = 5e-6
 #: In millimetres, between halves that lie side by side.
 APART = 20.0
 

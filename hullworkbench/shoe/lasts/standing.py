@@ -25,7 +25,7 @@ def upright_axes(corners: Floats, up: Floats | None = None) -> Floats:
     """The ways towards the toe, across and up, as columns."""
     points = spread_points(corners)
     points = points - points.mean(axis=0)
-    axes = np.linalg.eigh(points.T @ points)[1]
+    axes: Floats = np.linalg.eigh(points.T @ points)[1]
     across = _mirror_normal(points, axes) if up is None else unit(cross(up, axes[:, 2]))
     ahead = unit(axes[:, 2] - across * (axes[:, 2] @ across))
     above = cross(ahead, across)

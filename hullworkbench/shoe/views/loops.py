@@ -44,7 +44,8 @@ class Figure:
     def __str__(self) -> str:
         kind = "a loop" if self.is_closed else "an open curve"
         layer = f" on '{self.layer}'" * bool(self.layer)
-        return "{} of {:.4g} by {:.4g}{}".format(kind, *np.ptp(self.line, axis=0).round(1), layer)
+        length, width = np.ptp(self.line, axis=0).round(1)
+        return f"{kind} of {length:.4g} by {width:.4g}{layer}"
 
 
 def figures_of(drawing: Drawing, gap: float) -> list[Figure]:
@@ -76,8 +77,8 @@ def figures_of(drawing: Drawing, gap: float) -> list[Figure]:
             found.append(figure(run, True))
     rest = np.flatnonzero(np.repeat(is_left, 2))
     for run in join_order(ends[rest], gap) if len(rest) else ():
-        apart = norm(ends[rest[run[0]]] - ends[rest[run[-1] ^ 1]])
-        found.append(figure(rest[run].tolist(), bool(apart <= gap and len(run) > 1)))
+        opening = norm(ends[rest[run[0]]] - ends[rest[run[-1] ^ 1]])
+        found.append(figure(rest[run].tolist(), bool(opening <= gap and len(run) > 1)))
     return sorted(found, key=lambda own: (-own.size[0].round(6), -own.area))
 
 
@@ -103,7 +104,7 @@ def left_out(figures: list[Figure], taken: Figure, name: str, flag: str) -> list
 
 def _line_of(curve: Curve) -> Floats:
     if len(curve.poles) == 2:
-        return np.linspace(*curve.poles, 3)
+        return np.linspace(curve.poles[0], curve.poles[1], 3)
     return curve.points(np.linspace(curve.knots[0], curve.knots[-1], 4 * len(curve.poles) + 1))
 
 

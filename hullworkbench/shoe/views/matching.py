@@ -62,7 +62,7 @@ def facing(profile: Floats) -> int:
 
     A sole touches the ground under the ball, well ahead of its middle.
     """
-    heights = np.interp(np.linspace(*profile[[0, -1], 0], 101), *profile.T)
+    heights: Floats = np.interp(np.linspace(profile[0, 0], profile[-1, 0], 101), *profile.T)
     lowest = np.flatnonzero(heights < heights.min() + 0.5)
     if heights[[0, -1]].min() < heights.min() + 3:
         return 0

@@ -147,7 +147,7 @@ def _is_frame(loop: Figure, figures: list[Figure]) -> bool:
     """A box round a page, or round the sole."""
     low, high = loop.line.min(axis=0), loop.line.max(axis=0)
     slack = WIDEST_GAP * loop.size[0]
-    return loop.area > 0.99 * np.prod(high - low) and any(
+    return loop.area > 0.99 * float(np.prod(high - low)) and any(
         own is not loop
         and own.size[0] > 0.2 * loop.size[0]
         and ((own.line > low - slack) & (own.line < high + slack)).all()
