@@ -21,6 +21,7 @@ SLOW_FILES = (
     "test_foils.py",
     "test_installing.py",
     "test_lofts.py",
+    "test_moulds.py",
     "test_ocp.py",
     "test_posts.py",
     "test_shop_paths.py",
