@@ -22,7 +22,8 @@ WRAPPERS = (
     '<g transform="matrix(.9 .1 -.2 1.1 4 5),scale(1.2 .7)">{}</g>',
     '<g style="fill:none;transform:scale(0.9) rotate(12deg)">{}</g>',
     '<svg x="5" y="7" width="270" height="80" viewBox="3 4 300 100">{}</svg>',
-    '<svg width="200" height="90" viewBox="0 0 300 100" preserveAspectRatio="xMaxYMin slice">{}</svg>',
+    '<svg width="200" height="90" viewBox="0 0 300 100" '
+    'preserveAspectRatio="xMaxYMin slice">{}</svg>',
     '<defs><g id="a">{}</g></defs><use href="#a" x="9" y="4" transform="scale(.8)"/>',
     '<style>.b{{transform:translate(4px,9px)}}</style><g class="a b">{}</g>',
 )

@@ -1,5 +1,7 @@
 """Untidy drawings of a known sole."""
 
+from itertools import pairwise
+
 import ezdxf
 import numpy as np
 import pytest
@@ -55,9 +57,7 @@ def test_a_pair_of_soles_is_listed_and_one_can_be_picked(tmp_path):
 
 
 def test_a_staircase_of_pixels_is_smoothed_to_within_a_pixel(tmp_path):
-    fine = np.concatenate(
-        [np.linspace(a, b, 40) for a, b in zip(OUTLINE, OUTLINE[1:], strict=False)]
-    )
+    fine = np.concatenate([np.linspace(a, b, 40) for a, b in pairwise(OUTLINE)])
     np.savetxt(tmp_path / "trace.csv", (turned(fine, 90) * 3).round(), "%d", ",")
     shoe = load_shoe(tmp_path / "trace.csv", length=260)
     assert off_outline(shoe) < 1 / 3
