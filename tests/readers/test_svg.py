@@ -41,13 +41,16 @@ def test_shapes_lie_where_another_reader_puts_them(wrapper, tmp_path):
     for shape in SHAPES:
         page = 'width="300mm" height="110mm" viewBox="0 0 300 100" preserveAspectRatio="none"'
         drawing, text = read(tmp_path, wrapper.format(shape), page)
-        parts = [
-            part
-            for own in svgelements.SVG.parse(io.StringIO(text)).elements()
-            if isinstance(own, svgelements.Shape)
-            for part in abs(svgelements.Path(own))[1:]
-        ]
-        true = np.array([tuple(part.point(t)) for part in parts for t in (0.0, 0.3, 0.8)])
+        # Its arcs go wrong under an uneven transform, so its points are transformed instead.
+        true = np.array(
+            [
+                tuple(own.transform.point_in_matrix_space(part.point(t)))
+                for own in svgelements.SVG.parse(io.StringIO(text), reify=False).elements()
+                if isinstance(own, svgelements.Shape)
+                for part in own.segments(transformed=False)[1:]
+                for t in (0.0, 0.3, 0.8)
+            ]
+        )
         ours = np.concatenate([c.points(np.linspace(0, 1, 4000))[:, :2] for c in drawing.curves])
         assert cKDTree(ours).query(true * [1, -1] * 25.4 / 96)[0].max() < 0.03
 
