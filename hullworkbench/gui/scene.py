@@ -3,6 +3,7 @@
 from typing import Any
 
 import FreeCADGui
+import numpy as np
 from pivy import coin
 
 from ..objects.feature import Document
@@ -38,6 +39,26 @@ def legend(title: str, names: list[str], colours: Any) -> Any:
         page.addChild(node(coin.SoText2, string=name))
     overlay.addChild(page)
     return overlay
+
+
+def tags(names: list[str], places: Any) -> Any:
+    """Words that lie on the model. Each place is their middle, and their axes along and up."""
+    group = coin.SoSeparator()
+    for child in (
+        coin.SoMaterialBinding(),
+        node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
+        node(coin.SoBaseColor, rgb=(0.0, 0.0, 0.0)),
+        node(coin.SoFont, size=1),
+    ):
+        group.addChild(child)
+    for name, (middle, along, up) in zip(names, places, strict=False):
+        out = np.cross(along, up) / max(np.linalg.norm(up), 1e-9)
+        rows = np.column_stack([[along, up, out, middle - 0.35 * up], [0, 0, 0, 1]])
+        tag = coin.SoSeparator()
+        tag.addChild(node(coin.SoMatrixTransform, matrix=coin.SbMatrix(rows.tolist())))
+        tag.addChild(node(coin.SoAsciiText, string=name, justification=coin.SoAsciiText.CENTER))
+        group.addChild(tag)
+    return group
 
 
 def views_of(document: Document) -> list[Any]:

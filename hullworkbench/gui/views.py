@@ -15,7 +15,7 @@ from ..objects.job_feature import JobFeature
 from ..objects.results import is_result, outputs_of
 from ..objects.spreadsheets import is_spreadsheet
 from .reopening import show_when_open
-from .scene import legend, node
+from .scene import legend, node, tags
 from .text import icon
 from .workbench import command_named
 from .zebra import draw_stripes
@@ -216,6 +216,8 @@ class ColourMapView(FeatureView):
             shape,
         ):
             self.root.addChild(child)
+        if getattr(item, "TagPlaces", None):
+            self.root.addChild(tags(item.Tags, np.reshape(item.TagPlaces, (-1, 3, 3))))
         values = np.linspace(colouring.high, colouring.low, 5)
         names = list(colouring.names[::-1]) or [f"{value:.3g}" for value in values]
         self.root.addChild(legend(colouring.title, names, colouring.ramp(len(names))[::-1]))

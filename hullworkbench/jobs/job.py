@@ -1,6 +1,6 @@
 """What a command is, and what it gives."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -36,6 +36,8 @@ class Map(NamedTuple):
     colouring: Colouring
     cells: Ints | None = None
     label: str = ""
+    #: Names to show. Each has its middle, and a letter's height along it and upwards.
+    tags: Mapping[str, Floats] = {}
 
 
 @dataclass

@@ -89,3 +89,26 @@ def extent(patches: list[Patch]) -> float:
     """The longest side of a box round the poles."""
     poles = np.concatenate([patch.surface.poles.reshape(-1, 3) for patch in patches])
     return float(np.ptp(poles, axis=0).max())
+
+
+def within_loops(patch: Patch) -> Surface:
+    """The spans of its surface that its loops reach, with their parameters as they were."""
+    surface, uv = patch.surface, np.concatenate(patch.loops)
+    for axis in (0, 1):
+        knots, degree = surface.knots[axis], surface.degrees[axis]
+        low = knots[max(np.searchsorted(knots, uv[:, axis].min(), "right") - 1, 0)]
+        high = knots[min(np.searchsorted(knots, uv[:, axis].max()), len(knots) - 1)]
+        added = [end for end in (low, high) for _ in range(degree - (knots == end).sum())]
+        surface = surface.with_knots(axis, np.array(added))
+        knots = surface.knots[axis]
+        inner = knots[(knots > low) & (knots < high)]
+        rows = (
+            np.searchsorted(knots, low, "right") - degree - 1 + np.arange(len(inner) + degree + 1)
+        )
+        clamped = np.concatenate([[low] * (degree + 1), inner, [high] * (degree + 1)])
+        surface = Surface(
+            (clamped, surface.knots[1]) if axis == 0 else (surface.knots[0], clamped),
+            surface.poles.take(rows, axis),
+            None if surface.weights is None else surface.weights.take(rows, axis),
+        )
+    return surface

@@ -22,6 +22,8 @@ class ColourMapFeature(Feature):
         Property("Values", "FloatList", "One for each point", flags=HIDDEN),
         Property("Corners", "Integer", "1 for points, 2 for lines and 3 for triangles", 1, HIDDEN),
         Property("Indices", "IntegerList", "The points of each line or triangle", flags=HIDDEN),
+        Property("Tags", "StringList", "Names that are shown on it", flags=HIDDEN),
+        Property("TagPlaces", "VectorList", "Each one's middle and its two axes", flags=HIDDEN),
     )
 
     def build(self, item: Object) -> Colouring:
@@ -49,6 +51,8 @@ def map_properties(shown: Map) -> dict[str, Any]:
         "High": colouring.high,
         "Corners": 1 if cells is None else cells.shape[1],
         "Indices": [] if cells is None else cells.ravel().tolist(),
+        "Tags": list(shown.tags),
+        "TagPlaces": vectors(np.reshape(list(shown.tags.values()), (-1, 3))),
         "Points": vectors(shown.points),
         "Values": colouring.values.tolist(),
     }

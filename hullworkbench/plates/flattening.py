@@ -4,22 +4,33 @@ The map to the plane is a polynomial in x, y and z, so a plate may span several 
 all. Gauss-Newton steps bring its stretch along the surface as near to none as it can be.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebvander
 from scipy.spatial import ConvexHull
 
-from ..nurbs.arrays import Floats, cross, dot, unit
+from ..nurbs.arrays import Floats, Ints, cross, dot, unit
 
 DEGREES = (3, 5, 8, 11, 14)
 #: No further degree is tried once the strain is below this, or falls by less than a third.
 NO_STRAIN = 1e-6
-MOST_POINTS = 1500
+#: The map is fitted at this many points for each of its terms, and measured at all.
+POINTS_PER_TERM = 7
 #: The worst spots, up to this share of the area, are told apart. A wrinkle of a few millimetres
 #: in a corner would otherwise stand for the whole plate.
 SPOT_SHARE = 0.001
+#: Step by step, how much more stretching counts than shrinking, for a plate that is heated.
+STRETCH_COSTS = (10, 40, 150, 400, 400, 400)
+
+
+@cache
+def _powers(degree: int) -> tuple[Ints, Floats]:
+    """Of x, y and z in each term, and the matrix that differentiates Chebyshev's polynomials."""
+    powers = [p for p in product(range(degree + 1), repeat=3) if sum(p) <= degree and p[2] <= 2]
+    return np.array(powers).T, chebder(np.eye(degree + 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,23 +40,26 @@ class _Terms:
     axes: Floats
     degree: int
 
-    def __call__(self, points: Floats, along: Floats | None = None) -> Floats:
-        """Each term at each point, or its derivative along a direction there."""
-        powers = np.array(
-            [
-                p
-                for p in product(range(self.degree + 1), repeat=3)
-                if sum(p) <= self.degree and p[2] <= 2
-            ]
-        ).T
-        tables = chebvander(((points - self.middle) @ self.axes).T, self.degree)
-        values = [tables[axis][:, powers[axis]] for axis in range(3)]
-        if along is None:
-            return values[0] * values[1] * values[2]
-        slopes = (
-            tables[..., :-1] @ chebder(np.eye(self.degree + 1)) * (along @ self.axes).T[..., None]
+    def __call__(self, points: Floats) -> Floats:
+        """Each term at each point."""
+        x, y, z = self._factors(self._tables(points))
+        return (x * y * z).T
+
+    def slopes(self, points: Floats, ways: Floats) -> Floats:
+        """Each term's derivative at each point, along each of its `ways`."""
+        tables = self._tables(points)
+        x, y, z = self._factors(tables)
+        dx, dy, dz = self._factors(tables[..., :-1] @ _powers(self.degree)[1])
+        dx, dy, dz = dx * y * z, x * dy * z, x * y * dz
+        return np.array(
+            [(dx * a + dy * b + dz * c).T for a, b, c in (ways @ self.axes).swapaxes(1, 2)]
         )
-        return sum(slopes[i][:, powers[i]] * values[i - 1] * values[i - 2] for i in range(3))  # type: ignore[return-value]
+
+    def _tables(self, points: Floats) -> Floats:
+        return chebvander(((points - self.middle) @ self.axes).T, self.degree)
+
+    def _factors(self, tables: Floats) -> list[Floats]:
+        return [table.T[own] for table, own in zip(tables, _powers(self.degree)[0], strict=True)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +72,45 @@ class Development:
     #: The greatest strain of either kind, with the worst spots too, and where it is.
     peak: float
     peak_at: Floats
+    #: Whether it was made larger, so that shrinking alone forms it.
+    is_for_heating: bool = False
 
     def __call__(self, points: Floats) -> Floats:
         """Where points of the mid-surface lie on the flat plate, seen from the inside."""
         return self.terms(points) @ self.coefficients
 
+    def carried(self, points: Floats, ways: Floats) -> Floats:
+        """Directions along the surface, shaped (ways, points, 3), as they lie on the flat plate."""
+        return self.terms.slopes(points, ways) @ self.coefficients
 
-def develop(points: Floats, normals: Floats, areas: Floats) -> Development:
+    def moved(self, turn: Floats, shift: Floats) -> "Development":
+        coefficients = self.coefficients @ turn
+        coefficients[0] += shift
+        return replace(self, coefficients=coefficients)
+
+    def mirrored(self, width: float) -> "Development":
+        """For the plate's mirror image in y = 0, which is the flat plate turned over."""
+        mirror = np.array([1, -1, 1])
+        terms = _Terms(
+            self.terms.middle * mirror, self.terms.axes * mirror[:, None], self.terms.degree
+        )
+        turned = self.moved(np.diag([1.0, -1]), np.array([0, width]))
+        return replace(turned, terms=terms, peak_at=self.peak_at * mirror)
+
+
+def develop(
+    points: Floats,
+    normals: Floats,
+    areas: Floats,
+    *,
+    enough: float = NO_STRAIN,
+    heated_over: float = np.inf,
+) -> Development:
+    """The map of least strain; it is refined no further once that is under `enough`.
+
+    Heat can only shrink. So if that map needs more strain than `heated_over`, the one is taken
+    that needs the least shrinking and no stretching.
+    """
     middle = areas @ points / areas.sum()
     facing = unit(areas @ normals)
     flat = (points - middle) - np.outer((points - middle) @ facing, facing)
@@ -76,67 +122,111 @@ def develop(points: Floats, normals: Floats, areas: Floats) -> Development:
     centre = middle + frame @ (local.min(axis=0) + local.max(axis=0)) / 2
     # The frame turns with the normal by the least rotation, which already unrolls a cylinder.
     turn = (normals + facing) / np.maximum(1 + normals @ facing, 1e-3)[:, None]
-    tangents = [way - (normals @ way)[:, None] * turn for way in frame.T[:2]]
-    # In an order that the plate's mirror image shares, so that both get the same outline.
+    tangents = np.array([way - (normals @ way)[:, None] * turn for way in frame.T[:2]])
+    # Points are drawn partly by area, so that a crowd of small triangles cannot take them all,
+    # and in an order that the plate's mirror image shares, so that both get the same outline.
     mirrored = np.lexsort(np.abs(points).round(1).T)
-    taken = np.random.default_rng(0).permutation(mirrored)[:MOST_POINTS]
-    weights = np.sqrt(areas[taken] / areas.mean() + 0.1)[:, None]
-    slopes: Floats = np.tile(np.eye(2)[:, None], (1, len(taken), 1))
+    chances = areas / areas.mean() + 0.2
+    order = mirrored[np.argsort(np.random.default_rng(0).random(len(areas)) / chances[mirrored])]
+    slopes: Floats = np.tile(np.eye(2)[:, None], (1, len(points), 1))
     best, least = None, np.inf
-    for degree in DEGREES:
-        terms = _Terms(centre, frame / sizes, degree)
-        rows = np.array([terms(points[taken], way[taken]) for way in tangents])
-        if best and rows.shape[2] > len(taken) / 2:
+    for degree in (1, *DEGREES) if (normals @ facing).min() > 1 - enough else DEGREES:
+        terms, count = _Terms(centre, frame / sizes, degree), _powers(degree)[0].shape[1]
+        if best and count > len(points) / 2:
             break
-        coefficients, slopes = _least_strain(rows, weights, slopes)
-        strains = _strains(np.array([terms(points, way) @ coefficients for way in tangents]))
-        order = np.argsort(-np.abs(strains).max(axis=1))
-        rest = order[np.cumsum(areas[order]) > SPOT_SHARE * areas.sum()]
-        size = float(np.sqrt(areas[rest] @ (strains[rest] ** 2).sum(axis=1) / areas.sum()))
-        if size < least:
-            best = terms, coefficients, strains, rest, order[0]
-        if size < NO_STRAIN or size > least / 1.5:
+        taken = order[: max(POINTS_PER_TERM * count, 200)]
+        drawn = np.minimum(chances[taken] * len(taken) / chances.sum(), 1)
+        weights = np.sqrt((chances[taken] - 0.1) / (drawn if len(taken) < len(order) else 1))
+        rows = terms.slopes(points, tangents)
+        fit = _Fit(rows[:, taken], weights)
+        coefficients = fit.least_strain(slopes[:, taken])
+        slopes = rows @ coefficients
+        found, size = _measured(terms, coefficients, slopes, points, areas)
+        if best is None or size < least:
+            best = found, fit, rows
+        if size < enough or size > least / 1.5:
             break
         least = size
     assert best
-    terms, coefficients, strains, rest, worst = best
-    coefficients = _squared_up(coefficients, terms(points) @ coefficients, points[:, 0])
-    stretch, shrink = (max(float((sign * strains[rest]).max()), 0) for sign in (1, -1))
-    peak = float(np.abs(strains[worst]).max())
-    return Development(terms, coefficients, stretch, shrink, peak, points[worst])
+    found, fit, rows = best
+    if max(found.stretch, found.shrink) >= heated_over:
+        coefficients = fit.least_shrinking()
+        found = _measured(found.terms, coefficients, rows @ coefficients, points, areas)[0]
+        found = replace(found, is_for_heating=True)
+    return replace(found, coefficients=_squared_up(found.coefficients, found(points), points[:, 0]))
 
 
-def _least_strain(rows: Floats, weights: Floats, slopes: Floats) -> tuple[Floats, Floats]:
-    """`rows` takes coefficients to slopes along the two tangents; `slopes` is a first guess."""
-    left, sizes, right = np.linalg.svd(
-        (rows * weights).reshape(-1, rows.shape[2]), full_matrices=False
-    )
-    # Terms that vanish on the surface say nothing about it.
-    kept = sizes > 1e-7 * sizes[0]
-    modes = left[:, kept].reshape(2, -1, kept.sum())
-    amounts = left[:, kept].T @ (slopes * weights).reshape(-1, 2)
-    for _ in range(8):
-        a, b = modes @ amounts / weights
-        misses = np.concatenate(
-            [(dot(a, a) - 1) / 2, (dot(b, b) - 1) / 2, dot(a, b) / np.sqrt(2)]
-        ) * np.tile(weights[:, 0], 3)
-        changes = [modes[0][..., None] * a[:, None], modes[1][..., None] * b[:, None]]
-        changes.append(
-            (modes[0][..., None] * b[:, None] + modes[1][..., None] * a[:, None]) / np.sqrt(2)
+def _measured(
+    terms: _Terms, coefficients: Floats, slopes: Floats, points: Floats, areas: Floats
+) -> tuple[Development, float]:
+    """The development, and the root of its mean square strain outside the worst spots."""
+    strains = 1 / np.sqrt(np.maximum(1 + 2 * _principal(*slopes)[0], 1e-18)) - 1
+    worst = np.abs(strains).max(axis=0)
+    order = np.argsort(-worst)
+    rest = order[np.cumsum(areas[order]) > SPOT_SHARE * areas.sum()]
+    stretch, shrink = (max(float((sign * strains[:, rest]).max()), 0) for sign in (1, -1))
+    size = float(np.sqrt((strains[:, rest] ** 2).sum(axis=0) @ areas[rest] / areas.sum()))
+    peak = float(worst[order[0]]), points[order[0]]
+    return Development(terms, coefficients, stretch, shrink, *peak), size
+
+
+def _principal(a: Floats, b: Floats) -> tuple[Floats, Floats]:
+    """Green's two principal strains from formed to flat, and the angle of the greater."""
+    aa, bb, ab = dot(a, a), dot(b, b), dot(a, b)
+    mean, spread = (aa + bb) / 4 - 0.5, np.hypot((aa - bb) / 2, ab) / 2
+    return np.array([mean + spread, mean - spread]), np.arctan2(2 * ab, aa - bb) / 2
+
+
+class _Fit:
+    """`rows` takes coefficients to slopes along the two tangents at each point."""
+
+    def __init__(self, rows: Floats, weights: Floats) -> None:
+        weighted = (rows * weights[:, None]).reshape(-1, rows.shape[2])
+        squares, vectors = np.linalg.eigh(weighted.T @ weighted)
+        # Terms that vanish on the surface say nothing about it.
+        kept = squares > 1e-13 * squares[-1]
+        self._basis = vectors[:, kept] / np.sqrt(squares[kept])
+        self._modes, self._weights = rows @ self._basis, weights
+
+    def least_strain(self, guess: Floats) -> Floats:
+        weighted = guess * self._weights[:, None] ** 2
+        self._amounts = (self._modes.swapaxes(1, 2) @ weighted).sum(axis=0)
+        for _ in range(8):
+            if self._step(1) < 0.05:
+                break
+        return self._basis @ self._amounts
+
+    def least_shrinking(self) -> Floats:
+        for cost in STRETCH_COSTS:
+            self._step(cost)
+        return self._basis @ self._amounts
+
+    def _step(self, stretch_cost: float) -> float:
+        """One of Gauss and Newton, in each point's principal axes. Gives the share it removed."""
+        slopes = self._modes @ self._amounts
+        strains, angles = _principal(*slopes)
+        cos, sin = np.cos(angles)[:, None], np.sin(angles)[:, None]
+        a, b, along_a, along_b = (
+            turned
+            for one, other in (slopes, self._modes)
+            for turned in (cos * one + sin * other, cos * other - sin * one)
         )
-        matrix = np.concatenate(changes).reshape(len(misses), -1)
-        step = np.linalg.solve(
-            matrix.T @ matrix + 1e-9 * np.eye(matrix.shape[1]), matrix.T @ misses
-        )
-        amounts -= step.reshape(-1, 2)
-        if np.linalg.norm(matrix @ step) < 0.02 * np.linalg.norm(misses) + 1e-9:
-            break
-    return right[kept].T / sizes[kept] @ amounts, modes @ amounts / weights
-
-
-def _strains(slopes: Floats) -> Floats:
-    """The two principal strains at each point, from the flat plate to the formed one."""
-    return 1 / np.maximum(np.linalg.svd(slopes.swapaxes(0, 1), compute_uv=False), 1e-9) - 1
+        costs = np.where(strains < 0, stretch_cost, 1.0)
+        shear = np.subtract(*(costs * strains)) / (np.subtract(*strains) + 1e-300)
+        first, second, third = (np.sqrt([*costs, shear.clip(1, stretch_cost) / 2]) * self._weights)[
+            ..., None
+        ]
+        matrix = np.empty((3, len(a), 2, along_a.shape[1]))
+        matrix[0] = (first * a)[..., None] * along_a[:, None]
+        matrix[1] = (second * b)[..., None] * along_b[:, None]
+        matrix[2] = (third * b)[..., None] * along_a[:, None]
+        matrix[2] += (third * a)[..., None] * along_b[:, None]
+        rows = matrix.reshape(3 * len(a), -1)
+        misses = (strains * [first[:, 0], second[:, 0]]).ravel()
+        pull = misses @ rows[: len(misses)]
+        step = np.linalg.solve(rows.T @ rows + 1e-9 * np.eye(len(pull)), pull)
+        self._amounts = self._amounts - step.reshape(2, -1).T
+        return float(np.sqrt(abs(step @ pull)) / (np.linalg.norm(misses) + 1e-7))
 
 
 def _squared_up(coefficients: Floats, flat: Floats, x: Floats) -> Floats:

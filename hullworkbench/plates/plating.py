@@ -1,12 +1,18 @@
 """All the plates of a hull: their names, and the table of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
 
+from ..nurbs.arrays import Floats
+from ..units import position
 from .flattening import SPOT_SHARE
-from .plate import PROCESSES, Plate, PlateOptions
+from .joints import Joint, find_joints
+from .materials import PlateOptions
+from .piece import Piece
+from .plate import MOST_STRAIN, PROCESSES, Plate
 
 HEADINGS = (
     "Plate",
@@ -38,6 +44,29 @@ class Plating:
     #: Then some of the plates are its deck and its flat ends.
     is_closed_hull: bool
 
+    @cached_property
+    def joints(self) -> list[Joint]:
+        return find_joints(self.plates)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        points = np.concatenate([plate.mesh.points[plate.rim] for plate in self.plates])
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
+    @cached_property
+    def by_part(self) -> dict[str, list[Plate]]:
+        """The shell, the deck, and flat ends such as a transom."""
+        groups: dict[str, list[Plate]] = {"shell": [], "deck": [], "flat ends": []}
+        for plate in self.plates:
+            points = plate.mesh.points
+            is_end = abs(plate.facing[0]) > 0.5 and abs(plate.facing[1]) < 0.01
+            is_end &= plate.kind == "flat" or np.ptp(points[:, 1]) > 2 * np.ptp(points[:, 0])
+            part = (
+                "deck" if is_deck(plate.piece, self.bounds) else "flat ends" if is_end else "shell"
+            )
+            groups[part].append(plate)
+        return groups
+
     def rows(self) -> list[list[float | str]]:
         rows: list[list[float | str]] = [list(HEADINGS)]
         for plate in self.plates:
@@ -48,7 +77,7 @@ class Plating:
                 [
                     plate.name,
                     plate.kind,
-                    PROCESSES[plate.kind],
+                    plate.process,
                     areas[0],
                     round(plate.weight, 2),
                     *areas[1:],
@@ -70,25 +99,15 @@ class Plating:
 
     def totals(self) -> dict[str, tuple[int, float, float]]:
         """The count, area and weight for each process, and for all."""
-        groups = {
-            process: [plate for plate in self.plates if plate.kind == kind]
-            for kind, process in PROCESSES.items()
-        }
+        ranked = sorted(self.plates, key=lambda plate: list(PROCESSES).index(plate.kind))
+        groups: dict[str, list[Plate]] = {}
+        for plate in ranked:
+            groups.setdefault(plate.process, []).append(plate)
         return _summed({**groups, "all": self.plates})
 
     def parts(self) -> dict[str, tuple[int, float, float]]:
         """The same for a closed hull's shell, deck and flat ends, such as a transom."""
-        if not self.is_closed_hull:
-            return {}
-        heights = np.concatenate([plate.mesh.points[:, 2] for plate in self.plates])
-        groups: dict[str, list[Plate]] = {"shell": [], "deck": [], "flat ends": []}
-        for plate in self.plates:
-            along, across, up = plate.facing
-            # The top of a bulb faces up too, but lies low.
-            is_deck = up > 0.9 and plate.middle[2] > heights.min() + 0.6 * np.ptp(heights)
-            is_end = plate.kind == "flat" and abs(along) > 0.5 and abs(across) < 0.01
-            groups["deck" if is_deck else "flat ends" if is_end else "shell"].append(plate)
-        return _summed(groups)
+        return _summed(self.by_part) if self.is_closed_hull else {}
 
     @property
     def max_strain(self) -> float:
@@ -109,9 +128,9 @@ class Plating:
             f"outside the worst {SPOT_SHARE:.1%} of each plate's area."
         )
         side = (
-            f"Plates are {self.options.thickness:g} mm thick, lie outside the surface, "
-            "and are developed at mid-thickness. P is the side at +y, which is port if the bow "
-            "points to +x."
+            f"Plates are {self.options.material}, {self.options.thickness:g} mm thick, lie "
+            f"{'inside' if self.options.is_plywood else 'outside'} the surface, and are developed "
+            "at mid-thickness. P is the side at +y, which is port if the bow points to +x."
         )
         return [*lines, strain, side, self.options.thresholds()]
 
@@ -129,9 +148,9 @@ def name_plates(plates: list[Plate], butts: tuple[float, ...], prefix: str) -> l
     top = max(plate.mesh.points[:, 2].max() for plate in plates)
 
     def bay(plate: Plate) -> tuple[str, int]:
-        return "P" if plate.middle[1] >= 0 else "S", int(
-            np.searchsorted(np.sort(butts), plate.middle[0])
-        ) + 1
+        y = plate.middle[1]
+        side = "C" if abs(y) < 0.01 * np.ptp(plate.mesh.points[:, 1]) else "P" if y >= 0 else "S"
+        return side, int(np.searchsorted(np.sort(butts), plate.middle[0])) + 1
 
     def girth(plate: Plate) -> tuple[float, float]:
         x, y, z = plate.middle
@@ -143,3 +162,52 @@ def name_plates(plates: list[Plate], butts: tuple[float, ...], prefix: str) -> l
             plate.name = f"{prefix}{side}{number:02}-{index:02}"
             named.append(plate)
     return named
+
+
+def is_deck(piece: Piece, bounds: Floats) -> bool:
+    """The top of a bulb faces up too, but lies low."""
+    return bool(piece.facing[2] > 0.9 and piece.middle[2] > bounds[:, 2] @ [0.4, 0.6])
+
+
+def doubts_about(plates: list[Plate], limit: Floats) -> list[str]:
+    options = plates[0].options
+    notes = [
+        f"{plate.name} has a tight spot at {position(plate.development.peak_at)}, which needs "
+        f"{plate.development.peak:.0%} of strain. Fair the hull there, or fit that spot by hand."
+        for plate in plates
+        if plate.strain <= MOST_STRAIN < plate.development.peak
+    ]
+    notes += [
+        f"{plate.name} is not developable: it needs {plate.strain:.3%} of strain, most at "
+        f"{position(plate.development.peak_at)}, where plywood takes {options.cold_strain:g} %. "
+        "Take the twist out of the hull there, or divide the panel along its length."
+        for plate in plates
+        if options.is_plywood and 100 * plate.strain > options.cold_strain
+    ]
+    notes += [
+        f"The strip on {plate.name} is bent along a curve, and its edge needs "
+        f"{plate.flange_strain:.1%} of strain. With a smaller --narrowest it is a plate of its own."
+        for plate in plates
+        if plate.flange_strain > 0.01
+    ]
+    for words, names in (
+        (
+            f"need over {MOST_STRAIN:.0%} of strain, so do not cut them to their flat outlines. "
+            "Divide them further",
+            [plate.name for plate in plates if plate.strain > MOST_STRAIN],
+        ),
+        (
+            "overlap or fall apart when flat, so do not cut them. Add a seam, or mend their faces",
+            [plate.name for plate in plates if not plate.is_sound],
+        ),
+        (
+            f"are under {options.narrowest:g} mm wide, and have no neighbour that can take them",
+            [plate.name for plate in plates if plate.width < 0.999 * options.narrowest],
+        ),
+        (
+            "could not be cut down to size. Add a butt or a seam",
+            [p.name for p in plates if not options.is_plywood and (p.size > limit + 1e-3).any()],
+        ),
+    ):
+        notes += [f"These plates {words}: {', '.join(names)}."] if names else []
+    return notes

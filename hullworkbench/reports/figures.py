@@ -120,15 +120,32 @@ def save_views(
     colouring: Colouring | None = None,
     lines: Sequence[Floats] = (),
     marks: Mapping[str, Floats] = {},
+    tags: Mapping[str, Floats] = {},
 ) -> None:
-    """`marks` has points to show, under what they mean."""
+    """`marks` has points to show, under what they mean; `tags` each name's middle and axes."""
     sizes = np.array([np.ptp(mesh.points @ seen_from(view), axis=0)[:2] for view in views])
     heights = np.clip(12 * sizes[:, 1] / sizes[:, 0].max(), 0.8, 6)
-    figure = new_figure(14, heights.sum() + 0.5 * len(views) + 1)
+    # Large enough for the names of a ship's plates to be read.
+    zoom = float(np.clip(len(tags) ** 0.5 / 7, 1, 3))
+    figure = new_figure(14 * zoom, zoom * heights.sum() + 0.5 * len(views) + 1)
     rows = figure.subplots(len(views), squeeze=False, height_ratios=heights)[:, 0]
     for axes, view in zip(rows, views, strict=True):
         draw_mesh(axes, mesh, view, colouring.colours if colouring else None)
         _draw_lines(axes, mesh, view, lines)
+        scale = 72 * zoom * min(11 / sizes[:, 0].max(), 6 / sizes[:, 1].max())
+        for name, place in tags.items():
+            middle, along, up = place @ seen_from(view)
+            if (seen := along[0] * up[1] - along[1] * up[0]) > 0.5 * (up @ up):
+                size = min(scale * seen**0.5, 11)
+                axes.text(
+                    *middle[:2],
+                    name,
+                    size=size,
+                    ha="center",
+                    va="center",
+                    parse_math=False,
+                    in_layout=False,
+                )
         axes.set_title(view, size="small", loc="left")
         for (meaning, points), colour in zip(marks.items(), ("magenta", "black"), strict=False):
             if len(points):

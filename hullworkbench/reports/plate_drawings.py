@@ -1,92 +1,169 @@
-"""A plate's drawing for the shop, and the folder of all of them."""
+"""A plate's drawing for the shop."""
 
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from ..nurbs.arrays import Floats, norm, runs, unit
-from ..nurbs.colouring import Colouring
-from ..nurbs.mesh import Mesh
-from ..nurbs.polyline import inside, offset_loop, simplify
-from ..plates.plate import PROCESSES, Plate
-from ..plates.plating import Plating
-from ..progress import report
-from .dxf import write_dxf
-from .figures import save_views, views_for
+from ..nurbs.arrays import Floats, norm, unit
+from ..nurbs.polyline import simplify
+from ..plates.heating import Heat, Heating, heating_of
+from ..plates.joints import Side
+from ..plates.marks import crossing, region_borders, roll_lines, sections
+from ..plates.plate import Plate, geometry
+from ..plates.templates import TEMPLATE_BACK, Template, cuts_of, templates_of
 from .layers import Label, Layer
-from .output import file_name
-from .tables import write_csv
 
-ROLL_LINES = 7
-#: The wood that a template has behind its curve.
-TEMPLATE_BACK = 150.0
+Drawing = dict[str, Layer]
 
 
-def write_plating(plating: Plating, folder: Path) -> None:
-    for done, plate in enumerate(plating.plates):
-        report("Drawing the plates", done / len(plating.plates))
-        write_dxf(folder / f"{file_name(plate.name)}.dxf", draw_plate(plate))
-    write_csv(folder / "plates.csv", plating.rows())
-    mesh, colouring = class_map(plating)
-    edges = [
-        line for plate in plating.plates for patch in plate.patches for line in patch.borders(5.0)
-    ]
-    save_views(folder / "plates.png", "Plates", mesh, views_for(mesh), colouring, edges)
+class Marking:
+    """All that is worked out for one plate's drawing. Its mirror image takes it turned over."""
+
+    def __init__(
+        self, plate: Plate, waterlines: tuple[float, ...], original: "Marking | None"
+    ) -> None:
+        self.plate = plate
+        if original:
+            self.layers = {
+                name: moved(layer, *self._over) for name, layer in original.layers.items()
+            }
+            self.templates: list[Template] = original.templates
+            heats = [
+                heat._replace(ends=heat.ends @ self._over[0] + self._over[1])
+                for heat in original.heating.heats
+            ]
+            self.heating: Heating = original.heating._replace(heats=heats)
+            return
+        text, (cuts, axis) = text_height(plate) * 0.6, cuts_of(plate)
+        self.templates, self.heating = templates_of(plate, cuts, axis), heating_of(plate)
+        levels = {z: sections(plate, 2, z) for z in crossing(plate, 2, waterlines)}
+        sights = np.array([template.sight for template in self.templates])
+        self.layers = {
+            "ROLL_LINES": Layer("green", lines=roll_lines(plate)),
+            "FRAMES": _levels(cuts, axis, text),
+            "WATERLINES": _levels(levels, 2, text),
+            "SIGHT_LINE": Layer("magenta", lines=[sights] if len(sights) > 1 else []),
+            "REGIONS": Layer("grey", lines=[thin(line, 1.0) for line in region_borders(plate)]),
+            "HEATING": _heats(self.heating.heats, text * 0.6),
+            "BEND_LINES": Layer("red", lines=[thin(bend.line) for bend in plate.bends]),
+        }
+        for template in self.templates:
+            self.layers["FRAMES"].labels.append(Label("A", template.mark[0], text))
+        for bend in plate.bends:
+            angles = " to ".join(
+                dict.fromkeys(f"{abs(angle):.0f}" for angle in sorted(bend.angles, key=abs))
+            )
+            words = f"bend {angles} deg {'up' if sum(bend.angles) > 0 else 'down'}"
+            self.layers["BEND_LINES"].labels.append(
+                Label(words, bend.line[len(bend.line) // 2], text)
+            )
+
+    @property
+    def _over(self) -> tuple[Floats, Floats]:
+        _, low, _, high = self.plate.shape.bounds
+        return np.diag([1.0, -1]), np.array([0, low + high])
+
+    def on_the_plate(self, joints: list[tuple[int, Side, Side]], scarfs: list[Any]) -> Drawing:
+        """What is cut and marked. `joints` has each one's number, this side and the other."""
+        plate, text = self.plate, text_height(self.plate) * 0.6
+        marks = Layer("blue")
+        for number, own, other in joints:
+            marks.lines += list(np.stack([own.marks, own.marks + text * own.inwards], axis=1))
+            for rank, at in enumerate(own.marks + 1.8 * text * own.inwards, 1):
+                words = f"{number}.{rank}" + f" {other.plate.name}" * (rank == 1)
+                marks.labels.append(Label(words, at, text * 0.6))
+        return {
+            "OUTLINE": Layer("black", lines=plate.outline),
+            "MARGIN": Layer("grey", lines=loops_of(plate.blank) if plate.options.margin else []),
+            **self.layers,
+            "MATCH_MARKS": marks,
+            "SCARFS": Layer("red", lines=[loop for band in scarfs for loop in loops_of(band)]),
+        }
+
+    def beside_the_plate(self) -> Drawing:
+        plate, text = self.plate, text_height(self.plate)
+        boards, sights = Layer("magenta"), Layer("magenta")
+        below, small = -plate.options.margin - 4 * text, min(text * 0.6, 30)
+        for template in self.templates:
+            curve = thin(template.curve)
+            shift = np.array([-min(own.curve[:, 0].min() for own in self.templates), below])
+            boards.lines.append(np.vstack([curve, curve[[-1, 0]] * [1, 0], curve[:1]]) + shift)
+            depth = np.interp(0, np.maximum.accumulate(curve[:, 0]), curve[:, 1])
+            sights.lines.append(np.array([[0, 0], [0, depth]]) + shift)
+            heights = ", ".join(f"{height:.1f}" for height in template.heights)
+            words = f"{_named(template.axis, template.level)}, A on the left; heights {heights}"
+            boards.labels.append(Label(words, shift - [0, TEMPLATE_BACK / 2], small))
+            below += curve[:, 1].min() - 2 * text
+        flat = plate.flat_points - plate.flat_points.mean(axis=0)
+        slopes = np.linalg.lstsq(flat, plate.mesh.points - plate.middle, rcond=None)[0].T
+        captions = [
+            plate.name,
+            f"Marked side: INSIDE. {plate.options.thickness:g} mm {plate.options.material}, "
+            f"{plate.kind}; forming: {plate.process}."
+            + (f" Least radius {plate.least_radius:.0f} mm." if plate.least_radius else ""),
+            f"Stretch {plate.development.stretch:.3%}, shrink {plate.development.shrink:.3%}. "
+            f"The hull's x {_towards(slopes[0])}; its z {_towards(slopes[2])}.",
+        ]
+        if plate.development.is_for_heating:
+            captions.append(
+                "Figures are mm of shrinkage: across a line, or at a triangle's base. "
+                f"They give {self.heating.covered:.0%} of all that is needed."
+            )
+        if not plate.can_be_formed:
+            captions.append("DO NOT CUT: this plate cannot be formed from its outline.")
+        length, width = plate.size
+        labels = [
+            Label(words, np.array([length / 2, width + 2 * (len(captions) - row) * text]), text)
+            for row, words in enumerate(captions)
+        ]
+        return {"TEMPLATES": boards, "TEMPLATE_SIGHTS": sights, "TEXT": Layer(labels=labels)}
 
 
-def class_map(plating: Plating) -> tuple[Mesh, Colouring]:
-    kinds = ("saddle", "flat", "single curvature", "mixed", "convex")
-    values = [
-        np.full(len(plate.mesh.points), kinds.index(plate.kind), float) for plate in plating.plates
-    ]
-    mesh = Mesh.joined([plate.mesh for plate in plating.plates])
-    return mesh, Colouring("Plate class", np.concatenate(values), 0, len(kinds) - 1, kinds)
+def text_height(plate: Plate) -> float:
+    return max(plate.size[0], 2 * plate.size[1]) / 90
 
 
-def draw_plate(plate: Plate) -> dict[str, Layer]:
-    """Seen from the inside, which is the side that is marked."""
-    outline, margin = plate.outline, plate.options.margin
-    length, width = np.ptp(outline[0], axis=0)
-    text = max(length, 2 * width) / 70
-    regions = [] if plate.kind == "flat" else plate.regions.boundaries
-    layers = {
-        "OUTLINE": Layer("black", lines=outline),
-        "MARGIN": Layer("grey", lines=[offset_loop(outline[0], margin)] if margin else []),
-        "ROLL_LINES": Layer("green", lines=_roll_lines(plate)),
-        "FRAMES": Layer("blue"),
-        "REGIONS": Layer("red", lines=plate.flat_lines(regions)),
-        "TEMPLATES": Layer("magenta"),
-    }
-    below = -margin - 4 * text
-    for x, sections in plate.frames.items():
-        name = f"x = {x / 1000:g} m"
-        for section, mark in zip(sections, plate.flat_lines(sections), strict=True):
-            layers["FRAMES"].lines.append(mark[simplify(mark, 0.02)])
-            layers["FRAMES"].labels.append(Label(name, mark.mean(axis=0), text * 0.7))
-            if plate.kind != "flat":
-                template = _template(section[:, 1:], plate.facing[1:])
-                template = template - [template[:, 0].min(), template[:, 1].max() - below]
-                below = template[:, 1].min() - 2 * text
-                layers["TEMPLATES"].lines.append(template)
-                at = np.array([template[:, 0].mean(), template[:, 1].max() - TEMPLATE_BACK / 2])
-                layers["TEMPLATES"].labels.append(
-                    Label(f"{name}, lower end on the left", at, min(text * 0.7, 40))
-                )
-    flat = plate.flat_points - plate.flat_points.mean(axis=0)
-    slope_x, slope_z = np.linalg.lstsq(flat, plate.mesh.points - plate.middle, rcond=None)[0].T[::2]
-    captions = (
-        plate.name,
-        f"Marked side: INSIDE. {plate.options.thickness:g} mm, {plate.kind}; "
-        f"forming: {PROCESSES[plate.kind]}."
-        + (f" Least radius {plate.least_radius:.0f} mm." if plate.least_radius else ""),
-        f"Stretch {plate.development.stretch:.3%}, shrink {plate.development.shrink:.3%}. "
-        f"The hull's x {_towards(slope_x)}; its z {_towards(slope_z)}.",
-    )
-    labels = [
-        Label(words, np.array([length / 2, width + margin + (6 - 2 * row) * text]), text)
-        for row, words in enumerate(captions)
-    ]
-    return {**layers, "TEXT": Layer("black", labels=labels)}
+def thin(line: Floats, tolerance: float = 0.02) -> Floats:
+    return line[simplify(line, tolerance)] if len(line) > 2 else line
+
+
+def loops_of(shape: Any) -> list[Floats]:
+    shapely = geometry()
+    return [np.array(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))]
+
+
+def moved(layer: Layer, turn: Floats, shift: Floats) -> Layer:
+    lines = [line @ turn + shift for line in layer.lines]
+    labels = [Label(label.text, label.at @ turn + shift, label.height) for label in layer.labels]
+    return Layer(layer.colour, layer.width, lines, labels)
+
+
+def _named(axis: int, level: float) -> str:
+    return f"|y| = {abs(level) / 1000:g} m" if axis == 1 else f"{'xyz'[axis]} = {level / 1000:g} m"
+
+
+def _levels(cuts: dict[float, list[Floats]], axis: int, text: float) -> Layer:
+    layer = Layer("blue")
+    for level, lines in cuts.items():
+        for line in lines:
+            layer.lines.append(thin(line[:, 6:]))
+            layer.labels.append(Label(_named(axis, level), line[len(line) // 3, 6:], text))
+    return layer
+
+
+def _heats(heats: list[Heat], text: float) -> Layer:
+    layer = Layer("red")
+    for heat in heats:
+        start, end = heat.ends
+        # Drawn a little short or narrow, so that each stands apart from the next.
+        step = (end - start) / 25
+        base = unit(step)[::-1] * [-1, 1] * min(norm(end - start) / 6, 100)
+        corners = (
+            [start + step, end - step] if heat.kind == "line" else [start - base, end, start + base]
+        )
+        layer.lines.append(np.array(corners))
+        layer.labels.append(Label(f"{heat.shrinkage:.2f}", (start + end) / 2, text))
+    return layer
 
 
 def _towards(slope: Floats) -> str:
@@ -95,38 +172,3 @@ def _towards(slope: Floats) -> str:
     axis = int(np.abs(slope).argmax())
     ways = ("to the left", "to the right"), ("downwards", "upwards")
     return f"grows {ways[axis][int(slope[axis] > 0)]}"
-
-
-def _roll_lines(plate: Plate) -> list[Floats]:
-    """Straight lines along the axis of the rolls, spread across it."""
-    if plate.roll_angle is None:
-        return []
-    rim = plate.outline[0]
-    middle = (rim.min(axis=0) + rim.max(axis=0)) / 2
-    across = np.array([-np.sin(np.radians(plate.roll_angle)), np.cos(np.radians(plate.roll_angle))])
-    reach = (rim - middle) @ across
-    starts = middle + np.linspace(reach.min(), reach.max(), ROLL_LINES + 2)[1:-1, None] * across
-    lines = []
-    for start, axis in zip(starts, plate.roll_axes(starts), strict=True):
-        points = start + np.linspace(-1, 1, 4001)[:, None] * axis * norm(plate.size)
-        lines += [
-            points[[first, stop - 1]]
-            for first, stop in runs(inside(plate.outline, points))
-            if stop - first > 20
-        ]
-    return lines
-
-
-def _template(section: Floats, outwards: Floats) -> Floats:
-    """A board that stands on the inside of the plate, with its curve downwards."""
-    section = section[simplify(section, 0.02)]
-    is_lower_first = (section[0, 1], abs(section[0, 0])) < (
-        section[-1, 1] + 1e-6,
-        abs(section[-1, 0]),
-    )
-    section = section if is_lower_first else section[::-1]
-    along = unit(section[-1] - section[0])
-    up = np.array([-along[1], along[0]])
-    curve = section @ np.column_stack([along, -up if up @ outwards > 0 else up])
-    top = curve[:, 1].max() + TEMPLATE_BACK
-    return np.vstack([curve, [curve[-1, 0], top], [curve[0, 0], top], curve[:1]])

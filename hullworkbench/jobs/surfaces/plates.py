@@ -1,21 +1,27 @@
 """Dividing a hull into plates, and developing them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
+from functools import cache
 from pathlib import Path
 
 from ...kernel import kernel
 from ...kernel.files import Shape, load_curves, save_shape
 from ...nurbs.curve import Curve
 from ...plates.layout import Layout
-from ...plates.plate import PlateOptions
-from ...reports.plate_drawings import class_map, write_plating
+from ...plates.materials import MATERIALS, PlateOptions
+from ...plates.plating import Plating
+from ...plates.stock import PLYWOOD_SHEET, cut_from_stock
+from ...reports.plate_folder import write_plating
+from ...reports.plate_overviews import class_map, name_tags
+from ...reports.plate_patterns import PAPERS, tiles_of
 from .. import kinds
 from ..job import FOLDER, FacesFile, Inputs, Job, Map, Result
-from ..options import built, option
+from ..options import built, given, option
 from .curvature import Flatness
-from .dividing import make_plates
+from .dividing import make_plates, plate_shapes
 
 _USUAL = PlateOptions()
+MOST_PAGES = 2000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,8 +53,47 @@ class Options(Flatness):
         "The length and width of the largest flat plate",
         properties=("LargestLength", "LargestWidth"), is_basic=True,
     )  # fmt: skip
-    thickness: float = option(
-        kinds.MILLIMETRES, "Thickness", "Of the plates", _USUAL.thickness, is_basic=True
+    material: str = option(
+        kinds.choice({name: name.capitalize() for name in MATERIALS}), "Material",
+        "It sets the usual thickness, density, cold strain and knuckle angle", "steel",
+        is_basic=True,
+    )  # fmt: skip
+    thickness: float | None = option(
+        kinds.MILLIMETRES, "Thickness", "Of the plates. By default, the material's", is_basic=True
+    )
+    stock: tuple[float, float] | None = option(
+        kinds.several(kinds.METRES, "L,W"), "Stock sheet",
+        "The size of the sheets to nest on. By default, the largest plate's; of plywood, 2.44,1.22",
+        properties=("StockLength", "StockWidth"),
+    )  # fmt: skip
+    gap: float = option(kinds.MILLIMETRES, "Gap", "Between the parts on a sheet", 10.0)
+    scarf: float = option(
+        kinds.NUMBER, "Scarf", "Its length, in thicknesses of the plywood", 8.0,
+        applies=lambda options: options.material == "plywood",
+    )  # fmt: skip
+    paper: str | None = option(
+        kinds.choice(list(PAPERS), "auto"), "Paper",
+        "For full-size patterns. By default, A4 for plywood and aluminium, and none for steel",
+    )  # fmt: skip
+    inches: bool = option(
+        kinds.FLAG, "Offsets in inches", "Tables of offsets in feet, inches and sixteenths", False
+    )
+    no_deck: bool = option(kinds.FLAG, "No deck", "Leave the deck out, as of an open boat", False)
+    waterlines: tuple[float, ...] = option(
+        kinds.POSITIONS,
+        "Waterlines z",
+        "The z of those to mark. By default, at a round spacing",
+        (),
+    )
+    knuckle: float | None = option(
+        kinds.ANGLE, "Knuckle angle",
+        "Faces that meet at a larger angle are not one plate. By default, the material's",
+    )  # fmt: skip
+    narrowest: float = option(
+        kinds.MILLIMETRES,
+        "Narrowest plate",
+        "A narrower strip joins its neighbour",
+        _USUAL.narrowest,
     )
     frames: tuple[float, ...] = option(
         kinds.POSITIONS, "Frames x", "The x of the templates. By default, three on each plate", ()
@@ -56,33 +101,50 @@ class Options(Flatness):
     margin: float = option(
         kinds.MILLIMETRES, "Margin", "To be trimmed off after forming", _USUAL.margin
     )
-    density: float = option(
-        kinds.NUMBER, "Density (t/m³)", "Of the plates, in t/m³", _USUAL.density
+    density: float | None = option(
+        kinds.NUMBER, "Density (t/m³)", "Of the plates, in t/m³. By default, the material's"
     )
     minor_share: float = option(
         kinds.NUMBER, "Minor share",
         "A kind of curvature on less of a plate than this does not count", _USUAL.minor_share,
     )  # fmt: skip
-    cold_strain: float = option(
-        kinds.PER_CENT, "Cold strain (%)", "A plate that needs less strain is not heated",
-        _USUAL.cold_strain,
+    cold_strain: float | None = option(
+        kinds.PER_CENT, "Cold strain (%)",
+        "A plate that needs less strain is not heated. By default, the material's",
     )  # fmt: skip
     prefix: str = option(kinds.TEXT, "Before each name", "Goes before each plate's name", "")
 
 
 def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
-    plating, faces = make_plates(
-        shape, built(Layout, options, curves=curves), built(PlateOptions, options)
+    chosen = given(options, *(part.name for part in fields(PlateOptions)))
+    settings = replace(MATERIALS[options.material], **chosen)
+    size = options.stock or options.largest or (PLYWOOD_SHEET if settings.is_plywood else None)
+    plating = make_plates(
+        shape,
+        built(Layout, options, curves=curves, largest=options.largest or options.stock),
+        settings,
     )
+    lines, warnings = plating.summary(), list(plating.warnings)
+    stock = cut_from_stock(plating.plates, size, options.gap, options.scarf) if size else None
+    if stock:
+        lines.append(
+            f"Nested on {len(stock.sheets)} sheets of {stock.size[0]:g} by {stock.size[1]:g} mm, "
+            f"with a yield of {stock.share_used:.1%}."
+        )
+        if stock.left:
+            warnings.append(f"These parts fit on no stock sheet: {', '.join(stock.left)}.")
+    paper = _paper(plating, options, warnings)
+    faces = cache(lambda: plate_shapes(plating))
 
     def maps() -> list[Map]:
         mesh, colouring = class_map(plating)
-        return [Map(mesh.points, colouring, mesh.triangles)]
+        return [Map(mesh.points, colouring, mesh.triangles, tags=name_tags(plating))]
 
     def write(folder: Path, title: str) -> list[Path]:
-        write_plating(plating, folder)
-        save_shape(kernel().make_compound(faces), folder / "plates.step")
-        return [folder / name for name in ("plates.csv", "plates.png", "plates.step", "*.dxf")]
+        write_plating(plating, folder, stock, paper, options.inches)
+        save_shape(kernel().make_compound(faces()), folder / "plates.step")
+        others = sorted(path for path in folder.iterdir() if path.suffix != ".dxf")
+        return [*others, folder / "*.dxf"]
 
     _, area, weight = plating.totals()["all"]
     figures = {
@@ -91,24 +153,41 @@ def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
         "weight_kg": weight,
         "max_strain": max(plate.development.peak for plate in plating.plates),
         "strain_outside_spots": plating.max_strain,
+        "sheets": len(stock.sheets) if stock else None,
+        "yield": stock.share_used if stock else None,
         "parts": {
             part: {"plates": count, "area_m2": area / 1e6, "weight_kg": weight}
             for part, (count, area, weight) in plating.parts().items()
         },
     }
     return Result(
-        plating.summary(),
+        lines,
         figures,
-        plating.warnings,
+        warnings,
         spreadsheet=plating.rows(),
         detail=plating,
         maps=maps,
         parts=lambda: {
             plate.name: (face, plate.kind)
-            for plate, face in zip(plating.plates, faces, strict=True)
+            for plate, face in zip(plating.plates, faces(), strict=True)
         },
         write=write,
     )
+
+
+def _paper(plating: Plating, options: Options, warnings: list[str]) -> str | None:
+    if options.paper in (None, "auto") and options.material == "steel" and not options.inches:
+        return None
+    paper = options.paper if options.paper in PAPERS else "letter" if options.inches else "a4"
+    assert paper
+    pages = sum(len(tiles_of(plate.blank, paper)[0]) for plate in plating.plates)
+    if pages <= MOST_PAGES:
+        return paper
+    warnings.append(
+        f"Full-size patterns would take {pages} pages, so only the tables of offsets are written. "
+        "Give a larger --paper, or plot the DXF files."
+    )
+    return ""
 
 
 JOB = Job(

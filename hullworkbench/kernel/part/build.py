@@ -9,6 +9,7 @@ import Part
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
+from ...nurbs.patch import Patch, within_loops
 from ...nurbs.skin import Skin, Trimmed
 from ...nurbs.surface import Surface
 from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
@@ -111,6 +112,20 @@ def turned(shape: Part.Shape, rotation: Floats) -> Part.Shape:
     matrix = np.eye(4)
     matrix[:3, :3] = rotation
     return Part.Shape(shape).transformShape(FreeCAD.Matrix(*matrix.ravel()), True)
+
+
+def make_trimmed_face(patch: Patch) -> Part.Face:
+    """The patch's first loop is its rim, and any others are holes."""
+    surface = make_face(within_loops(patch)).Surface
+    wires = []
+    for loop in patch.loops:
+        points = [FreeCAD.Base.Vector2d(*uv) for uv in loop[:: patch.outwards].tolist()]
+        sides = map(Part.Geom2d.Line2dSegment, points, points[1:] + points[:1])
+        wires.append(Part.Wire([side.toShape(surface) for side in sides]))
+    face = Part.Face(surface, wires[0])
+    for hole in wires[1:]:
+        face.addWire(hole)
+    return face.reversed() if patch.outwards < 0 else face
 
 
 def make_plane(middle: Floats, normal: Floats, radius: float) -> Part.Face:
