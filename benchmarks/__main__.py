@@ -12,7 +12,7 @@ from hullworkbench.units import parse_scale
 
 from .harness import DATA
 
-NAMES = ("hull", "stability", "network", "curvature", "gauge", "cutting", "startup")
+NAMES = ("hull", "stability", "network", "curvature", "plates", "gauge", "cutting", "startup")
 
 
 def main() -> int:

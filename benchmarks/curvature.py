@@ -21,7 +21,7 @@ def run() -> list[bool]:
     apart = max(abs(ours.figures[kind] - peer.figures[kind]) for kind in KINDS)
     print(f"  The mesh's areas differ from the bounded ones by up to {apart:.3g} m2.")
     return [
-        at_least("times as fast", peer.seconds / ours.seconds, 1),
+        at_least("times as fast", peer.seconds / ours.seconds, 5),
         at_most("peak memory in MB", ours.megabytes, 1000),
     ]
 

@@ -20,6 +20,7 @@ SLOW_FILES = (
     "test_live_results.py",
     "test_installing.py",
     "test_ocp.py",
+    "test_plate_shop.py",
     "test_posts.py",
     "test_shop_paths.py",
 )

@@ -32,7 +32,9 @@ def showing_progress(title: str) -> Iterator[None]:
     dialog.setValue(0)
 
     def show(task: str, done: float) -> None:
-        dialog.setLabelText(tr(task))
+        # What follows a colon is the name or the number that the step has come to.
+        step, colon, at = task.partition(": ")
+        dialog.setLabelText(tr(step) + colon + at)
         dialog.setValue(int(100 * done))
         # Until the dialog shows and blocks the window, a click could start other work within this.
         events = QtCore.QEventLoop

@@ -189,21 +189,6 @@ def signed_area(loop: Floats) -> float:
     return float(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2
 
 
-def offset_loop(loop: Floats, distance: float) -> Floats:
-    """A closed loop in the plane moved outwards, with mitred corners."""
-    points = loop[:-1][norm(np.diff(loop, axis=0)) > 1e-9]
-    normals = (
-        unit(np.roll(points, -1, axis=0) - points)[:, ::-1] * [1, -1] * np.sign(signed_area(points))
-    )
-    before = np.roll(normals, 1, axis=0)
-    moved = (
-        points + distance * (before + normals) / np.maximum(1 + dot(before, normals), 0.15)[:, None]
-    )
-    # In a hollow, the moved points overrun each other.
-    moved = moved[distance_to_polyline(moved, loop) > 0.99 * distance]
-    return np.vstack([moved, moved[:1]])
-
-
 def crosses_itself(line: Floats, margin: float = 0.0) -> bool:
     """Whether two steps of a line in the plane cut each other, by more than a margin each way."""
     across = unit(np.diff(line, axis=0))[:, ::-1] * [1, -1]

@@ -160,6 +160,10 @@ class Divider:
                 and size[0] > 2 * size[1]
             )
             axis = 0 if size[0] > self._room[0] or is_sabre else 1
+            if size[1] > 1.5 * self._room[1]:
+                # Into strakes that run along the hull, whichever side of it is the longer.
+                axis = int(abs(_direction(plate, 1)[0]) < abs(_direction(plate, 0)[0]) + 0.1)
+                counts[axis] = np.ceil(size[axis] / (FILL[1] * self._room[1]))
             cuts = [(axis, max(counts[axis], 2), narrowest), (1 - axis, 2, narrowest), (axis, 2, 0)]
         elif for_strain and not plate.can_be_formed:
             # Strain goes with the square of the width, but a long plate has it in one place.

@@ -187,12 +187,13 @@ class _Fit:
         kept = squares > 1e-13 * squares[-1]
         self._basis = vectors[:, kept] / np.sqrt(squares[kept])
         self._modes, self._weights = rows @ self._basis, weights
+        self._paired = np.ascontiguousarray(self._modes.swapaxes(0, 1), np.float32)
 
     def least_strain(self, guess: Floats) -> Floats:
         weighted = guess * self._weights[:, None] ** 2
         self._amounts = (self._modes.swapaxes(1, 2) @ weighted).sum(axis=0)
         for _ in range(8):
-            if self._step(1) < 0.05:
+            if self._step(1) < 0.3:
                 break
         return self._basis @ self._amounts
 
@@ -206,25 +207,21 @@ class _Fit:
         slopes = self._modes @ self._amounts
         strains, angles = _principal(*slopes)
         cos, sin = np.cos(angles)[:, None], np.sin(angles)[:, None]
-        a, b, along_a, along_b = (
-            turned
-            for one, other in (slopes, self._modes)
-            for turned in (cos * one + sin * other, cos * other - sin * one)
-        )
+        a, b = cos * slopes[0] + sin * slopes[1], cos * slopes[1] - sin * slopes[0]
         costs = np.where(strains < 0, stretch_cost, 1.0)
         shear = np.subtract(*(costs * strains)) / (np.subtract(*strains) + 1e-300)
-        first, second, third = (np.sqrt([*costs, shear.clip(1, stretch_cost) / 2]) * self._weights)[
-            ..., None
-        ]
-        matrix = np.empty((3, len(a), 2, along_a.shape[1]))
-        matrix[0] = (first * a)[..., None] * along_a[:, None]
-        matrix[1] = (second * b)[..., None] * along_b[:, None]
-        matrix[2] = (third * b)[..., None] * along_a[:, None]
-        matrix[2] += (third * a)[..., None] * along_b[:, None]
-        rows = matrix.reshape(3 * len(a), -1)
-        misses = (strains * [first[:, 0], second[:, 0]]).ravel()
-        pull = misses @ rows[: len(misses)]
-        step = np.linalg.solve(rows.T @ rows + 1e-9 * np.eye(len(pull)), pull)
+        scales = np.sqrt([*costs, shear.clip(1, stretch_cost) / 2]) * self._weights
+        one, other = np.hstack([cos, sin])[:, None], np.hstack([-sin, cos])[:, None]
+        a, b = a[..., None], b[..., None]
+        # How each of the three strains follows each flat coordinate's slope along each tangent.
+        factors = np.array([a * one, b * other, b * one + a * other]) * scales[..., None, None]
+        # Single precision is enough for a step, since the next one measures the strain anew.
+        factors = factors.astype(np.float32).swapaxes(0, 1).reshape(-1, 6, 2)
+        rows = (factors @ self._paired).reshape(3 * len(a), -1)
+        misses = np.column_stack([*(strains * scales[:2]), 0 * shear]).ravel()
+        pull, square = misses.astype(np.float32) @ rows, (rows.T @ rows).astype(float)
+        square.flat[:: len(square) + 1] += 1e-6 * square.diagonal().mean()
+        step = np.linalg.solve(square, pull)
         self._amounts = self._amounts - step.reshape(2, -1).T
         return float(np.sqrt(abs(step @ pull)) / (np.linalg.norm(misses) + 1e-7))
 

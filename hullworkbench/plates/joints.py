@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..nurbs.arrays import Floats, dot, norm, subdivide
+from ..nurbs.arrays import Floats, Mask, dot, norm, subdivide
 from ..nurbs.polyline import arc_lengths, signed_area
 from .plate import Plate
 
@@ -41,6 +41,11 @@ class _Rim:
         self.points, self.length = self.rows[:, :3], arcs[-1]
         self._tree = cKDTree((self.points[1:] + self.points[:-1]) / 2)
         self._turn = np.sign(signed_area(both[:, 3:]))
+
+    def may_touch(self, points: Floats, gap: float) -> Mask:
+        return np.isfinite(
+            self._tree.query(points, distance_upper_bound=self.length / 190 + gap)[0]
+        )
 
     def locate(self, points: Floats) -> tuple[Floats, Floats]:
         """How far round it each point is, and how far from it."""
@@ -93,14 +98,17 @@ def find_joints(plates: list[Plate]) -> list[Joint]:
 
 def _shared(one: _Rim, other: _Rim, gap: float) -> list[tuple[float, float]]:
     """From where to where round one rim the other runs beside it."""
-    arcs, gaps = one.locate(other.points)
-    if (gaps < gap).sum() < 2:
+    theirs, ours = one.may_touch(other.points, gap), other.may_touch(one.points, gap)
+    if min(theirs.sum(), ours.sum()) < 1 or theirs.sum() + ours.sum() < 4:
         return []
-    own = other.locate(one.points)[1]
+    arcs, gaps = one.locate(other.points[theirs])
+    own = other.locate(one.points[ours])[1]
+    if (gaps < gap).sum() + (own < gap).sum() < 3:
+        return []
     # Round a corner, a point or two are within the widest gap but further than the joint's own.
     near = min(4 * np.percentile(np.concatenate([gaps[gaps < gap], own[own < gap]]), 75), gap)
     near = max(near, 1.5 * one.plate.piece.faces.deflection)
-    at = np.unique(np.concatenate([arcs[gaps < near], one.rows[own < near, 5]]) % one.length)
+    at = np.unique(np.concatenate([arcs[gaps < near], one.rows[ours, 5][own < near]]) % one.length)
     if len(at) < 2:
         return []
     breaks = np.flatnonzero(np.diff(at, append=at[0] + one.length) > 0.04 * one.length)

@@ -165,3 +165,11 @@ def drawn_seams(curves: list[Curve], mesh: Mesh) -> list[DrawnSeam]:
     size = float(np.ptp(mesh.points, axis=0).max())
     lines = drawn_lines(curves, size * 1e-6, size * 1e-4) if curves else []
     return [DrawnSeam(line, mesh, size) for line in lines]
+
+
+def round_levels(low: float, high: float, about: int) -> tuple[float, ...]:
+    """At a spacing of 1, 2, 2.5 or 5 times a power of ten."""
+    rough = max(high - low, 1.0) / about
+    steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 2.5, 5, 10])
+    step = steps[np.abs(np.log(steps / rough)).argmin()]
+    return tuple((step * np.arange(np.ceil(low / step + 0.02), high / step - 0.02) + 0.0).tolist())

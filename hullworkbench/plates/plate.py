@@ -33,8 +33,8 @@ MOST_STRAIN = 0.05
 DEEPEST_RIPPLE = 0.5
 #: A plate with fewer points than this gets more inside its triangles, to be developed from.
 FEWEST_POINTS = 200
-#: A map that is this many millimetres off over the plate's length is refined no further.
-CLOSE_ENOUGH = 0.01
+#: A map is refined until it is this share of the mesh's deflection off, across the plate.
+CLOSE_ENOUGH = 0.1
 
 
 def geometry() -> Any:
@@ -108,7 +108,7 @@ class Plate:
             points[used],
             normals[used],
             areas[used],
-            enough=min(CLOSE_ENOUGH / np.sqrt(piece.area) * 2, 5e-6),
+            enough=min(CLOSE_ENOUGH * piece.faces.deflection / np.sqrt(piece.area), 2e-5),
             heated_over=np.inf if options.is_plywood else self._too_much,
         )
 
@@ -211,9 +211,7 @@ class Plate:
 
     @property
     def patches(self) -> list[Patch]:
-        """Its share of each face. An outer loop is followed by its holes."""
-        if self.original:
-            return [_mirrored(patch) for patch in self.original.patches]
+        """Its share of each face. An outer loop comes first. A mirror image has its original's."""
         piece, patches = self.piece, []
         for owner in np.unique(piece.owners):
             patch = piece.faces.patches[owner]
@@ -234,8 +232,8 @@ class Plate:
         # In millimetres, roughly: a side along u takes about its share of the way round.
         shares = (steps * scales / np.maximum(norm(steps * scales), 1e-300)[:, None]).T @ lengths
         scales *= np.maximum(shares / lengths.sum(), 0.05)
-        keep = simplify(uv * scales, self.piece.faces.deflection / 4)
-        return uv[keep if keep.sum() > 3 else slice(None)][:-1]
+        ring = geometry().linearrings(uv * scales).simplify(self.piece.faces.deflection / 2)
+        return np.array(ring.coords)[:-1] / scales
 
     @cached_property
     def areas(self) -> Floats:
@@ -350,11 +348,6 @@ class Plate:
             geometry().contains_xy(self.shape, *flat[kept][triangles].mean(axis=1).T)
         ]
         return Mesh(mesh.points[kept], mesh.normals[kept], mesh.uv[kept], triangles)
-
-
-def _mirrored(patch: Patch) -> Patch:
-    surface = replace(patch.surface, poles=patch.surface.poles * MIRROR)
-    return Patch(surface, patch.loops, -patch.outwards)
 
 
 def _positive_share(corners: Floats) -> Floats:

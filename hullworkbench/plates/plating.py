@@ -173,7 +173,8 @@ def doubts_about(plates: list[Plate], limit: Floats) -> list[str]:
     options = plates[0].options
     notes = [
         f"{plate.name} has a tight spot at {position(plate.development.peak_at)}, which needs "
-        f"{plate.development.peak:.0%} of strain. Fair the hull there, or fit that spot by hand."
+        f"{'over ' * (plate.development.peak > 1)}{min(plate.development.peak, 1):.1%} of strain. "
+        "Fair the hull there, or fit that spot by hand."
         for plate in plates
         if plate.strain <= MOST_STRAIN < plate.development.peak
     ]

@@ -33,7 +33,7 @@ class Template(NamedTuple):
 
 def stations_of(plate: Plate) -> tuple[int, list[float]]:
     """The frames that cross it; or else three planes, at x unless it faces that way."""
-    if frames := crossing(plate, 0, plate.options.frames):
+    if (frames := crossing(plate, 0, plate.options.frames)) or plate.options.is_plywood:
         return 0, frames
     axis = 0 if abs(plate.facing[0]) < 0.7 else 1 + int(abs(plate.facing[2]) < abs(plate.facing[1]))
     at = plate.mesh.points[:, axis]
@@ -48,7 +48,8 @@ def templates_of(plate: Plate, cuts: dict[float, list[Floats]], axis: int) -> li
         for at, own in cuts.items()
         if own
     }
-    if plate.kind == "flat" or not lines:
+    # Plywood is bent over the moulds instead.
+    if plate.kind == "flat" or plate.options.is_plywood or not lines:
         return []
     inwards, normal = -unit(plate.facing), np.eye(3)[axis]
     first, *_, last = (_middle(line) for line in [*lines.values()] * 2)

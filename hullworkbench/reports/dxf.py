@@ -1,33 +1,57 @@
-"""Writing layers of lines and labels as DXF."""
+"""Writing layers of lines and labels as DXF.
 
+ezdxf makes the document, with its header and tables. The two kinds of entity are written here,
+since a ship's plates have a hundred thousand of them, which would take ezdxf most of the run.
+"""
+
+from functools import lru_cache
+from io import StringIO
+from itertools import count
 from pathlib import Path
-
-import numpy as np
 
 from ..optional import require_package
 from .layers import Layer
 
 COLOURS = {"red": 1, "green": 3, "blue": 5, "grey": 8, "black": 7, "magenta": 6}
+#: The handles that are kept for the entities.
+FIRST_HANDLE, LAST_HANDLE = 0x10000, 0xFFFFFFF
 
 
 def write_dxf(path: Path, layers: dict[str, Layer]) -> None:
-    ezdxf = require_package("ezdxf", "Writing DXF")
-    document = ezdxf.new("R2010", units=4)
-    space = document.modelspace()
+    head, tail, owner = _document(tuple((name, layer.colour) for name, layer in layers.items()))
+    handles, parts = count(FIRST_HANDLE), [head]
     for name, layer in layers.items():
-        document.layers.add(name, color=COLOURS[layer.colour])
+        common = f"330\n{owner}\n100\nAcDbEntity\n8\n{name}\n100"
         for line in layer.lines:
-            closed = len(line) > 3 and bool(np.allclose(line[0], line[-1], rtol=0, atol=1e-9))
-            points = (line[:-1] if closed else line).tolist()
-            space.add_lwpolyline(points, format="xy", close=closed, dxfattribs={"layer": name})
+            is_closed = len(line) > 3 and bool(abs(line[0] - line[-1]).max() <= 1e-9)
+            points = line[: len(line) - is_closed, :2]
+            parts.append(
+                f"0\nLWPOLYLINE\n5\n{next(handles):X}\n{common}\nAcDbPolyline\n"
+                f"90\n{len(points)}\n70\n{is_closed:d}\n"
+                + "10\n%.12g\n20\n%.12g\n"
+                * len(points)
+                % tuple(points.ravel().tolist())
+            )
         for label in layer.labels:
-            text = space.add_text(
-                _literal(label.text), height=label.height, dxfattribs={"layer": name}
+            x, y = (f"{value:.12g}" for value in label.at[:2].tolist())
+            parts.append(
+                f"0\nTEXT\n5\n{next(handles):X}\n{common}\nAcDbText\n10\n{x}\n20\n{y}\n30\n0\n"
+                f"40\n{label.height:.12g}\n1\n{_literal(label.text)}\n"
+                f"72\n1\n11\n{x}\n21\n{y}\n31\n0\n100\nAcDbText\n73\n2\n"
             )
-            text.set_placement(
-                label.at.tolist(), align=ezdxf.enums.TextEntityAlignment.MIDDLE_CENTER
-            )
-    document.saveas(path)
+    path.write_text("".join([*parts, tail]), "utf-8", "replace")
+
+
+@lru_cache(32)
+def _document(layers: tuple[tuple[str, str], ...]) -> tuple[str, str, str]:
+    """An empty drawing's text before and after its entities, and the handle of their owner."""
+    document, text = require_package("ezdxf", "Writing DXF").new("R2010", units=4), StringIO()
+    for name, colour in layers:
+        document.layers.add(name, color=COLOURS[colour])
+    document.entitydb.handles.reset(f"{LAST_HANDLE:X}")
+    document.write(text)
+    head, section, tail = text.getvalue().partition("\nENTITIES\n")
+    return head + section, tail, document.modelspace().layout_key
 
 
 def _literal(text: str) -> str:

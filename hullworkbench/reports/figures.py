@@ -136,7 +136,7 @@ def save_views(
         for name, place in tags.items():
             middle, along, up = place @ seen_from(view)
             if (seen := along[0] * up[1] - along[1] * up[0]) > 0.5 * (up @ up):
-                size = min(scale * seen**0.5, 11)
+                size = min(np.ceil(scale * seen**0.5), 11)
                 axes.text(
                     *middle[:2],
                     name,

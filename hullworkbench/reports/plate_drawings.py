@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from ..nurbs.arrays import Floats, norm, unit
-from ..nurbs.polyline import simplify
 from ..plates.heating import Heat, Heating, heating_of
 from ..plates.joints import Side
 from ..plates.marks import crossing, region_borders, roll_lines, sections
@@ -19,9 +18,7 @@ Drawing = dict[str, Layer]
 class Marking:
     """All that is worked out for one plate's drawing. Its mirror image takes it turned over."""
 
-    def __init__(
-        self, plate: Plate, waterlines: tuple[float, ...], original: "Marking | None"
-    ) -> None:
+    def __init__(self, plate: Plate, original: "Marking | None") -> None:
         self.plate = plate
         if original:
             self.layers = {
@@ -36,7 +33,7 @@ class Marking:
             return
         text, (cuts, axis) = text_height(plate) * 0.6, cuts_of(plate)
         self.templates, self.heating = templates_of(plate, cuts, axis), heating_of(plate)
-        levels = {z: sections(plate, 2, z) for z in crossing(plate, 2, waterlines)}
+        levels = {z: sections(plate, 2, z) for z in crossing(plate, 2, plate.options.waterlines)}
         sights = np.array([template.sight for template in self.templates])
         self.layers = {
             "ROLL_LINES": Layer("green", lines=roll_lines(plate)),
@@ -83,7 +80,7 @@ class Marking:
     def beside_the_plate(self) -> Drawing:
         plate, text = self.plate, text_height(self.plate)
         boards, sights = Layer("magenta"), Layer("magenta")
-        below, small = -plate.options.margin - 4 * text, min(text * 0.6, 30)
+        below = -plate.options.margin - 4 * text
         for template in self.templates:
             curve = thin(template.curve)
             shift = np.array([-min(own.curve[:, 0].min() for own in self.templates), below])
@@ -92,6 +89,7 @@ class Marking:
             sights.lines.append(np.array([[0, 0], [0, depth]]) + shift)
             heights = ", ".join(f"{height:.1f}" for height in template.heights)
             words = f"{_named(template.axis, template.level)}, A on the left; heights {heights}"
+            small = min(text * 0.6, 30, np.ptp(curve[:, 0]) / len(words))
             boards.labels.append(Label(words, shift - [0, TEMPLATE_BACK / 2], small))
             below += curve[:, 1].min() - 2 * text
         flat = plate.flat_points - plate.flat_points.mean(axis=0)
@@ -124,7 +122,8 @@ def text_height(plate: Plate) -> float:
 
 
 def thin(line: Floats, tolerance: float = 0.02) -> Floats:
-    return line[simplify(line, tolerance)] if len(line) > 2 else line
+    shapely = geometry()
+    return shapely.get_coordinates(shapely.simplify(shapely.linestrings(line), tolerance, False))
 
 
 def loops_of(shape: Any) -> list[Floats]:

@@ -23,14 +23,6 @@ from .plot import write_drawing
 from .tables import Rows, write_csv
 
 
-def round_levels(low: float, high: float, about: int) -> tuple[float, ...]:
-    """At a spacing of 1, 2, 2.5 or 5 times a power of ten."""
-    rough = max(high - low, 1.0) / about
-    steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 2.5, 5, 10])
-    step = steps[np.abs(np.log(steps / rough)).argmin()]
-    return tuple((step * np.arange(np.ceil(low / step + 0.02), high / step - 0.02) + 0.0).tolist())
-
-
 def write_plating(
     plating: Plating,
     folder: Path,
@@ -39,7 +31,6 @@ def write_plating(
     inches: bool = False,
 ) -> None:
     """With `paper`, also tables of offsets and, unless it is empty, patterns on such pages."""
-    waterlines = plating.options.waterlines or round_levels(*plating.bounds[:, 2], 6)
     joints: dict[Plate, list[tuple[int, Side, Side]]] = defaultdict(list)
     for number, sides in plating.joints:
         for own, other in (sides, sides[::-1]):
@@ -48,7 +39,7 @@ def write_plating(
     drawings: dict[Plate, Drawing] = {}
     for done, plate in enumerate(sorted(plating.plates, key=lambda plate: bool(plate.original))):
         report(f"Drawing the plates: {plate.name}", done / len(plating.plates))
-        marking = markings[plate] = Marking(plate, waterlines, markings.get(plate.original))
+        marking = markings[plate] = Marking(plate, markings.get(plate.original))
         drawings[plate] = marking.on_the_plate(
             joints[plate], stock.scarfs.get(plate, []) if stock else []
         )
@@ -65,7 +56,7 @@ def write_plating(
         _write_sheets(stock, drawings, folder)
     patterns = {plate.name: (plate.blank, drawings[plate]) for plate in plating.plates}
     if plating.options.is_plywood:
-        for name, (shape, drawing) in (moulds := _moulds(plating, waterlines)).items():
+        for name, (shape, drawing) in (moulds := _moulds(plating)).items():
             write_dxf(_within(folder, "moulds", name, "dxf"), drawing)
         patterns |= moulds
     for done, (name, (shape, drawing)) in enumerate(patterns.items() if paper is not None else ()):
@@ -163,9 +154,9 @@ def _to_cut(blank: Blank, drawing: Drawing) -> Drawing:
     return {"OUTLINE": Layer(lines=loops_of(shape)), **marks, "TEXT": Layer(labels=[name_tag])}
 
 
-def _moulds(plating: Plating, waterlines: tuple[float, ...]) -> dict[str, tuple[Any, Drawing]]:
+def _moulds(plating: Plating) -> dict[str, tuple[Any, Drawing]]:
     shapely, shell = geometry(), plating.by_part["shell"]
-    stations = plating.options.frames or round_levels(*plating.bounds[:, 0], 8)
+    stations, waterlines = plating.options.frames, plating.options.waterlines
     shapes = {f"mould-x{x:.0f}": station_mould(shell, x) for x in stations if shell}
     for plate in plating.by_part["flat ends"]:
         shapes[f"transom-{plate.name}"] = transom_inside(plate, plating.joints, shell)

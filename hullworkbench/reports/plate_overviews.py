@@ -78,6 +78,8 @@ def shell_expansion(plating: Plating) -> Drawing:
     for plate, loop in loops.items():
         layer, span = layers[plate.kind.upper().replace(" ", "_")], np.ptp(loop, axis=0)
         height = max(min(span[0] / 14, span[1] / 4, length / 100), length / 5000)
+        # Few sizes, since each costs a search for its font.
+        height = 1.25 ** np.floor(np.log(height) / np.log(1.25))
         layer.lines.append(thin(loop[:-1], length / 20_000))
         layer.labels.append(Label(plate.name, loop[-1] + [0, 0.7 * height], height))
         layer.labels.append(Label(plate.kind, loop[-1] - [0, 0.7 * height], 0.7 * height))

@@ -13,12 +13,12 @@ from FreeCAD import Vector
 
 from hullworkbench import InputError, fit_hull, hull_shape, read_offsets
 from hullworkbench.examples import SHIP, SHIP_PROFILE
-from hullworkbench.jobs.surfaces.dividing import make_plates
+from hullworkbench.jobs.surfaces.dividing import make_plates, plate_shapes
 from hullworkbench.objects.analysis import PlatingFeature
 from hullworkbench.objects.feature import add_shape
 from hullworkbench.plates.layout import Layout
-from hullworkbench.plates.plate import PlateOptions
-from hullworkbench.reports.plate_drawings import write_plating
+from hullworkbench.plates.materials import PlateOptions
+from hullworkbench.reports.plate_folder import write_plating
 
 #: The edge between the example's faces runs close along the upper seam, and leaves thin pieces.
 SHIP_LAYOUT = Layout((10e3, 40e3, 60e3, 90e3, 95e3), (2000.0, 4500.0), (6000.0,))
@@ -26,7 +26,7 @@ ALONG_X = Vector(0, 9000, 0), Vector(1, 0, 0)
 
 
 def plates_of(shape, layout=None, **options):
-    return make_plates(shape, layout or Layout(), PlateOptions(**options))[0]
+    return make_plates(shape, layout or Layout(), PlateOptions(**options))
 
 
 def drawn(plating, folder):
@@ -136,7 +136,7 @@ def test_classes(shape, kind):
 
 def test_a_spherical_cap_has_the_least_strain_that_theory_allows():
     cap = Part.makeSphere(10_000, Vector(0, 30_000, 0), Vector(0, 0, 1), 80, 90).Faces[0]
-    development = plates_of(cap, thickness=0).plates[0].development
+    development = plates_of(cap, thickness=0, cold_strain=5).plates[0].development
     # The Airy function of a free disc gives the strains, to first order:
     # K(a2 - r2)/16 along the radius and K(a2 - 3 r2)/16 round it.
     assert development.stretch == pytest.approx(np.radians(10) ** 2 / 16, rel=0.1)
@@ -177,7 +177,8 @@ def test_curves_divide_a_face():
 @pytest.fixture(scope="module")
 def plated():
     hull = hull_shape(fit_hull(read_offsets(SHIP, profile=SHIP_PROFILE)))
-    return hull, *make_plates(hull, SHIP_LAYOUT, PlateOptions(prefix="=1+"))
+    plating = make_plates(hull, SHIP_LAYOUT, PlateOptions(prefix="=1+"))
+    return hull, plating, plate_shapes(plating)
 
 
 def test_a_hull_is_plated_whole(plated):
@@ -226,7 +227,8 @@ def test_plates_keep_between_their_butts_and_both_sides_get_the_same(plated):
 
 def test_a_plate_of_great_strain_is_named():
     dome = Part.makeSphere(1000, Vector(0, 3000, 0), Vector(0, 0, 1), 30, 90).Faces[0]
-    assert "Divide them further: P01-01" in plates_of(dome, thickness=0).warnings[-1]
+    given = Layout(seams=(500.0,))
+    assert "Divide them further: P01-01" in plates_of(dome, given, thickness=0).warnings[-1]
 
 
 def test_a_tight_spot_is_named_and_does_not_stand_for_its_plate():

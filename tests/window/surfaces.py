@@ -34,6 +34,8 @@ def scenario():
     stop("Plates", face, butts="7", folder=FOLDER / "plates")
     run("Plates", face, butts="7", folder=FOLDER / "plates", picture="plates")
     assert not colours.Visibility
+    named = [item.Tags for item in FreeCAD.ActiveDocument.Objects if getattr(item, "Tags", None)]
+    assert [len(names) for names in named] == [2]
     assert len(list((FOLDER / "plates").glob("*.dxf"))) == 2
 
     FreeCAD.newDocument("Lines")

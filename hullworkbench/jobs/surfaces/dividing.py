@@ -1,5 +1,7 @@
 """Dividing a shape's faces into plates."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...errors import InputError
@@ -8,8 +10,9 @@ from ...kernel.files import Shape
 from ...nurbs.orientation import lies_about_centreplane, outwards
 from ...nurbs.patch import extent
 from ...plates.dividing import Divider
-from ...plates.layout import Layout
+from ...plates.layout import Layout, round_levels
 from ...plates.materials import PlateOptions
+from ...plates.piece import MIRROR
 from ...plates.plating import Plating, doubts_about, is_deck, name_plates
 from ...plates.shell import between_knuckles, mesh_shell
 from ...progress import report
@@ -26,13 +29,18 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
             "to divide it. Check --largest, or give a smaller --narrowest."
         )
     whole, notes = mesh_shell(patches, max(width / 3, size / 400))
+    bounds = np.array([whole.mesh.points.min(axis=0), whole.mesh.points.max(axis=0)])
+    # A lone plate in the bottom has no waterlines worth marking.
+    if not options.waterlines and np.ptp(bounds[:, 2]) > 300:
+        options = replace(options, waterlines=round_levels(bounds[0, 2], bounds[1, 2], 5))
+    if options.is_plywood and not options.frames:
+        options = replace(options, frames=round_levels(bounds[0, 0], bounds[1, 0], 8))
     divider = Divider(whole, layout, options)
     # Plywood cannot be flanged, so a strip beyond a knuckle stays a panel.
     sheets = between_knuckles(whole, options.knuckle, options.narrowest * (not options.is_plywood))
-    if options.no_deck:
-        bounds = np.array([whole.mesh.points.min(axis=0), whole.mesh.points.max(axis=0)])
-        if not (sheets := [sheet for sheet in sheets if not is_deck(sheet, bounds)]):
-            raise InputError("The shape is all deck, so --no-deck leaves nothing to plate.")
+    sheets = [sheet for sheet in sheets if not (options.no_deck and is_deck(sheet, bounds))]
+    if not sheets:
+        raise InputError("The shape is all deck, so --no-deck leaves nothing to plate.")
     plates = name_plates(divider.plates(sheets), divider.butts, options.prefix)
     notes += divider.notes + doubts_about(plates, layout.size_limit)
     if 10 * size < width < np.inf:
@@ -51,9 +59,16 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
 
 def plate_shapes(plating: Plating) -> list[Shape]:
     """Each plate's share of the hull's own faces."""
-    shapes = []
+    shapes = {}
     for done, plate in enumerate(plating.plates):
+        if plate.original:
+            continue
         report(f"Making the plates' faces: {plate.name}", done / len(plating.plates))
         faces = [kernel().make_trimmed_face(patch) for patch in plate.patches]
-        shapes.append(faces[0] if len(faces) == 1 else kernel().make_compound(faces))
-    return shapes
+        shapes[plate] = faces[0] if len(faces) == 1 else kernel().make_compound(faces)
+    return [
+        kernel().turned(shapes[plate.original], np.diag(MIRROR))
+        if plate.original
+        else shapes[plate]
+        for plate in plating.plates
+    ]

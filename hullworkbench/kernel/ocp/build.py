@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from OCP import BRepBuilderAPI as builders
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Splitter
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepLib import BRepLib
 from OCP.BRepTools import BRepTools
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
-from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
+from OCP.Geom2d import Geom2d_Line
+from OCP.gp import gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec2d
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
@@ -20,6 +20,7 @@ from OCP.TopTools import TopTools_ListOfShape
 from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
+from ...nurbs.patch import Patch, within_loops
 from ...nurbs.skin import Skin
 from ...nurbs.surface import Surface
 from ..sewing import NOT_A_SHELL, NOT_A_SOLID, distinct_knots
@@ -67,13 +68,26 @@ def make_edge(curve: Curve) -> Shape:
     return builders.BRepBuilderAPI_MakeEdge(spline).Edge()
 
 
+def make_trimmed_face(patch: Patch) -> Shape:
+    """The patch's first loop is its rim, and any others are holes."""
+    surface, wires = _spline(within_loops(patch)), []
+    for loop in patch.loops:
+        points = [gp_Pnt2d(*uv) for uv in loop[:: patch.outwards].tolist()]
+        wire = builders.BRepBuilderAPI_MakeWire()
+        for start, end in zip(points, points[1:] + points[:1], strict=True):
+            side = Geom2d_Line(start, gp_Dir2d(gp_Vec2d(start, end)))
+            wire.Add(builders.BRepBuilderAPI_MakeEdge(side, surface, 0, start.Distance(end)).Edge())
+        wires.append(wire.Wire())
+    maker = builders.BRepBuilderAPI_MakeFace(surface, wires[0])
+    for hole in wires[1:]:
+        maker.Add(hole)
+    face = maker.Face()
+    BRepLib.BuildCurves3d_s(face)
+    return cast(face.Reversed(), "Face") if patch.outwards < 0 else face
+
+
 def make_face(surface: Surface) -> Shape:
     return builders.BRepBuilderAPI_MakeFace(_spline(surface), 1e-7).Face()
-
-
-def make_plane(middle: Floats, normal: Floats, radius: float) -> Shape:
-    plane = gp_Pln(gp_Pnt(*middle), gp_Dir(*normal))
-    return builders.BRepBuilderAPI_MakeFace(plane, -radius, radius, -radius, radius).Face()
 
 
 def make_compound(shapes: list[Shape]) -> Shape:
@@ -96,17 +110,6 @@ def faces_of(shape: Shape) -> list[Shape]:
 
 def shells_of(shape: Shape) -> list[Shape]:
     return parts(shape, "Shell")
-
-
-def split_face(face: Shape, tools: list[Shape]) -> list[Shape]:
-    if not tools:
-        return [face]
-    splitter = BRepAlgoAPI_Splitter()
-    splitter.SetArguments(_listed([face]))
-    splitter.SetTools(_listed(tools))
-    splitter.SetNonDestructive(True)
-    splitter.Build()
-    return faces_of(splitter.Shape())
 
 
 def with_surface(shape: Shape, index: int, surface: Surface, is_trimmed: bool) -> Shape:

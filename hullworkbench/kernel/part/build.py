@@ -128,23 +128,12 @@ def make_trimmed_face(patch: Patch) -> Part.Face:
     return face.reversed() if patch.outwards < 0 else face
 
 
-def make_plane(middle: Floats, normal: Floats, radius: float) -> Part.Face:
-    return Part.Plane(*vectors(np.array([middle, normal]))).toShape(
-        -radius, radius, -radius, radius
-    )
-
-
 def faces_of(shape: Part.Shape) -> list[Part.Face]:
     return list(shape.Faces)
 
 
 def shells_of(shape: Part.Shape) -> list[Part.Shell]:
     return list(shape.Shells)
-
-
-def split_face(face: Part.Face, tools: list[Part.Face]) -> list[Part.Face]:
-    near = [tool for tool in tools if tool.BoundBox.intersect(face.BoundBox)]
-    return list(face.generalFuse(near)[1][0]) if near else [face]
 
 
 def make_vertex(point: Floats) -> Part.Vertex:
