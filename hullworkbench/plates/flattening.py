@@ -23,7 +23,7 @@ POINTS_PER_TERM = 7
 #: in a corner would otherwise stand for the whole plate.
 SPOT_SHARE = 0.001
 #: Step by step, how much more stretching counts than shrinking, for a plate that is heated.
-STRETCH_COSTS = (10, 40, 150, 400, 400, 400)
+STRETCH_COSTS = (30, 300, 2000, 2000, 2000)
 
 
 @cache
@@ -123,20 +123,14 @@ def develop(
     # The frame turns with the normal by the least rotation, which already unrolls a cylinder.
     turn = (normals + facing) / np.maximum(1 + normals @ facing, 1e-3)[:, None]
     tangents = np.array([way - (normals @ way)[:, None] * turn for way in frame.T[:2]])
-    # Points are drawn partly by area, so that a crowd of small triangles cannot take them all,
-    # and in an order that the plate's mirror image shares, so that both get the same outline.
-    mirrored = np.lexsort(np.abs(points).round(1).T)
-    chances = areas / areas.mean() + 0.2
-    order = mirrored[np.argsort(np.random.default_rng(0).random(len(areas)) / chances[mirrored])]
+    within = ((points - centre) @ frame / sizes)[:, :2]
     slopes: Floats = np.tile(np.eye(2)[:, None], (1, len(points), 1))
     best, least = None, np.inf
     for degree in (1, *DEGREES) if (normals @ facing).min() > 1 - enough else DEGREES:
         terms, count = _Terms(centre, frame / sizes, degree), _powers(degree)[0].shape[1]
         if best and count > len(points) / 2:
             break
-        taken = order[: max(POINTS_PER_TERM * count, 200)]
-        drawn = np.minimum(chances[taken] * len(taken) / chances.sum(), 1)
-        weights = np.sqrt((chances[taken] - 0.1) / (drawn if len(taken) < len(order) else 1))
+        taken, weights = _spread(within, areas, max(POINTS_PER_TERM * count, 250))
         rows = terms.slopes(points, tangents)
         fit = _Fit(rows[:, taken], weights)
         coefficients = fit.least_strain(slopes[:, taken])
@@ -154,6 +148,24 @@ def develop(
         found = _measured(found.terms, coefficients, rows @ coefficients, points, areas)[0]
         found = replace(found, is_for_heating=True)
     return replace(found, coefficients=_squared_up(found.coefficients, found(points), points[:, 0]))
+
+
+def _spread(within: Floats, areas: Floats, count: int) -> tuple[Ints, Floats]:
+    """About `count` of some points in a square, and their weights: one for each cell of a grid.
+
+    The cells narrow towards the sides, where a polynomial would otherwise stray.
+    """
+    taken, weights = np.arange(len(areas)), areas
+    if len(areas) > 1.5 * count:
+        side = int(np.sqrt(count)) // 2 * 2 + 1
+        cells = (np.arccos(within.clip(-1, 1)) / np.pi * (side - 1e-6)).astype(int) @ [side, 1]
+        weights = np.bincount(cells, areas)
+        middles = np.array([np.bincount(cells, areas * own) for own in within.T]).T
+        misses = within - middles[cells] / (weights[cells, None] + 1e-300)
+        order = np.argsort(cells + dot(misses, misses) / 10)
+        taken = order[np.diff(cells[order], prepend=-1) > 0]
+        weights = weights[cells[taken]]
+    return taken, np.sqrt(weights / weights.mean() + 0.02)
 
 
 def _measured(
@@ -193,7 +205,7 @@ class _Fit:
         weighted = guess * self._weights[:, None] ** 2
         self._amounts = (self._modes.swapaxes(1, 2) @ weighted).sum(axis=0)
         for _ in range(8):
-            if self._step(1) < 0.3:
+            if self._step(1) < 0.2:
                 break
         return self._basis @ self._amounts
 

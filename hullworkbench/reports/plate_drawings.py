@@ -123,7 +123,9 @@ def text_height(plate: Plate) -> float:
 
 def thin(line: Floats, tolerance: float = 0.02) -> Floats:
     shapely = geometry()
-    return shapely.get_coordinates(shapely.simplify(shapely.linestrings(line), tolerance, False))
+    return shapely.get_coordinates(
+        shapely.simplify(shapely.linestrings(line), tolerance, preserve_topology=False)
+    )
 
 
 def loops_of(shape: Any) -> list[Floats]:

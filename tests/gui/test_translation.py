@@ -31,12 +31,16 @@ def nodes_in(pattern):
 
 
 def texts_given_to(function, position=0):
-    return {
-        node.args[position].value
+    given = [
+        node.args[position]
         for node in nodes_in("**/*.py")
-        if isinstance(node, ast.Call)
-        and getattr(node.func, "id", "") == function
-        and isinstance(node.args[position], ast.Constant)
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == function
+    ]
+    # A step may go on, after a colon, with the name that it has come to.
+    starts = [text.values[0] for text in given if isinstance(text, ast.JoinedStr)]
+    steps = [start.value for start in starts if isinstance(start, ast.Constant)]
+    return {text.value for text in given if isinstance(text, ast.Constant)} | {
+        step.removesuffix(": ") for step in steps if step.endswith(": ")
     }
 
 

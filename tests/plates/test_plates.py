@@ -203,14 +203,14 @@ def test_names_of_plates_stay_text(plated, document, tmp_path):
     plating, faces = replace(plated[1], plates=plated[1].plates[:3]), plated[2][:3]
     write_plating(plating, tmp_path)
     rows = list(csv.reader((tmp_path / "plates.csv").read_text("utf-8-sig").splitlines()))
-    assert rows[1][0] == "'=1+P01-01"
+    assert rows[1][0] == "'=1+C01-01"
     assert sum(float(row[4]) for row in rows[1 : len(faces) + 1]) == pytest.approx(
         float(rows[-3][4]), abs=0.02
     )
     assert len(list(tmp_path.glob("*.dxf"))) == len(faces)
     PlatingFeature.add(document, Source=add_shape(document, faces[0], "Side"), Prefix="=1+")
     assert document.Table.get("A2") == document.Plate.Label
-    assert document.Plate.Label.startswith("=1+P")
+    assert document.Plate.Label.startswith("=1+C")
 
 
 def test_plates_keep_between_their_butts_and_both_sides_get_the_same(plated):
