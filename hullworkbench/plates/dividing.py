@@ -153,7 +153,9 @@ class Divider:
         """Its parts, if it is too large or too strained and a cut leaves no sliver."""
         size, narrowest = plate.size - 2 * self._options.margin, self._options.narrowest
         counts = np.ceil(size / (FILL * self._room)).clip(1).astype(int)
-        if (plate.size > self._layout.size_limit + 1e-6).any():
+        # A flat shape that is unsound says nothing of the size, and must not be chased for ever.
+        is_large = plate.is_sound or np.ptp(plate.mesh.points, axis=0).max() > self._room[1]
+        if is_large and (plate.size > self._layout.size_limit + 1e-6).any():
             # A plate that is too wide only because it is curved like a sabre is cut shorter.
             is_sabre = (
                 plate.shape.area / size[0] < 0.6 * min(size[1], self._room[1])
@@ -222,8 +224,8 @@ def _cap_and_petals(dome: Piece, narrowest: float) -> list[Piece]:
     count = int(np.ceil(PETALS / 2 * np.sin(min(angles.max(), np.pi / 2)) - 0.01))
     for angle in np.pi * np.arange(count) / count:
         normal = np.cos(angle) * first + np.sin(angle) * cross(axis, first)
-        level = np.array([crown @ normal])
-        rest = [part for ring in rest for part in cut_by_planes(ring, normal, level, narrowest)]
+        levels = np.array([crown @ normal])
+        rest = [part for ring in rest for part in cut_by_planes(ring, normal, levels, narrowest)]
     return [cap, *rest]
 
 

@@ -52,7 +52,8 @@ def flange_strain(piece: Piece, is_flange: Mask, flat: Floats, bends: list[Bend]
     ends = piece.edges.outer[is_flange[piece.edges.outer[:, 0]]]
     formed, cut = (np.diff(of[ends], axis=1)[:, 0] for of in (piece.mesh.points, flat))
     way = unit(max((bend.line[-1] - bend.line[0] for bend in bends), key=norm))
-    ends, formed, cut = (of[np.abs(unit(cut) @ way) > 0.7] for of in (ends, formed, cut))
+    is_along = np.abs(unit(cut) @ way) > 0.7
+    ends, formed, cut = ends[is_along], formed[is_along], cut[is_along]
     if not len(ends):
         return 0.0
     # Over stretches, since a single short edge says more about the mesh than about the strip.

@@ -23,7 +23,7 @@ POINTS_PER_TERM = 7
 #: in a corner would otherwise stand for the whole plate.
 SPOT_SHARE = 0.001
 #: Step by step, how much more stretching counts than shrinking, for a plate that is heated.
-STRETCH_COSTS = (30, 300, 2000, 2000, 2000)
+STRETCH_COSTS = (10, 40, 150, 500, 1500, 1500, 1500)
 
 
 @cache
@@ -165,6 +165,12 @@ def _spread(within: Floats, areas: Floats, count: int) -> tuple[Ints, Floats]:
         order = np.argsort(cells + dot(misses, misses) / 10)
         taken = order[np.diff(cells[order], prepend=-1) > 0]
         weights = weights[cells[taken]]
+        # A few more that are simply far apart in the list, for whatever the grid hides: a tip, a
+        # tight bend, or a side that it sees edge on.
+        rim = ConvexHull(within, qhull_options="QJ").vertices
+        more = [rim[:: len(rim) // 30 + 1], np.linspace(0, len(areas) - 1, count // 3).astype(int)]
+        taken = np.concatenate([taken, *more])
+        weights = np.pad(weights, (0, len(taken) - len(weights)))
     return taken, np.sqrt(weights / weights.mean() + 0.02)
 
 
@@ -234,7 +240,13 @@ class _Fit:
         pull, square = misses.astype(np.float32) @ rows, (rows.T @ rows).astype(float)
         square.flat[:: len(square) + 1] += 1e-6 * square.diagonal().mean()
         step = np.linalg.solve(square, pull)
-        self._amounts = self._amounts - step.reshape(2, -1).T
+        # A whole step can overshoot where points change from shrinking to stretching.
+        change, least = self._modes @ step.reshape(2, -1).T, misses @ misses
+        for share in 0.5 ** np.arange(8):
+            tried = _principal(*(slopes - share * change))[0]
+            if (np.where(tried < 0, stretch_cost, 1) * (tried * self._weights) ** 2).sum() < least:
+                self._amounts = self._amounts - share * step.reshape(2, -1).T
+                break
         return float(np.sqrt(abs(step @ pull)) / (np.linalg.norm(misses) + 1e-7))
 
 

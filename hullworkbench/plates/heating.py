@@ -121,7 +121,13 @@ def _lines(plate: Plate, points: Floats, lost: Floats, spacing: float) -> list[H
         low, span = rim.min(axis=0), np.ptp(rim, axis=0)
         counts = np.maximum(np.ceil(span / spacing / [1, STRETCH]), [1, 3]).astype(int)
         cells = ((local - low) / span * counts).astype(int).clip(0, counts - 1)
-        areas = np.bincount(cells @ [counts[1], 1], lost @ across @ across)
+        # Each point is shared between the two lines beside it, so that the mesh leaves no pattern.
+        aside = (local[:, 0] - low[0]) / span[0] * counts[0] - cells[:, 0] - 0.5
+        beside = (cells[:, 0] + np.sign(aside).astype(int)).clip(0, counts[0] - 1)
+        areas = np.bincount(
+            np.concatenate([cells[:, 0], beside]) * counts[1] + np.tile(cells[:, 1], 2),
+            np.concatenate([1 - np.abs(aside), np.abs(aside)]) * np.tile(lost @ across @ across, 2),
+        )
         places = np.column_stack(np.divmod(np.arange(len(areas)), counts[1]))[:, None]
         ends = (low + (places + np.array([[0.5, 0], [0.5, 1]])) * span / counts) @ frame
         is_worth = areas > LEAST_SHRINKAGE * span[1] / counts[1] / 4

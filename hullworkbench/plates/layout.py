@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..errors import InputError
-from ..nurbs.arrays import Floats, Mask, cross, dot, norm, runs, unit
+from ..nurbs.arrays import Floats, Ints, Mask, cross, dot, norm, runs, unit
 from ..nurbs.curve import Curve, drawn_lines
 from ..nurbs.mesh import Mesh
 from ..nurbs.polyline import arc_lengths, evenly, nearest_on_segments, resample
@@ -155,7 +155,7 @@ class DrawnSeam:
         offsets, steps = self._offsets(points)
         return (norm(offsets) < self._reach) & (steps > 0) & (steps < len(self._across) - 1)
 
-    def _offsets(self, points: Floats) -> tuple[Floats, Floats]:
+    def _offsets(self, points: Floats) -> tuple[Floats, Ints]:
         points = points * [1, not self.is_side_view, 1]
         steps = self._tree.query(points)[1]
         return points - nearest_on_segments(points, self._line[steps], self._line[steps + 1]), steps

@@ -78,7 +78,7 @@ def _rulings(plate: Plate, near: Floats) -> tuple[Floats, Floats]:
     bent = np.flatnonzero(bending >= min(1 / plate.options.flat_radius, bending.max()))
     seeds = np.unique(bent[norm(plate.flat_points[bent] - near[:, None]).argmin(axis=1)])
     seeds = seeds[np.argsort(-bending[seeds])]
-    ways = np.empty((len(seeds), 3))
+    ways: Floats = np.empty((len(seeds), 3))
     for patch, own in plate.piece.faces.each(plate.piece.owners[seeds]):
         _, (uu, uv, vv), (du, dv) = fundamental_forms(patch.surface, plate.mesh.uv[seeds[own]])
         # Either row of the second form, which has rank one, is at right angles to the ruling.

@@ -1,5 +1,6 @@
 """The moulds that a boat is planked over, and her transom: each less the skin's thickness."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,7 @@ def transom_inside(transom: Plate, joints: list[Joint], shell: list[Plate]) -> A
     return _less(transom.shape, skins)
 
 
-def _less(shape: Any, skins: list[tuple[Floats, Floats]]) -> Any:
+def _less(shape: Any, skins: Sequence[tuple[Floats, Floats]]) -> Any:
     """Without what lies within a depth of some lines, which have one for each point."""
     shapely, bands = geometry(), []
     for line, depths in skins:

@@ -100,7 +100,7 @@ class Plate:
             areas = np.concatenate(
                 [areas, np.repeat(piece.areas[own], len(weights)) / len(weights)]
             )
-        # Double curvature on a minor share counts too, if it needs far more than cold forming gives.
+        # Double curvature on a minor share counts too, if it is far beyond cold forming.
         times = 1 if self._double_shares.max() >= options.minor_share else 10
         self._too_much = times * options.cold_strain / 100 if self._double_shares.any() else np.inf
         used = (areas > 0) & (norm(normals) > 0.5)
@@ -123,6 +123,9 @@ class Plate:
     def _shape(self) -> tuple[Any, bool]:
         """The flat plate as one polygon, and whether its triangles fill just that."""
         shapely, piece = geometry(), self.piece
+        if self.strain > 10 * MOST_STRAIN:
+            # Such a map may cross itself thousands of times, and only its size is of any use.
+            return shapely.multipoints(self.flat_points).convex_hull.buffer(0.01), False
         rings: dict[tuple[int, bool], list[Any]] = defaultdict(list)
         for loop in piece.loops:
             flat = self.flat_points[loop]
@@ -196,7 +199,7 @@ class Plate:
 
     @cached_property
     def rim(self) -> Ints:
-        """The points of the mesh along the outer loop, in order, with the first again at the end."""
+        """The points of the mesh round the outer loop, with the first again at the end."""
         if self.original:
             return self.original.rim
         shapely, loops = geometry(), self.piece.loops

@@ -150,7 +150,7 @@ def _between_creases(patch: Patch) -> list[Patch]:
     for axis in (0, 1):
         values, repeats = np.unique(surface.knots[axis], return_counts=True)
         if len(breaks := values[1:-1][repeats[1:-1] >= surface.degrees[axis]]):
-            along = np.linspace(*surface.domain[:, 1 - axis], 25)[1:-1]
+            along = np.linspace(surface.knots[1 - axis][0], surface.knots[1 - axis][-1], 25)[1:-1]
             uv = np.stack(np.meshgrid(breaks, along), axis=-1).reshape(-1, 2)[:, :: 1 - 2 * axis]
             step = 1e-8 * np.ptp(values) * np.eye(2)[axis]
             before, after = (offset_points(patch, uv + way * step, 0.0)[1] for way in (-1, 1))

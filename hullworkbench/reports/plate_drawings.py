@@ -21,7 +21,7 @@ class Marking:
     def __init__(self, plate: Plate, original: "Marking | None") -> None:
         self.plate = plate
         if original:
-            self.layers = {
+            self.layers: Drawing = {
                 name: moved(layer, *self._over) for name, layer in original.layers.items()
             }
             self.templates: list[Template] = original.templates
@@ -89,9 +89,9 @@ class Marking:
             sights.lines.append(np.array([[0, 0], [0, depth]]) + shift)
             heights = ", ".join(f"{height:.1f}" for height in template.heights)
             words = f"{_named(template.axis, template.level)}, A on the left; heights {heights}"
-            small = min(text * 0.6, 30, np.ptp(curve[:, 0]) / len(words))
+            small = min(text * 0.6, 30, float(np.ptp(curve[:, 0])) / len(words))
             boards.labels.append(Label(words, shift - [0, TEMPLATE_BACK / 2], small))
-            below += curve[:, 1].min() - 2 * text
+            below += float(curve[:, 1].min()) - 2 * text
         flat = plate.flat_points - plate.flat_points.mean(axis=0)
         slopes = np.linalg.lstsq(flat, plate.mesh.points - plate.middle, rcond=None)[0].T
         captions = [
@@ -134,7 +134,7 @@ def loops_of(shape: Any) -> list[Floats]:
 
 
 def moved(layer: Layer, turn: Floats, shift: Floats) -> Layer:
-    lines = [line @ turn + shift for line in layer.lines]
+    lines: list[Floats] = [line @ turn + shift for line in layer.lines]
     labels = [Label(label.text, label.at @ turn + shift, label.height) for label in layer.labels]
     return Layer(layer.colour, layer.width, lines, labels)
 
@@ -158,7 +158,7 @@ def _heats(heats: list[Heat], text: float) -> Layer:
         start, end = heat.ends
         # Drawn a little short or narrow, so that each stands apart from the next.
         step = (end - start) / 25
-        base = unit(step)[::-1] * [-1, 1] * min(norm(end - start) / 6, 100)
+        base = unit(step)[::-1] * [-1, 1] * min(float(norm(end - start)) / 6, 100)
         corners = (
             [start + step, end - step] if heat.kind == "line" else [start - base, end, start + base]
         )

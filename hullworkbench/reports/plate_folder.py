@@ -56,7 +56,7 @@ def write_plating(
         _write_sheets(stock, drawings, folder)
     patterns = {plate.name: (plate.blank, drawings[plate]) for plate in plating.plates}
     if plating.options.is_plywood:
-        for name, (shape, drawing) in (moulds := _moulds(plating)).items():
+        for name, (_, drawing) in (moulds := _moulds(plating)).items():
             write_dxf(_within(folder, "moulds", name, "dxf"), drawing)
         patterns |= moulds
     for done, (name, (shape, drawing)) in enumerate(patterns.items() if paper is not None else ()):
@@ -85,10 +85,10 @@ def _tables(plating: Plating, markings: list[Marking]) -> dict[str, Rows]:
     heating: Rows = [["Plate", "Kind", *ends, "Shrinkage (mm)"]]
     for marking in markings:
         name, is_mirrored = marking.plate.name, bool(marking.plate.original)
-        for own in marking.templates:
-            level = own.level / (-1000 if is_mirrored and own.axis == 1 else 1000)
+        for board in marking.templates:
+            level = board.level / (-1000 if is_mirrored and board.axis == 1 else 1000)
             templates.append(
-                [name, "xyz"[own.axis], level, *own.heights.round(1), round(own.lean, 1)]
+                [name, "xyz"[board.axis], level, *board.heights.round(1), round(board.lean, 1)]
             )
         for heat in marking.heating.heats:
             heating.append([name, heat.kind, *heat.ends.ravel().round(1), round(heat.shrinkage, 3)])

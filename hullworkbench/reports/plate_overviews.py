@@ -58,7 +58,7 @@ def shell_expansion(plating: Plating) -> Drawing:
                     np.sign(np.append(plate.mesh.points[plate.rim, 1], 0)) if is_astride else side
                 )
                 loops[plate] = np.column_stack([loop[:, 0], sides * loop[:, 1]])
-    length, titles = np.ptp(plating.bounds, axis=0).max(), []
+    length, titles = float(np.ptp(plating.bounds, axis=0).max()), []
     for title, axes in (("deck", [0, 1]), ("flat ends", [1, 2])):
         drawn = {p: np.vstack([p.mesh.points[p.rim], p.middle])[:, axes] for p in parts[title]}
         if drawn:

@@ -39,7 +39,7 @@ def write_pattern(path: Path, title: str, shape: Any, layers: Drawing, paper: st
     from matplotlib.transforms import Affine2D
 
     size = np.array(PAPERS[paper])
-    step, figure = size - 2 * BORDER, new_figure(*size / INCH, layout=None)
+    step, figure = size - 2 * BORDER, new_figure(size[0] / INCH, size[1] / INCH, layout=None)
     page, shift = Affine2D().scale(1 / INCH) + figure.dpi_scale_trans, Affine2D()
     for name, layer in layers.items():
         width = 0.7 if name == "OUTLINE" else 0.3

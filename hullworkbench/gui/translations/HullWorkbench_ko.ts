@@ -244,30 +244,17 @@
 <message><source>Developing the plates</source><translation>외판 전개 중</translation></message>
 <message><source>Dividing the hull</source><translation>선체 분할 중</translation></message>
 <message><source>Material</source><translation>재료</translation></message>
-<message><source>It sets the usual thickness, density, cold strain and knuckle angle</source><translation>기본 두께, 밀도, 냉간 변형률, 너클 각도를 정합니다</translation></message>
 <message><source>Steel</source><translation>강재</translation></message>
 <message><source>Aluminium</source><translation>알루미늄</translation></message>
 <message><source>Plywood</source><translation>합판</translation></message>
-<message><source>Of the plates. By default, the material's</source><translation>외판의 두께. 기본값은 재료에 따릅니다</translation></message>
 <message><source>Stock sheet</source><translation>원판</translation></message>
-<message><source>The size of the sheets to nest on. By default, the largest plate's; of plywood, 2.44,1.22</source><translation>네스팅할 원판의 크기. 기본값은 최대 외판 크기이며, 합판은 2.44,1.22입니다</translation></message>
 <message><source>Gap</source><translation>간격</translation></message>
-<message><source>Between the parts on a sheet</source><translation>원판 위 부재 사이의 간격</translation></message>
 <message><source>Scarf</source><translation>스카프 이음</translation></message>
-<message><source>Its length, in thicknesses of the plywood</source><translation>합판 두께의 배수로 나타낸 이음 길이</translation></message>
 <message><source>Paper</source><translation>용지</translation></message>
-<message><source>For full-size patterns. By default, A4 for plywood and aluminium, and none for steel</source><translation>실물 크기 본의 용지. 기본값은 합판과 알루미늄이 A4이고, 강재는 만들지 않습니다</translation></message>
 <message><source>Offsets in inches</source><translation>인치 단위 오프셋</translation></message>
-<message><source>Tables of offsets in feet, inches and sixteenths</source><translation>오프셋 표를 피트, 인치, 1/16인치로 씁니다</translation></message>
 <message><source>No deck</source><translation>갑판 제외</translation></message>
-<message><source>Leave the deck out, as of an open boat</source><translation>무갑판 보트처럼 갑판을 뺍니다</translation></message>
-<message><source>The z of those to mark. By default, at a round spacing</source><translation>표시할 수선의 z. 기본값은 알맞은 등간격입니다</translation></message>
 <message><source>Knuckle angle</source><translation>너클 각도</translation></message>
-<message><source>Faces that meet at a larger angle are not one plate. By default, the material's</source><translation>이보다 큰 각도로 만나는 면은 한 외판이 되지 않습니다. 기본값은 재료에 따릅니다</translation></message>
 <message><source>Narrowest plate</source><translation>최소 외판 폭</translation></message>
-<message><source>A narrower strip joins its neighbour</source><translation>이보다 좁은 띠는 이웃 외판에 합칩니다</translation></message>
-<message><source>Of the plates, in t/m³. By default, the material's</source><translation>외판의 밀도(t/m³). 기본값은 재료에 따릅니다</translation></message>
-<message><source>A plate that needs less strain is not heated. By default, the material's</source><translation>변형률이 이보다 작은 외판은 가열하지 않습니다. 기본값은 재료에 따릅니다</translation></message>
 <message><source>Nesting the plates</source><translation>외판 네스팅 중</translation></message>
 <message><source>Drawing the patterns</source><translation>본 작성 중</translation></message>
 <message><source>Drawing the sheets</source><translation>원판 도면 작성 중</translation></message>
@@ -576,6 +563,19 @@
 <message><source>Their y: below the lowest seam, on both sides</source><translation>y 위치: 가장 낮은 심 아래, 양현</translation></message>
 <message><source>Their z on the full-size shape</source><translation>실물 형상에서의 z</translation></message>
 <message><source>Their z. By default, about ten</source><translation>z 위치. 기본값은 약 10개입니다</translation></message>
+<message><source>It sets the usual thickness, density, cold strain and knuckle angle</source><translation>기본 두께, 밀도, 냉간 변형률, 너클 각도를 정합니다</translation></message>
+<message><source>Of the plates. By default, the material's</source><translation>외판의 두께. 기본값은 재료에 따릅니다</translation></message>
+<message><source>The size of the sheets to nest on. By default, the largest plate's; of plywood, 2.44,1.22</source><translation>네스팅할 원판의 크기. 기본값은 최대 외판 크기이며, 합판은 2.44,1.22입니다</translation></message>
+<message><source>Between the parts on a sheet</source><translation>원판 위 부재 사이의 간격</translation></message>
+<message><source>Its length, in thicknesses of the plywood</source><translation>합판 두께의 배수로 나타낸 이음 길이</translation></message>
+<message><source>For full-size patterns. By default, A4 for plywood and aluminium, and none for steel</source><translation>실물 크기 본의 용지. 기본값은 합판과 알루미늄이 A4이고, 강재는 만들지 않습니다</translation></message>
+<message><source>Tables of offsets in feet, inches and sixteenths</source><translation>오프셋 표를 피트, 인치, 1/16인치로 씁니다</translation></message>
+<message><source>Leave the deck out, as of an open boat</source><translation>무갑판 보트처럼 갑판을 뺍니다</translation></message>
+<message><source>The z of those to mark. By default, at a round spacing</source><translation>표시할 수선의 z. 기본값은 알맞은 등간격입니다</translation></message>
+<message><source>Faces that meet at a larger angle are not one plate. By default, the material's</source><translation>이보다 큰 각도로 만나는 면은 한 외판이 되지 않습니다. 기본값은 재료에 따릅니다</translation></message>
+<message><source>A narrower strip joins its neighbour</source><translation>이보다 좁은 띠는 이웃 외판에 합칩니다</translation></message>
+<message><source>Of the plates, in t/m³. By default, the material's</source><translation>외판의 밀도(t/m³). 기본값은 재료에 따릅니다</translation></message>
+<message><source>A plate that needs less strain is not heated. By default, the material's</source><translation>변형률이 이보다 작은 외판은 가열하지 않습니다. 기본값은 재료에 따릅니다</translation></message>
 <message><source>To be trimmed off after forming</source><translation>성형 후 잘라 낼 여유</translation></message>
 <message><source>What the colours show</source><translation>색이 나타내는 것</translation></message>
 <message><source>What the heel gains with each size</source><translation>사이즈마다 늘어나는 굽 높이</translation></message>

@@ -25,8 +25,8 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
     size = extent(patches)
     if width - 2 * options.margin < max(2 * options.narrowest, 1e-9):
         raise InputError(
-            f"The largest plate is {metres(width)} wide, which leaves too little beside its margins "
-            "to divide it. Check --largest, or give a smaller --narrowest."
+            f"The largest plate is {metres(width)} wide, which leaves too little beside its "
+            "margins to divide it. Check --largest, or give a smaller --narrowest."
         )
     whole, notes = mesh_shell(patches, max(width / 3, size / 400))
     bounds = np.array([whole.mesh.points.min(axis=0), whole.mesh.points.max(axis=0)])
