@@ -22,7 +22,6 @@ MOST_ROUNDS = 60
 MOST_COEFFICIENTS = 12_000_000
 #: The island, rounds and coefficients for a rough measure, which hundreds of plates each need.
 ROUGH_LIMITS = COARSE, 18, 150_000
-_SQUARE = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,6 +145,7 @@ def _estimate(
     """Each cell's positive area, its doubt, its step of the zero line, and if it may hide more."""
     count = len(cells.owners)
     flat = cells.values.reshape(count, int(np.prod(cells.values.shape[1:])))
+    flat = np.asfortranarray(flat) if flat.shape[1] <= FEW**2 else flat
     slack, unsure = cells.slack.T
     is_positive, is_negative = (
         flat.min(axis=1) - slack >= -cells.noise,
@@ -153,7 +153,8 @@ def _estimate(
     )
     is_positive &= ~is_negative
     density, rest = linear_part(cells.density)
-    uneven, densest = np.abs(rest).max(axis=1), np.abs(cells.density).max(axis=(1, 2))
+    uneven = np.abs(rest).max(axis=1)
+    densest = np.abs(density) @ [1, 0.5, 0.5] + uneven
     inside = np.tile([1.0, 0, 0], (count, 1))
     for owner in np.unique(cells.owners[cells.is_cut]):
         own = cells.is_cut & (cells.owners == owner)
@@ -186,8 +187,8 @@ def _estimate(
 
 def _share_above(middle: Floats, slopes: Floats) -> Floats:
     """The share of a unit square on which a plane is positive."""
-    steep = np.abs(slopes).max(axis=1) + 1e-300
-    gentle = np.maximum(np.abs(slopes).min(axis=1) / steep, 1e-12)
+    steep = np.maximum(*np.abs(slopes).T) + 1e-300
+    gentle = np.maximum(np.minimum(*np.abs(slopes).T) / steep, 1e-12)
     depth = np.maximum((1 + gentle) / 2 - np.minimum(np.abs(middle), 2 * steep) / steep, 0)
     lesser = np.where(depth < gentle, depth**2 / (2 * gentle), depth - gentle / 2)
     return np.where(middle > 0, 1 - lesser, lesser)
@@ -195,46 +196,37 @@ def _share_above(middle: Floats, slopes: Floats) -> Floats:
 
 def _above_zero(planes: Floats) -> tuple[Floats, Floats]:
     """The area and moments of the part of a unit square where a plane is positive, and its edge."""
-    values = planes[:, :1] + planes[:, 1:] @ _SQUARE.T
-    following, ahead = np.roll(values, -1, axis=1), np.roll(_SQUARE, -1, axis=0)
-    leaves, enters = (values > 0) & (following <= 0), (values <= 0) & (following > 0)
-    share = values / np.where(leaves | enters, values - following, 1)
-    crossings = _SQUARE + share[..., None] * (ahead - _SQUARE)
-    ends = np.stack(
-        [(crossings * mask[..., None]).sum(axis=1) for mask in (leaves, enters)], axis=1
-    )
-    kept = ((values > 0) | (following > 0))[..., None]
-    starts = np.concatenate(
-        [np.where(enters[..., None], crossings, _SQUARE) * kept, ends[:, :1]], axis=1
-    )
-    stops = np.concatenate(
-        [np.where(leaves[..., None], crossings, ahead) * kept, ends[:, 1:]], axis=1
-    )
-    areas = (starts[..., 0] * stops[..., 1] - starts[..., 1] * stops[..., 0]) / 2
-    moments = np.column_stack(
-        [areas.sum(axis=1), (areas[..., None] * (starts + stops)).sum(axis=1) / 3]
-    )
-    return moments, np.where(leaves.any(axis=1)[:, None, None], ends, np.nan)
+    # Turned so that the plane rises along x, and no faster along y. The lesser part is then a
+    # trapezium at one corner, whose parallel sides are `depth` and `far`.
+    middle, along_u, along_v = planes.T
+    is_swapped, sign = np.abs(along_v) > np.abs(along_u), np.where(middle > 0, -1, 1)
+    one, other = np.where(is_swapped, along_v, along_u), np.where(is_swapped, along_u, along_v)
+    steep = np.abs(one) + 1e-300
+    gentle = np.maximum(np.abs(other) / steep, 1e-12)
+    depth = np.maximum((1 + gentle) / 2 - np.minimum(np.abs(middle), 2 * steep) / steep, 0)
+    tall, far = np.minimum(depth / gentle, 1), np.maximum(depth - gentle, 0)
+    area = tall * (depth + far) / 2
+    to_x, to_y = (np.where(slope < 0, -sign, sign) for slope in (one, other))
+    x = to_x * (area / 2 - tall * (depth**2 + depth * far + far**2) / 6)
+    y = to_y * (area / 2 - tall**2 * (depth + 2 * far) / 6)
+    u, v = np.where(is_swapped, [y, x], [x, y])
+    moments = np.array([np.where(sign < 0, 1 - area, area), sign * u, sign * v]).T
+    ends = np.array([[to_x * (0.5 - depth), to_y * 0.5], [to_x * (0.5 - far), to_y * (0.5 - tall)]])
+    ends = np.where(depth > 0, np.where(is_swapped, ends[:, ::-1], ends), np.nan)
+    return moments, ends.transpose(2, 0, 1)
 
 
 def _split(cells: Cells, round_: int) -> Cells:
     """Each cell across the direction in which it is furthest from a plane."""
-    values, density = (
-        of[
-            :,
-            np.linspace(0, of.shape[1] - 1, 3).astype(int)[:, None],
-            np.linspace(0, of.shape[2] - 1, 3).astype(int),
-        ]
-        for of in (cells.values, cells.density)
-    )
 
-    def bend(of: Floats, axis: int) -> Floats:
-        steps = np.diff(of, axis=axis + 1)
-        twist = np.abs(np.diff(steps, axis=2 - axis)).max(axis=(1, 2), initial=0)
-        own = np.abs(np.diff(steps, axis=axis + 1)).max(axis=(1, 2), initial=0)
-        return (own + twist) / (np.abs(of).max(axis=(1, 2), initial=0) + 1e-300)
+    def bends(of: Floats) -> Floats:
+        rows, columns = (np.linspace(0, count - 1, 3).astype(int) for count in of.shape[1:])
+        nine = np.ascontiguousarray(of.transpose(1, 2, 0)[rows[:, None], columns])
+        twist = np.abs(np.diff(np.diff(nine, axis=0), axis=1)).max(axis=(0, 1))
+        own = np.array([np.abs(np.diff(nine, 2, axis)).max(axis=(0, 1)) for axis in (0, 1)])
+        return (own + twist) / (np.abs(nine).max(axis=(0, 1)) + 1e-300)
 
-    along_u, along_v = (bend(values, axis) + 0.1 * bend(density, axis) for axis in (0, 1))
+    along_u, along_v = bends(cells.values) + 0.1 * bends(cells.density)
     # Near a tie, and now and then in any case, the two directions take turns.
     bias = (1e6 if round_ % 7 == 6 else 1.5) ** (1 if round_ % 2 else -1)
     is_u = (along_u + 1e-9) * bias > along_v + 1e-9

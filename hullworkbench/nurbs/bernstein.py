@@ -58,9 +58,18 @@ def reduced(a: Floats, count: int) -> tuple[Floats, Floats]:
 
 def halves(a: Floats, axis: int) -> Floats:
     """The lower halves of a list of polynomials, and then their upper halves."""
-    lower = _lower_half(a.shape[axis - 2])
-    both = lower, np.ascontiguousarray(lower[::-1, ::-1])
-    return np.concatenate([a @ half.T if axis else half @ a for half in both])
+    count, rows, columns = a.shape
+    lower, both = _lower_half(a.shape[axis - 2]), np.empty((2, *a.shape))
+    for half, into in zip((lower, np.ascontiguousarray(lower[::-1, ::-1])), both, strict=True):
+        # One large product is many times as fast as a stack of small ones.
+        if axis:
+            np.matmul(a.reshape(-1, columns), half.T, out=into.reshape(-1, columns))
+        elif rows * columns < 50:
+            flat = count, rows * columns
+            np.matmul(a.reshape(flat), np.kron(half, np.eye(columns)).T, out=into.reshape(flat))
+        else:
+            np.matmul(half, a, out=into)
+    return both.reshape(2 * count, rows, columns)
 
 
 @cache
@@ -83,7 +92,9 @@ def linear_part(a: Floats) -> tuple[Floats, Floats]:
     terms = np.array([np.ones(u.size), u.ravel(), v.ravel()])
     flat = a.reshape(len(a), u.size)
     plane = flat @ (terms / (terms**2).sum(axis=1, keepdims=True)).T
-    return plane, flat - plane @ terms
+    # Held column by column, since numpy is slow to take the extremes of many short rows.
+    rest = terms.T @ plane.T
+    return plane, np.subtract(flat.T, rest, out=rest).T
 
 
 def bezier_extraction(
