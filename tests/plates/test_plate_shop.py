@@ -91,6 +91,12 @@ def test_a_narrow_strip_is_bent_from_its_neighbour(width, count, tmp_path):
         assert "bend 37 deg up" in (tmp_path / "P01-01.dxf").read_text()
 
 
+def test_a_butt_that_would_leave_a_strip_is_named_and_can_be_forced():
+    side = flat((0, 900, 0), (5000, 900, 0), (5000, 900, 1000), (0, 900, 1000))
+    assert "run on past a butt" in run(side, butts=(4950.0,)).warnings[0]
+    assert run(side, butts=(4950.0,), narrowest=40.0).figures["plates"] == 2
+
+
 def test_a_cap_is_one_loop_and_shrinks_at_its_edge_as_a_sphere_must(tmp_path):
     angle = np.radians(12)
     cap = Part.makeSphere(5000, Vector(0, 9000, 0), Vector(0, 0, 1), 78, 90).Faces[0]

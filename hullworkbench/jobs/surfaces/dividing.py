@@ -11,8 +11,10 @@ from ...nurbs.orientation import lies_about_centreplane, outwards
 from ...nurbs.patch import extent
 from ...plates.dividing import Divider
 from ...plates.layout import Layout, round_levels
+from ...plates.marks import crossing
 from ...plates.materials import PlateOptions
 from ...plates.piece import MIRROR
+from ...plates.plate import Plate
 from ...plates.plating import Plating, doubts_about, is_deck, name_plates
 from ...plates.shell import between_knuckles, mesh_shell
 from ...progress import report
@@ -23,11 +25,13 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
     is_closed, (_, width) = kernel().is_closed(shape), layout.size_limit
     patches = outwards(kernel().read_patches(shape), is_closed)
     size = extent(patches)
-    if width - 2 * options.margin < max(2 * options.narrowest, 1e-9):
+    if (room := width - 2 * options.margin) <= 0:
         raise InputError(
-            f"The largest plate is {metres(width)} wide, which leaves too little beside its "
-            "margins to divide it. Check --largest, or give a smaller --narrowest."
+            f"The largest plate is {metres(width)} wide, which is too little for its margins. "
+            "Check --largest and --margin."
         )
+    # A model's plates may all be narrower than a ship's narrowest.
+    options = replace(options, narrowest=min(options.narrowest, room / 4))
     whole, notes = mesh_shell(patches, max(width / 3, size / 400))
     bounds = np.array([whole.mesh.points.min(axis=0), whole.mesh.points.max(axis=0)])
     # A lone plate in the bottom has no waterlines worth marking.
@@ -42,7 +46,7 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
     if not sheets:
         raise InputError("The shape is all deck, so --no-deck leaves nothing to plate.")
     plates = name_plates(divider.plates(sheets), divider.butts, options.prefix)
-    notes += divider.notes + doubts_about(plates, layout.size_limit)
+    notes += divider.notes + doubts_about(plates, layout.size_limit) + _overruns(plates, layout)
     if 10 * size < width < np.inf:
         notes.append(
             "The largest plate is {} by {}, far more than the whole shape. ".format(
@@ -55,6 +59,16 @@ def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
     return Plating(
         plates, options, tuple(notes), is_closed and lies_about_centreplane(whole.mesh.points)
     )
+
+
+def _overruns(plates: list[Plate], layout: Layout) -> list[str]:
+    names = [
+        plate.name
+        for plate in plates
+        if crossing(plate, 0, layout.butts) or crossing(plate, 2, layout.seams)
+    ]
+    words = "These plates run on past a butt or a seam, to take in a strip under --narrowest"
+    return [f"{words}: {', '.join(names)}."] if names else []
 
 
 def plate_shapes(plating: Plating) -> list[Shape]:
