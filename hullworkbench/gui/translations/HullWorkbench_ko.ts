@@ -576,6 +576,8 @@
 <message><source>A narrower strip joins its neighbour</source><translation>이보다 좁은 띠는 이웃 외판에 합칩니다</translation></message>
 <message><source>Of the plates, in t/m³. By default, the material's</source><translation>외판의 밀도(t/m³). 기본값은 재료에 따릅니다</translation></message>
 <message><source>A plate that needs less strain is not heated. By default, the material's</source><translation>변형률이 이보다 작은 외판은 가열하지 않습니다. 기본값은 재료에 따릅니다</translation></message>
+<message><source>Each one's middle and its two axes</source><translation>각 이름의 중심과 두 축</translation></message>
+<message><source>Names that are shown on it</source><translation>그 위에 표시하는 이름</translation></message>
 <message><source>To be trimmed off after forming</source><translation>성형 후 잘라 낼 여유</translation></message>
 <message><source>What the colours show</source><translation>색이 나타내는 것</translation></message>
 <message><source>What the heel gains with each size</source><translation>사이즈마다 늘어나는 굽 높이</translation></message>
