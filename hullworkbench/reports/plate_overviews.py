@@ -5,6 +5,7 @@ import numpy as np
 from ..nurbs.arrays import Floats, cross, norm, unit
 from ..nurbs.colouring import Colouring
 from ..nurbs.mesh import Mesh
+from ..nurbs.polyline import signed_area
 from ..plates.expansion import expanded
 from ..plates.plate import Plate
 from ..plates.plating import Plating
@@ -35,7 +36,7 @@ def name_tags(plating: Plating) -> dict[str, Floats]:
         centre = np.array(plate.shape.centroid.coords[0])
         gaps, points = norm(plate.flat_points - centre), plate.mesh.points
         at, normal = points[gaps.argmin()], plate.mesh.normals[gaps.argmin()]
-        height = min(plate.size[0] / len(plate.name) / 1.2, plate.size[1] / 3)
+        height = min(plate.size[0] / len(plate.name) / 2, plate.size[1] / 4)
         up = np.array([0, 0, 1.0]) if abs(normal[2]) < 0.9 else np.array([0, normal[2], 0])
         along = unit(cross(up, normal))
         lift = ((points[gaps <= gaps.min() + 3 * height] - at) @ normal).max() + height / 8
@@ -70,14 +71,17 @@ def shell_expansion(plating: Plating) -> Drawing:
             titles.append(
                 Label(
                     title.capitalize(),
-                    np.array([plating.bounds[:, 0].mean(), floor + length / 70]),
+                    np.array([loops[plate][-1, 0], floor + length / 70]),
                     length / 120,
                 )
             )
     layers = {kind.upper().replace(" ", "_"): Layer(colour, 0.4) for kind, colour in KINDS.items()}
     for plate, loop in loops.items():
         layer, span = layers[plate.kind.upper().replace(" ", "_")], np.ptp(loop, axis=0)
-        height = max(min(span[0] / 14, span[1] / 4, length / 100), length / 5000)
+        height = max(
+            min(span[0] / 14, abs(signed_area(loop[:-1])) / (4 * span[0] + 1), length / 100),
+            length / 5000,
+        )
         # Few sizes, since each costs a search for its font.
         height = 1.25 ** np.floor(np.log(height) / np.log(1.25))
         layer.lines.append(thin(loop[:-1], length / 20_000))
