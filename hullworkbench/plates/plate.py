@@ -130,7 +130,10 @@ class Plate:
         for loop in piece.loops:
             flat = self.flat_points[loop]
             ring = shapely.Polygon(flat)
-            ring = ring if ring.is_valid else shapely.make_valid(ring).buffer(0)
+            if not ring.is_valid:
+                # Out and back along a face's seam. Coarser figures make the two ways coincide.
+                parts = shapely.get_parts(shapely.make_valid(shapely.Polygon(flat.round(3))))
+                ring = shapely.union_all(parts[shapely.area(parts) > 0])
             # From the inside, a plate's rim runs clockwise and a hole's the other way.
             rings[piece.owners[loop[0]], signed_area(flat) > 0].append(ring)
         shape = whole = shapely.union_all(
@@ -140,6 +143,10 @@ class Plate:
                 if not is_hole
             ]
         )
+        # Slits and steps of no width would each be grown into a long spike.
+        if len(piece.meetings):
+            whole = shapely.set_precision(shapely.set_precision(whole, 1e-3), 0)
+            whole = whole.simplify(piece.faces.deflection / 20)
         # Growing and shrinking again closes the joints between faces, and a face's own seam.
         for gap in piece.faces.gap * np.array([0.6, 2]) if len(piece.meetings) else ():
             shape = whole.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre")
