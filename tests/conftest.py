@@ -23,6 +23,7 @@ SLOW_FILES = (
     "test_lofts.py",
     "test_moulds.py",
     "test_ocp.py",
+    "test_plate_shop.py",
     "test_posts.py",
     "test_shop_paths.py",
     "test_skins.py",

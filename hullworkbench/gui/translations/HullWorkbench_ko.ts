@@ -18,6 +18,7 @@
 <message><source>Add one of the examples to the document. Nothing need be selected.</source><translation>예제 하나를 문서에 추가합니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
 <message><source>All</source><translation>모두</translation></message>
 <message><source>Allowance</source><translation>정삭 여유</translation></message>
+<message><source>Aluminium</source><translation>알루미늄</translation></message>
 <message><source>An adult</source><translation>성인용</translation></message>
 <message><source>Annealing</source><translation>담금질 계산 중</translation></message>
 <message><source>Areas</source><translation>면적</translation></message>
@@ -58,7 +59,6 @@
 <message><source>Checking the programs</source><translation>프로그램 검사 중</translation></message>
 <message><source>Choose a file of offsets, or select a spreadsheet or the curves of stations.</source><translation>오프셋 파일을 고르거나, 스프레드시트 또는 스테이션 곡선을 선택하세요.</translation></message>
 <message><source>Choose the files, select a last, or select the outline and then its profiles.</source><translation>파일을 고르거나, 라스트를 선택하거나, 외곽선 다음에 프로파일을 선택하세요.</translation></message>
-<message><source>Classing the plates</source><translation>외판 분류 중</translation></message>
 <message><source>Cold strain (%)</source><translation>냉간 변형률 (%)</translation></message>
 <message><source>Collapsed</source><translation>퇴화 사각</translation></message>
 <message><source>Colour each offset by its distance from the surface. Select a fitted hull.</source><translation>곡면과의 거리에 따라 각 오프셋에 색을 입힙니다. 피팅한 선체를 선택하세요.</translation></message>
@@ -104,7 +104,10 @@
 <message><source>Drag an offset in the 3D view, or change its cell.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꾸세요.</translation></message>
 <message><source>Drag offsets in the 3D view, or change their cells. Select a fitted hull.</source><translation>3D 뷰에서 오프셋을 끌거나 셀의 값을 바꿉니다. 피팅된 선체를 선택하세요.</translation></message>
 <message><source>Draw the water at</source><translation>수면을 그릴 횡경사각</translation></message>
+<message><source>Drawing the patterns</source><translation>본 작성 중</translation></message>
 <message><source>Drawing the plates</source><translation>외판 도면 작성 중</translation></message>
+<message><source>Drawing the sheets</source><translation>원판 도면 작성 중</translation></message>
+<message><source>Drawing the shell expansion</source><translation>외판 전개도 작성 중</translation></message>
 <message><source>Edge radius</source><translation>모서리 반지름</translation></message>
 <message><source>Edit by a curve</source><translation>곡선으로 편집</translation></message>
 <message><source>EditedFace</source><translation>편집한 면</translation></message>
@@ -138,6 +141,7 @@
 <message><source>Free-surface moment (t m)</source><translation>자유 표면 모멘트 (t m)</translation></message>
 <message><source>From two sides</source><translation>양면 가공</translation></message>
 <message><source>Full</source><translation>전폭</translation></message>
+<message><source>Gap</source><translation>간격</translation></message>
 <message><source>Gate width</source><translation>게이트 너비</translation></message>
 <message><source>Gauge</source><translation>게이지</translation></message>
 <message><source>Gauge curve</source><translation>게이지 곡선</translation></message>
@@ -170,6 +174,7 @@
 <message><source>Keep offsets that look like typos</source><translation>오타로 보이는 오프셋도 사용</translation></message>
 <message><source>Keep the outline as drawn</source><translation>외곽선을 그린 대로 유지</translation></message>
 <message><source>Kind</source><translation>종류</translation></message>
+<message><source>Knuckle angle</source><translation>너클 각도</translation></message>
 <message><source>Knuckles</source><translation>너클</translation></message>
 <message><source>Knuckles from a file</source><translation>파일의 너클</translation></message>
 <message><source>Largest plate</source><translation>최대 판 크기</translation></message>
@@ -193,8 +198,10 @@
 <message><source>Lower corner</source><translation>아래 모서리</translation></message>
 <message><source>Make CAM jobs for a model. Select a solid or a surface.</source><translation>모형의 CAM 작업을 만듭니다. 솔리드나 곡면을 선택하세요.</translation></message>
 <message><source>Making the patches</source><translation>패치 만드는 중</translation></message>
+<message><source>Making the plates' faces</source><translation>외판 면 생성 중</translation></message>
 <message><source>Margin</source><translation>마진</translation></message>
 <message><source>Mass (t)</source><translation>질량 (t)</translation></message>
+<message><source>Material</source><translation>재료</translation></message>
 <message><source>Mean</source><translation>평균 곡률</translation></message>
 <message><source>Measuring each draft</source><translation>흘수별 계산 중</translation></message>
 <message><source>Measuring the new hull</source><translation>새 선체 측정 중</translation></message>
@@ -213,10 +220,14 @@
 <message><source>Moving the faces</source><translation>면 이동 중</translation></message>
 <message><source>NACA number</source><translation>NACA 번호</translation></message>
 <message><source>NACA number at the tip</source><translation>끝단의 NACA 번호</translation></message>
+<message><source>Narrowest plate</source><translation>최소 외판 폭</translation></message>
+<message><source>Nesting the plates</source><translation>외판 네스팅 중</translation></message>
 <message><source>Network</source><translation>곡선망 곡면</translation></message>
 <message><source>New dimensions, fullness and centre of buoyancy. Select any hull shape.</source><translation>치수, 비대도, 부심을 바꿉니다. 선체 형상을 선택하세요.</translation></message>
+<message><source>No deck</source><translation>갑판 제외</translation></message>
 <message><source>Object in a document</source><translation>문서 안의 객체</translation></message>
 <message><source>Offsets</source><translation>오프셋</translation></message>
+<message><source>Offsets in inches</source><translation>인치 단위 오프셋</translation></message>
 <message><source>One smooth shell on a network of curves. Select edges, wires or sketches.</source><translation>곡선망 위에 매끄러운 셸을 만듭니다. 모서리, 와이어 또는 스케치를 선택하세요.</translation></message>
 <message><source>Only the curves</source><translation>곡선만</translation></message>
 <message><source>Only these faces</source><translation>이 면만</translation></message>
@@ -230,6 +241,7 @@
 <message><source>Outer profile</source><translation>바깥쪽 프로파일</translation></message>
 <message><source>Outline</source><translation>외곽선</translation></message>
 <message><source>Outside</source><translation>바깥쪽</translation></message>
+<message><source>Paper</source><translation>용지</translation></message>
 <message><source>Paris points</source><translation>파리 포인트</translation></message>
 <message><source>Parting the mould</source><translation>금형을 분할하는 중</translation></message>
 <message><source>Patches</source><translation>패치</translation></message>
@@ -239,6 +251,7 @@
 <message><source>Plates</source><translation>외판</translation></message>
 <message><source>Plating</source><translation>외판 분할</translation></message>
 <message><source>Plunge feed (mm/min)</source><translation>수직 이송 속도 (mm/min)</translation></message>
+<message><source>Plywood</source><translation>합판</translation></message>
 <message><source>Poles</source><translation>조정점 수</translation></message>
 <message><source>Post jobs, simulate them and write their programs. Select jobs, or nothing for all.</source><translation>작업을 후처리하고 시뮬레이션한 뒤 프로그램을 씁니다. 작업을 선택하세요. 선택하지 않으면 모두 처리합니다.</translation></message>
 <message><source>Post-processor</source><translation>포스트 프로세서</translation></message>
@@ -268,6 +281,7 @@
 <message><source>Round-bilge boat</source><translation>둥근 빌지 보트</translation></message>
 <message><source>Scale</source><translation>축척</translation></message>
 <message><source>Scallop height</source><translation>스캘럽 높이</translation></message>
+<message><source>Scarf</source><translation>스카프 이음</translation></message>
 <message><source>Scribe stations</source><translation>스테이션 금긋기</translation></message>
 <message><source>Scribe waterlines</source><translation>수선 금긋기</translation></message>
 <message><source>Scribing ball</source><translation>마킹용 볼 엔드밀</translation></message>
@@ -322,9 +336,11 @@
 <message><source>Stations run</source><translation>스테이션 방향</translation></message>
 <message><source>Stations x</source><translation>스테이션 x</translation></message>
 <message><source>Stations, waterlines and buttocks. Select any hull shape.</source><translation>스테이션, 수선, 버톡을 그립니다. 선체 형상을 선택하세요.</translation></message>
+<message><source>Steel</source><translation>강재</translation></message>
 <message><source>Stem</source><translation>선수재</translation></message>
 <message><source>Step-down</source><translation>절입 깊이</translation></message>
 <message><source>Stepover</source><translation>스텝오버</translation></message>
+<message><source>Stock sheet</source><translation>원판</translation></message>
 <message><source>Stock thickness</source><translation>소재 두께</translation></message>
 <message><source>Stop</source><translation>중지</translation></message>
 <message><source>Stopped. Nothing was changed.</source><translation>중지했습니다. 바뀐 것은 없습니다.</translation></message>
@@ -416,7 +432,8 @@
 <message><source>A list, 40-44, or first:last:step. A British 12-2 starts with children's sizes</source><translation>목록, 40-44 또는 처음:끝:간격. 영국식 12-2는 아동 치수에서 시작합니다</translation></message>
 <message><source>A mesh or a shape. If set, it replaces the drawings</source><translation>메시 또는 형상. 지정하면 도면을 대신합니다</translation></message>
 <message><source>A mould</source><translation>금형</translation></message>
-<message><source>A plate that needs less strain is not heated</source><translation>변형률이 이보다 작은 판은 가열하지 않습니다</translation></message>
+<message><source>A narrower strip joins its neighbour</source><translation>이보다 좁은 띠는 이웃 외판에 합칩니다</translation></message>
+<message><source>A plate that needs less strain is not heated. By default, the material's</source><translation>변형률이 이보다 작은 외판은 가열하지 않습니다. 기본값은 재료에 따릅니다</translation></message>
 <message><source>A polyline or curve to follow. If set, it replaces Points</source><translation>따라갈 폴리라인 또는 곡선. 지정하면 Points 대신 쓰입니다</translation></message>
 <message><source>A smaller ball, for what the first cannot reach</source><translation>첫 공구가 닿지 못하는 곳을 위한 더 작은 볼</translation></message>
 <message><source>A spreadsheet of weights, in the place of a mass</source><translation>질량 대신 쓰는 중량표 스프레드시트</translation></message>
@@ -436,6 +453,7 @@
 <message><source>Below the underside, at the back. By default, down to the ground</source><translation>뒤쪽에서 밑면 아래로 잰 깊이. 기본값은 지면까지입니다</translation></message>
 <message><source>Between perpendiculars, for numbered stations or fractions</source><translation>수선간 길이. 번호로 된 스테이션이나 비율 표에 씁니다</translation></message>
 <message><source>Between rasters, and between levels</source><translation>주사선 사이와 등고선 사이의 간격</translation></message>
+<message><source>Between the parts on a sheet</source><translation>원판 위 부재 사이의 간격</translation></message>
 <message><source>Butts and seams drawn on the hull or on its centreplane</source><translation>선체나 중심면에 그린 버트와 심</translation></message>
 <message><source>By default, a cargo ship from a block coefficient of 0.56, and else a round-bilge boat</source><translation>기본값은 방형 계수가 0.56 이상이면 화물선, 그 밖에는 둥근 빌지 보트</translation></message>
 <message><source>By default, a fifth of the length's step</source><translation>기본값은 길이 증분의 5분의 1입니다</translation></message>
@@ -457,8 +475,10 @@
 <message><source>Developable where |K| &lt;= 1/R². For the exact sign, give inf in a shell or zero in the window</source><translation>|K| &lt;= 1/R²이면 전개 가능합니다. 정확한 부호를 보려면 셸에서는 inf, 창에서는 0을 주세요</translation></message>
 <message><source>Do not turn it to lie along x, heel first</source><translation>뒤꿈치부터 x축을 따르도록 돌리지 않습니다</translation></message>
 <message><source>Draw curvature combs and inflections on the plan</source><translation>선도에 곡률 빗과 변곡점을 그립니다</translation></message>
+<message><source>Each one's middle and its two axes</source><translation>각 이름의 중심과 두 축</translation></message>
 <message><source>Edges further apart are free. By default, size / 2,000</source><translation>이보다 멀리 떨어진 모서리는 자유 모서리입니다. 기본값은 크기 / 2,000입니다</translation></message>
 <message><source>Edges, wires and sketches, in any order</source><translation>모서리, 와이어, 스케치 (순서 무관)</translation></message>
+<message><source>Faces that meet at a larger angle are not one plate. By default, the material's</source><translation>이보다 큰 각도로 만나는 면은 한 외판이 되지 않습니다. 기본값은 재료에 따릅니다</translation></message>
 <message><source>Fit offsets that look like typos too</source><translation>오타로 보이는 오프셋도 피팅합니다</translation></message>
 <message><source>For a hull whose bow is at -x</source><translation>선수가 -x 쪽인 선체에 씁니다</translation></message>
 <message><source>For a machine that works in inches</source><translation>인치를 쓰는 기계용</translation></message>
@@ -470,6 +490,7 @@
 <message><source>For all methods but fair: along the length, and round the girth</source><translation>fair 이외의 방법용: 길이 방향과 거스 방향</translation></message>
 <message><source>For annealing</source><translation>담금질 기법에 적용</translation></message>
 <message><source>For cutting, in mm/min</source><translation>절삭 시, mm/min</translation></message>
+<message><source>For full-size patterns. By default, A4 for plywood and aluminium, and none for steel</source><translation>실물 크기 본의 용지. 기본값은 합판과 알루미늄이 A4이고, 강재는 만들지 않습니다</translation></message>
 <message><source>For plunging, in mm/min</source><translation>플런지 시, mm/min</translation></message>
 <message><source>For the direct method: at the ends, and at the bilge. By default both are optimised</source><translation>direct 방법용: 양 끝과 빌지. 기본적으로 둘 다 최적화합니다</translation></message>
 <message><source>For the genetic method</source><translation>유전 알고리즘에 적용</translation></message>
@@ -517,15 +538,19 @@
 <message><source>Instead of drawings: a mesh or surfaces, lying any way</source><translation>도면 대신: 어느 방향으로 놓여도 되는 메시 또는 곡면</translation></message>
 <message><source>Instead of steps: size, length, width, heel height and toe spring</source><translation>증분 대신: 사이즈, 길이, 폭, 굽 높이, 토 스프링</translation></message>
 <message><source>Instead of the stepover</source><translation>스텝오버 대신 사용</translation></message>
+<message><source>It sets the usual thickness, density, cold strain and knuckle angle</source><translation>기본 두께, 밀도, 냉간 변형률, 너클 각도를 정합니다</translation></message>
 <message><source>Its diameter and corner radius, as in flat:12 or bull:12:2. By default it is flat, and as wide as the ball</source><translation>지름과 코너 반지름 (예: flat:12, bull:12:2). 기본값은 볼과 지름이 같은 평 엔드밀입니다</translation></message>
+<message><source>Its length, in thicknesses of the plywood</source><translation>합판 두께의 배수로 나타낸 이음 길이</translation></message>
 <message><source>Its name in the result</source><translation>결과 안에서의 이름</translation></message>
 <message><source>Its number, as the report lists the drawing's curves</source><translation>보고서에 나열된 도면 곡선의 번호</translation></message>
 <message><source>Leave off the faces on top, as for an open boat</source><translation>갑판 없는 보트처럼 윗면을 제외합니다</translation></message>
+<message><source>Leave the deck out, as of an open boat</source><translation>무갑판 보트처럼 갑판을 뺍니다</translation></message>
 <message><source>Leave the first point at StartAngle</source><translation>첫 점에서 StartAngle 방향으로 출발합니다</translation></message>
 <message><source>Make it as long as the outline</source><translation>외곽선과 같은 길이로 만듭니다</translation></message>
 <message><source>Make the panels between named lines such that a flat sheet bends into them</source><translation>이름 있는 선 사이의 패널을 평판을 굽혀 만들 수 있게 합니다</translation></message>
 <message><source>Mirror the result in y</source><translation>결과를 y 방향으로 대칭 이동합니다</translation></message>
 <message><source>Move these to change the hull</source><translation>이 점들을 옮기면 선체가 바뀝니다</translation></message>
+<message><source>Names that are shown on it</source><translation>그 위에 표시하는 이름</translation></message>
 <message><source>No finishing move cuts deeper in stock than this. By default, the ball's diameter</source><translation>정삭 이동은 소재를 이보다 깊게 깎지 않습니다. 기본값은 볼의 지름</translation></message>
 <message><source>No move cuts deeper in stock than this. 0 is no limit</source><translation>어떤 이동도 소재를 이보다 깊게 깎지 않습니다. 0은 제한 없음</translation></message>
 <message><source>No move cuts deeper into the part than this</source><translation>어떤 이동도 부품을 이보다 깊게 파고들지 않습니다</translation></message>
@@ -537,8 +562,8 @@
 <message><source>Of the files of the sizes</source><translation>사이즈별 파일의 형식</translation></message>
 <message><source>Of the finishing passes, from x towards y</source><translation>정삭 경로의 방향, x에서 y 쪽으로</translation></message>
 <message><source>Of the moulded material, in per cent</source><translation>성형 재료의 수축률 (%)</translation></message>
-<message><source>Of the plates</source><translation>판의 값</translation></message>
-<message><source>Of the plates, in t/m³</source><translation>판의 밀도 (t/m³)</translation></message>
+<message><source>Of the plates, in t/m³. By default, the material's</source><translation>외판의 밀도(t/m³). 기본값은 재료에 따릅니다</translation></message>
+<message><source>Of the plates. By default, the material's</source><translation>외판의 두께. 기본값은 재료에 따릅니다</translation></message>
 <message><source>Of the ship and all in her, in tonnes</source><translation>선박과 모든 적재물의 질량, 단위는 톤</translation></message>
 <message><source>Of the sizes</source><translation>사이즈 체계</translation></message>
 <message><source>Of the skin, square to the faces</source><translation>면에 수직으로 잰 외판의 두께</translation></message>
@@ -572,6 +597,7 @@
 <message><source>Scales a drawing or a last to this length</source><translation>도면이나 라스트를 이 길이로 맞춥니다</translation></message>
 <message><source>Scales its drawing, along x</source><translation>도면을 x 방향의 이 길이로 맞춥니다</translation></message>
 <message><source>Stock beside and above the part</source><translation>부품 옆과 위의 소재 여유</translation></message>
+<message><source>Tables of offsets in feet, inches and sixteenths</source><translation>오프셋 표를 피트, 인치, 1/16인치로 씁니다</translation></message>
 <message><source>The CAM jobs that are posted and simulated</source><translation>포스트하고 시뮬레이션할 CAM 작업</translation></message>
 <message><source>The axis of a last or a solid that points up</source><translation>라스트나 솔리드에서 위를 향하는 축</translation></message>
 <message><source>The axis of a model that points up</source><translation>모델에서 위를 향하는 축</translation></message>
@@ -625,6 +651,7 @@
 <message><source>The shape to cut</source><translation>가공할 형상</translation></message>
 <message><source>The shell or solid that it covers</source><translation>외판을 입힐 셸 또는 솔리드</translation></message>
 <message><source>The side profile, or the inner one</source><translation>측면 윤곽 또는 내측 윤곽</translation></message>
+<message><source>The size of the sheets to nest on. By default, the largest plate's; of plywood, 2.44,1.22</source><translation>네스팅할 원판의 크기. 기본값은 최대 외판 크기이며, 합판은 2.44,1.22입니다</translation></message>
 <message><source>The size that is drawn</source><translation>도면의 사이즈</translation></message>
 <message><source>The sizes of a table, which replace the steps</source><translation>증분을 대신하는 표의 사이즈</translation></message>
 <message><source>The sole, or any solid, to be moulded</source><translation>금형을 만들 밑창 또는 솔리드</translation></message>
@@ -642,6 +669,7 @@
 <message><source>The z from which drafts are measured</source><translation>흘수를 재는 기준 z</translation></message>
 <message><source>The z of each seam</source><translation>각 심의 z</translation></message>
 <message><source>The z of each waterline, in the table's order</source><translation>각 수선의 z (표의 순서대로)</translation></message>
+<message><source>The z of those to mark. By default, at a round spacing</source><translation>표시할 수선의 z. 기본값은 알맞은 등간격입니다</translation></message>
 <message><source>Their four measures each</source><translation>각 사이즈의 네 치수</translation></message>
 <message><source>Their usual length, in per cent of the beam</source><translation>빗살의 보통 길이 (선폭의 백분율)</translation></message>
 <message><source>Their x on the full-size shape</source><translation>실물 형상에서의 x</translation></message>
