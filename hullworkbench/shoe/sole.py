@@ -22,6 +22,8 @@ from .walls import Body, band_surface, bands_of
 
 #: In millimetres: the least that may be left between the top and the underside.
 THINNEST = 0.05
+#: Round the sole. FreeCAD's volume of a face with hundreds of knots can be 2 % out.
+PIECES = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,9 @@ class Sole:
     def pieces(self, ring: Curve) -> list[Curve]:
         """Parted at the outline's corners, and at least once, so that no face closes on itself."""
         breaks = np.unique(ring.knots)
-        stops = np.union1d(self.upper.corners(), breaks[[0, len(breaks) // 2, -1]])
+        count = 2 if self.is_slab else PIECES
+        cuts = np.minimum(np.arange(count + 1) * len(breaks) // count, len(breaks) - 1)
+        stops = np.union1d(self.upper.corners(), breaks[cuts])
         return [ring.between(*ends) for ends in pairwise(stops.tolist())]
 
     @cached_property

@@ -11,6 +11,8 @@ from test_shoes import STADIUM_AREA, side, top, volume, write_dxf  # noqa: F401
 from hullworkbench import InputError, ToleranceError, fit_gauge, load_shoe
 from hullworkbench.jobs.shoes import halves, mould, sole
 from hullworkbench.kernel.files import load_drawing
+from hullworkbench.kernel.part import read_patches
+from hullworkbench.nurbs.volume import volume_of
 
 PERIMETER = 340 + 80 * np.pi
 
@@ -53,7 +55,8 @@ def grown(by):
 def test_each_feature_gives_its_volume(made, tmp_path, options, true):
     solid = through_file(made(**options).shape(), tmp_path)
     assert solid.isValid()
-    assert volume(solid) == pytest.approx(true, rel=3e-4)
+    assert volume(solid, 0.01) == pytest.approx(true, rel=3e-4)
+    assert volume_of(read_patches(solid, 5e-6), -5) == pytest.approx(true, rel=1e-4)
 
 
 @pytest.mark.parametrize("depth", [2, -3])
@@ -62,7 +65,7 @@ def test_a_tread_is_sunk_or_raised_on_a_curved_sole(made, tread, tmp_path, depth
     (solid,) = through_file(result.shape(), tmp_path).Solids
     area = np.pi * (400 - 144 + 25) + 10 * 78 + 40 + np.pi
     assert solid.isValid()
-    assert 10 * STADIUM_AREA - volume(solid) == pytest.approx(depth * area, rel=0.01)
+    assert 10 * STADIUM_AREA - volume(solid, 0.01) == pytest.approx(depth * area, rel=0.01)
     assert any("cut off" in warning for warning in result.warnings)
 
 
@@ -82,14 +85,14 @@ def cavity_of(part, shrinkage, folder):
     solids = through_file(result.shape(), folder).Solids
     assert [solid.isValid() for solid in solids] == [True, True]
     block = np.prod(np.ptp(result.detail.box, axis=0))
-    return (block - sum(map(volume, solids))) * (1 - shrinkage / 100) ** 3, result
+    return (block - sum(solid.Volume for solid in solids)) * (1 - shrinkage / 100) ** 3, result
 
 
 @pytest.mark.parametrize("shrinkage", [2, -50])
 def test_a_soles_cavity_has_its_volume(made, tread, tmp_path, shrinkage):
     result = made(False, tread, rim_height=4, edge_radius=2, wall_profile=(0, 1.5, 0), draft=2)
     hollow, moulded = cavity_of(result.detail, shrinkage, tmp_path)
-    assert hollow == pytest.approx(volume(result.shape()), rel=1e-3)
+    assert hollow == pytest.approx(volume(result.shape(), 0.02), rel=1e-3)
     assert not moulded.warnings
 
 

@@ -242,9 +242,9 @@ def test_drawings_that_face_the_wrong_way_get_a_warning(tmp_path, turn, said):
     assert not any(said in note for note in load_shoe(*SOLE).notes)
 
 
-def volume(solid):
+def volume(solid, deflection=0.002):
     """Part's own integration is coarse on faces with many knots."""
-    points, triangles = solid.tessellate(0.002)
+    points, triangles = solid.tessellate(deflection)
     return np.linalg.det(np.array(points)[np.array(triangles)]).sum() / 6
 
 

@@ -12,6 +12,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.mesh import Mesh
 from ...nurbs.meshing import mesh_patches
 from ...nurbs.patch import extent
+from ...nurbs.polyline import evenly
 from ...nurbs.skin import moved, together
 from ...nurbs.surface import Surface
 from ...nurbs.volume import volume_of
@@ -72,7 +73,7 @@ class Cavity:
         line = replace(
             self.part.parting_line, poles=self.part.parting_line.poles * self._growing[0, 0]
         )
-        return across(line, self.wall), line.polyline(0.001)
+        return across(line, self.wall), evenly(line.polyline(0.001), 3000)
 
     @cached_property
     def draft(self) -> Draft:

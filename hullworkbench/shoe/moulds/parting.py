@@ -69,10 +69,11 @@ def parting_of(shadow: Shadow, wall: float) -> tuple[Surface, Floats]:
         knots = np.repeat(box[:, 0], 2), np.repeat(box[:, 1], 2)
         return Surface(knots, np.dstack([plan, np.full((2, 2), level)])), points
     weights = 1 / (0.5 + high - low) ** 2
-    for _ in range(6):
-        surface = smooth_heights(points, weights, box, size / SPANS, 1e-3 * (size / SPANS) ** 2)
+    # The stiffest surface that keeps within the part is the easiest to cut.
+    for stiffness in 0.1 ** np.arange(7) * (size / SPANS) ** 2:
+        surface = smooth_heights(points, weights, box, size / SPANS, stiffness)
         found = heights(surface, edge)
         if not (is_out := (found < low) | (found > high)).any():
             break
-        weights[is_out] *= 10
+        weights[is_out] *= 3
     return surface, points
