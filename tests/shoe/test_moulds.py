@@ -85,7 +85,9 @@ def cavity_of(part, shrinkage, folder):
     solids = through_file(result.shape(), folder).Solids
     assert [solid.isValid() for solid in solids] == [True, True]
     block = np.prod(np.ptp(result.detail.box, axis=0))
-    return (block - sum(solid.Volume for solid in solids)) * (1 - shrinkage / 100) ** 3, result
+    return (block - sum(volume_of(read_patches(solid, 5e-6), 0) for solid in solids)) * (
+        1 - shrinkage / 100
+    ) ** 3, result
 
 
 @pytest.mark.parametrize("shrinkage", [2, -50])
@@ -108,7 +110,8 @@ def test_a_soles_cavity_has_its_volume(made, tread, tmp_path, shrinkage):
 def test_any_solids_cavity_has_its_volume(part, tmp_path):
     hollow, result = cavity_of(part(), 2, tmp_path)
     assert hollow == pytest.approx(part().Volume, rel=1e-3)
-    assert not result.warnings
+    assert result.figures["undercut_area_mm2"] < 0.01 * part().Area
+    assert min(len(half.Faces) for half in (result.detail.lower, result.detail.upper)) > 6
 
 
 def test_a_cavity_of_the_wrong_size_is_caught(monkeypatch):

@@ -1,5 +1,6 @@
 """The two halves of a mould as solids."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from ...errors import InputError, ToleranceError
 from ...kernel import kernel
 from ...kernel.files import Shape
 from ...nurbs.arrays import Floats
-from ...nurbs.mesh import Mesh
+from ...nurbs.mesh import Mesh, area_vectors
 from ...nurbs.meshing import mesh_patches
 from ...nurbs.patch import extent
 from ...nurbs.polyline import evenly
@@ -17,16 +18,16 @@ from ...nurbs.skin import moved, together
 from ...nurbs.surface import Surface
 from ...nurbs.volume import volume_of
 from ...progress import report
-from ...shoe.heights import across
+from ...shoe.heights import across, heights
 from ...shoe.moulds.block import growth, half_block
 from ...shoe.moulds.draft import Draft, beyond, faceted, facing_the_parting
 from ...shoe.moulds.fittings import DOWEL_DEPTH, VENT_WIDTH, Channel, channel, dowel_places
-from ...shoe.moulds.parting import Shadow, parting_of
+from ...shoe.moulds.parting import INSETS, Shadow, parting_of
 from ...shoe.sole import Sole
 from ...units import place, require_positive
 
-#: As a share of the part's volume.
-VOLUME_TOLERANCE = 1e-3
+#: As shares of the part's volume: the cavity's error, and how much may be in an unexpected half.
+VOLUME_TOLERANCE, MISPLACED = 1e-3, 0.05
 #: As a share of the part's size.
 DEFLECTION = 1e-4
 #: As a share of a face: how closely its trims are followed for a volume.
@@ -42,6 +43,7 @@ class Cavity:
     part: Sole | Shape
     shrinkage: float
     wall: float
+    inset: float = INSETS[0]
 
     @cached_property
     def _growing(self) -> Floats:
@@ -69,7 +71,7 @@ class Cavity:
     def parting(self) -> tuple[Surface, Floats]:
         """The surface, and points of the line along which it meets the part."""
         if not isinstance(self.part, Sole):
-            return parting_of(self.shadow, self.wall)
+            return parting_of(self.shadow, self.wall, self.inset)
         line = replace(
             self.part.parting_line, poles=self.part.parting_line.poles * self._growing[0, 0]
         )
@@ -101,7 +103,7 @@ class Cavity:
                 )
                 for back, faces in zip(self.backs, self.part.parted[::-1], strict=True)
             ]
-        blocks = (kernel().make_solid(half_block(surface, back)) for back in self.backs)
+        blocks = [kernel().make_solid(half_block(surface, back)) for back in self.backs]
         pieces = [sorted(kernel().without(own, [self.solid]), key=_size) for own in blocks]
         # Where the surface comes out of the part, what it cuts off belongs to the other half.
         halves = [
@@ -109,17 +111,25 @@ class Cavity:
             for own, other in (pieces, pieces[::-1])
             for half in (kernel().united(own[-1], other[:-1]) if own and other else [])
         ]
-        if len(halves) != 2:
+        # The kernel can give valid solids that have the cavity in the wrong half.
+        if len(halves) != 2 or not self._is_lower(blocks[0], halves[0]):
+            advice = "Turn it (--up), or give its walls some draft."
             raise ToleranceError(
-                " ".join(
-                    [
-                        "No two halves hold this part as it lies.",
-                        *self.draft.warnings,
-                        "Turn it (--up), or give its walls some draft.",
-                    ]
-                )
+                " ".join(["No two halves hold this part as it lies.", *self.draft.warnings, advice])
             )
         return halves
+
+    def volume(self, solid: Shape) -> float:
+        return volume_of(kernel().read_patches(solid, TRIMS), sum(self.backs) / 2)
+
+    def _is_lower(self, block: Shape, half: Shape) -> bool:
+        """Whether a half lacks what lies between the parting and the part's lower faces."""
+        corners = self.draft.mesh.corners
+        middles, areas = corners.mean(axis=1), area_vectors(corners)[:, 2]
+        above = middles[:, 2] - heights(self.parting[0], middles)
+        is_lower = np.where(self.draft.is_undercut[::3], above < 0, areas < 0)
+        lacking = self.volume(block) - self.volume(half)
+        return bool(abs(lacking - areas @ (above * is_lower)) < MISPLACED * (areas @ above))
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +141,7 @@ class Halves:
     #: Of the cavity without its fittings, and of the grown part.
     volumes: tuple[float, float]
     lines: list[str]
+    draft: Draft
 
     def turned_over(self) -> Shape:
         """The upper half beside the lower, with its cavity up too."""
@@ -140,14 +151,18 @@ class Halves:
 
 
 def make_halves(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halves:
+    for inset in () if isinstance(cavity.part, Sole) else INSETS[:-1]:
+        with suppress(ToleranceError):
+            return _fitted_out(replace(cavity, inset=inset), dowel, gate, vent)
+    return _fitted_out(replace(cavity, inset=INSETS[-1]), dowel, gate, vent)
+
+
+def _fitted_out(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halves:
     report("Parting the mould", 0.0)
     halves, (surface, line) = cavity.plain_halves(), cavity.parting
     box = np.column_stack([surface.domain, cavity.backs])
     report("Parting the mould", 0.4)
-    part, *blocks = (
-        volume_of(kernel().read_patches(own, TRIMS), box[:, 2].mean())
-        for own in (cavity.solid, *halves)
-    )
+    part, *blocks = map(cavity.volume, (cavity.solid, *halves))
     hollow = float(np.prod(box[1] - box[0])) - sum(blocks)
     if abs(hollow / part - 1) > VOLUME_TOLERANCE:
         raise ToleranceError(
@@ -181,7 +196,7 @@ def make_halves(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halve
         lines.append(f"Three vents are {VENT_WIDTH:g} mm wide and at most {vent:g} mm deep.")
     if dowel:
         lines.append(f"Four dowels of {dowel:g} mm go {depth:g} mm into each half.")
-    return Halves(halves[0], halves[1], box, (hollow, part), lines)
+    return Halves(halves[0], halves[1], box, (hollow, part), lines, cavity.draft)
 
 
 def _size(solid: Shape) -> float:

@@ -88,8 +88,8 @@ def run(part: Sole | Shape, options: Options) -> Result:
     for name in ("dowel", "gate", "vent"):
         if getattr(options, name):
             require_positive(f"The {name}", getattr(options, name))
-    made, draft = make_halves(cavity, options.dowel, options.gate, options.vent), cavity.draft
-    hollow, volume = made.volumes
+    made = make_halves(cavity, options.dowel, options.gate, options.vent)
+    (hollow, volume), draft = made.volumes, made.draft
 
     def shape() -> Shape:
         if options.show in ("lower", "upper"):
