@@ -26,7 +26,7 @@ Object = Any
 Document = Any
 #: A whole object, or an object and the names of some of its parts.
 Link = Any
-SCHEMA_VERSION = 2
+SCHEMA_VERSION = 3
 # FreeCAD's flags for `addProperty`.
 INPUT, HIDDEN, RESULT = 0, 4, 1 | 8
 

@@ -62,6 +62,14 @@ class GaugeFeature(JobFeature):
     def compute(self, item: Object) -> Result:
         return gauge.run(shoe_of(item), options_in(item, gauge.Options))
 
+    def onDocumentRestored(self, item: Object) -> None:
+        is_older = "AsDrawn" not in item.PropertiesList
+        super().onDocumentRestored(item)
+        if is_older:
+            # Only an outline that was given a length used to be turned.
+            item.AsDrawn = not item.Length
+            item.purgeTouched()
+
     def idle(self, item: Object) -> dict[str, object]:
         of_drawings = ("Smoothing", "TopCurve", "SideCurve", "Stretch", "AsDrawn")
         return {
