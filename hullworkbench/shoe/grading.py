@@ -64,7 +64,10 @@ def size_run(
 def is_childs_size(size: float, length: float) -> bool:
     """Whether a British or American sole of this length is nearer to the children's size."""
     childs = CHILDRENS_13 + (size - CHILDRENS_SIZES) * SYSTEMS["uk"][0]
-    return size < CHILDRENS_SIZES + 1 and length < childs + CHILDRENS_SIZES / 2 * SYSTEMS["uk"][0]
+    return (
+        size < CHILDRENS_SIZES + 1
+        and float(length) < childs + CHILDRENS_SIZES / 2 * SYSTEMS["uk"][0]
+    )
 
 
 def _childrens(model: float, sizes: tuple[float, ...], is_childs: bool) -> list[bool]:

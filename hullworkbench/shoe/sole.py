@@ -179,7 +179,7 @@ def shape_sole(
     top: Surface | None = None,
     tread: Tread | None = None,
 ) -> Sole:
-    if (lower is None) == (not body.thickness):
+    if (lower is not None) + bool(body.thickness) + (body.underside is not None) != 1:
         raise InputError(
             "Give either the thickness (--thickness), or a closed side view or a lower gauge curve."
         )

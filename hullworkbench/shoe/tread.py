@@ -74,12 +74,13 @@ def read_tread(
         raise InputError("The tread depth is next to none. Give more, or no tread.")
     drawing, notes = drawing.in_plane([0, 1]), list(drawing.notes)
     scale = tread_length / max(drawing.size[0], 1e-9) if tread_length else 1
-    drawing = drawing.moved(scale * np.diag([1.0, -1 if lettering else 1]), np.zeros(2))
+    matrix, about = scale * np.diag([1.0, -1 if lettering else 1]), _middle(drawing.all_points)
+    drawing = drawing.moved(matrix, about - about @ matrix)
     figures, sole = figures_of(drawing, 0.05), shapely.Polygon(outline[:, :2])
     if not 0 < len(figures) <= MOST_FIGURES:
         raise InputError(f"{name} must have from one to {MOST_FIGURES:,} separate figures.")
     middle, aim = _middle(drawing.all_points), _middle(outline[:, :2])
-    is_placed = not lettering and not tread_length and sole.contains(shapely.Point(middle))
+    is_placed = drawing.has_unit and sole.contains(shapely.Point(middle))
     first = figures[0]
     if first.is_closed and OUTLINE < first.area / sole.area < 1 / OUTLINE and figures[1:]:
         notes.append(f"{name}: its largest loop is taken for the sole's outline, and is not cut.")

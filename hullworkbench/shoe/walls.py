@@ -1,10 +1,12 @@
 """A sole's side, as bands between rings: closed curves on the knots of its gauge curve."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+from scipy.interpolate import CubicSpline, PchipInterpolator, make_interp_spline
+from scipy.ndimage import gaussian_filter1d
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, dot, norm, unit
@@ -19,6 +21,8 @@ STEEPEST_DRAFT = 45
 RIM_LEAN = np.tan(np.radians(3))
 #: A heel's breast is as long as this share of its step.
 BREAST = 0.6
+#: In millimetres: the length over which the corners of a drawn underside are rounded.
+EASING = 0.4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +41,8 @@ class Body:
     heel_length: float = 0.0
     #: Below the underside at the back. None takes the heel down to the ground.
     heel_depth: float | None = None
+    #: Points (x, z) of a drawn underside, in place of the thickness.
+    underside: Floats | None = None
 
     def __post_init__(self) -> None:
         if abs(self.draft) > STEEPEST_DRAFT:
@@ -76,6 +82,13 @@ def band_surface(rings: list[Curve]) -> Surface:
     )
 
 
+def _eased(profile: Floats) -> Callable[[Floats], Floats]:
+    """Its corners rounded, which one smooth face needs, and its ends run on straight."""
+    xs = np.arange(profile[0, 0] - 50, profile[-1, 0] + 50, EASING / 5)
+    drawn = make_interp_spline(*profile.T, k=1)(xs)
+    return CubicSpline(xs, gaussian_filter1d(drawn, 5, mode="nearest"))
+
+
 class _Side:
     def __init__(self, upper: Curve, lower: Curve | None, body: Body) -> None:
         self._upper, self._body = upper, body
@@ -89,6 +102,7 @@ class _Side:
         xs = np.linspace(self._heel, toe, max(len(body.thickness), 2))
         self._thickness = PchipInterpolator(xs, np.resize(body.thickness or [0.0], len(xs)))
         self._offsets = np.resize(body.wall_profile or [0.0], max(len(body.wall_profile), 2))
+        self._drawn = None if body.underside is None else _eased(body.underside)
         self._ground, self._step = self._heel_level(float(toe))
         depth = np.abs(self._line[:, 2] - self._floor_at(self._line)).max()
         moves = body.edge_radius + np.abs(self._offsets).max() + self._outside
@@ -191,6 +205,8 @@ class _Side:
         return float(ground), float(under.min() - ground)
 
     def _plain_floor(self, points: Floats) -> Floats:
+        if self._drawn is not None:
+            return self._drawn(points[:, 0])
         return heights(self._floor, points) - self._thickness(points[:, 0])
 
     def _floor_at(self, points: Floats) -> Floats:

@@ -69,6 +69,16 @@ def test_a_tread_is_sunk_or_raised_on_a_curved_sole(made, tread, tmp_path, depth
     assert any("cut off" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize("breast", [100, 98, 104])
+def test_a_closed_side_view_gives_its_heel(top, tmp_path, breast):  # noqa: F811
+    view = [(0, 0), (250, 0), (250, -8), (100, -8), (breast, -24), (0, -24)]
+    path = write_dxf(tmp_path / "closed.dxf", lambda space: space.add_lwpolyline(view, close=True))
+    basis = sole.Basis.of(fit_gauge(load_shoe(top, path)))
+    solid = sole.run(basis, sole.Options(draft=2, edge_radius=1.5)).shape()
+    points = (50, -23.95), (50, -24.05), (150, -7.95), (150, -8.05)
+    assert [solid.isInside(Vector(x, 0, z), 1e-4, True) for x, z in points] == [True, False] * 2
+
+
 def test_a_tread_that_is_too_deep_or_holds_text_is_refused(made, tread):
     with pytest.raises(InputError, match="breaks through"):
         made(tread=tread, tread_depth=10.5)

@@ -8,9 +8,10 @@ import pytest
 from example_last import Last
 
 from hullworkbench import InputError, fit_gauge, load_shoe
-from hullworkbench.jobs.shoes import gauge
-from hullworkbench.nurbs.polyline import distance_to_polyline
-from hullworkbench.shoe.grading import is_childs_size, measures, size_run
+from hullworkbench.jobs.shoes import gauge, grade, mould
+from hullworkbench.jobs.shoes.sizes import Model
+from hullworkbench.nurbs.polyline import arc_lengths, distance_to_polyline, evenly
+from hullworkbench.shoe.grading import measures
 from hullworkbench.units import parse_sizes
 
 SHARES = (1 - np.cos(np.linspace(0, np.pi, 101))) / 2
@@ -65,6 +66,22 @@ def test_a_staircase_of_pixels_is_smoothed_to_within_a_pixel(tmp_path):
     assert np.abs(np.angle(steps[1:] / steps[:-1])).sum() < 1.5 * 2 * np.pi
 
 
+def test_a_noisy_polyline_a_little_askew_is_smoothed_and_straightened(tmp_path):
+    points = evenly(OUTLINE, 800)
+    points[1:-1] += np.random.default_rng(0).normal(0, 0.2, (798, 2))
+    shoe = load_shoe(drawn(tmp_path / "top.dxf", turned(points, 9)))
+    assert arc_lengths(shoe.outline.polyline(0.01))[-1] == pytest.approx(
+        arc_lengths(OUTLINE)[-1], rel=0.01
+    )
+    assert measures(shoe)[:2] == pytest.approx(np.ptp(OUTLINE, axis=0), abs=1)
+
+
+def test_a_side_view_shrinks_with_its_outline(tmp_path):
+    side = drawn(tmp_path / "side.dxf", [(0, 26), (260, 13)])
+    shoe = load_shoe(drawn(tmp_path / "top.dxf", OUTLINE), side, length=200)
+    assert np.interp([0, 200], *shoe.profiles[0].T) == pytest.approx([20, 10], abs=0.01)
+
+
 def test_both_views_drawn_toe_first_are_turned_together(tmp_path):
     top = drawn(tmp_path / "top.dxf", turned(OUTLINE, 180))
     side = drawn(tmp_path / "side.dxf", [(0, 30), (-260, 4)])
@@ -106,9 +123,12 @@ def test_an_entity_that_cannot_be_read_is_refused(tmp_path):
         (4, 245, "3,12", {"3": -1, "12": 8}),
     ],
 )
-def test_british_sizes_start_again_after_childrens_13(model, length, sizes, steps):
-    run = size_run(model, parse_sizes(sizes), system="uk", is_childs=is_childs_size(model, length))
-    assert {size.name: size.length * 3 / 25.4 for size in run} == pytest.approx(steps)
+def test_british_sizes_start_again_after_childrens_13(model, length, sizes, steps, tmp_path):
+    shoe = load_shoe(drawn(tmp_path / "top.dxf", OUTLINE * length / 260))
+    options = grade.Options(system="uk", size=model, sizes=parse_sizes(sizes))
+    rows = grade.run(Model(shoe, gauge.Fitting(), None, None, mould.Options()), None, options).table
+    found = {row[0]: (row[1] - length) * 3 / 25.4 for row in rows[1:]}
+    assert found == pytest.approx(steps, abs=0.005)
 
 
 @pytest.mark.parametrize(

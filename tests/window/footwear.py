@@ -23,7 +23,6 @@ def scenario():
     (mould,) = run("Mould", sole, picture="mould")
     assert mould.Shape.Volume > sole.Shape.Volume
     assert len(mould.Shape.Solids) == 2
-    run("DraftMap", mould, picture="draft")
     assert nested_under(mould) == {sole.Label}
     assert nested_under(sole) == {gauge.Label}
     stop("Grade", sole, folder=FOLDER / "sizes")
@@ -46,7 +45,9 @@ def scenario():
 
     for example in (examples.add_sole, examples.add_sole_mould):
         FreeCAD.newDocument("Example")
-        assert run("OpenExample", example=example)[-1].Shape.Solids[0].isValid()
+        made = run("OpenExample", example=example)[-1]
+        assert made.Shape.Solids[0].isValid()
+    assert any(hasattr(item, "Values") for item in run("DraftMap", made, picture="draft"))
 
     FreeCAD.newDocument("Editing")
     look(0.5, -1, 0.6)

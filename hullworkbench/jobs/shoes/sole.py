@@ -8,7 +8,7 @@ import numpy as np
 from ...kernel.files import SHAPE_OUTPUTS, load_drawing
 from ...nurbs.curve import Curve
 from ...nurbs.drawing import Drawing
-from ...shoe.gauge import Gauge, fit_gauge
+from ...shoe.gauge import Gauge
 from ...shoe.shoe import Shoe
 from ...shoe.sole import Sole, shape_sole
 from ...shoe.tread import Tread, read_tread
@@ -124,12 +124,10 @@ class Options:
 
     def made(self, basis: Basis, tread: Tread | None = None) -> Sole:
         shoe, lower = basis.shoe, basis.lower
-        if shoe and shoe.underside is not None and not lower and not self.thickness:
-            lower = fit_gauge(replace(shoe, profiles=(shoe.underside,) * 2)).curve
+        drawn = shoe.underside if shoe and not lower and not self.thickness else None
+        body = built(Body, self, underside=drawn)
         tread = tread or self.laid_tread(basis)
-        sole = shape_sole(
-            basis.upper, lower, built(Body, self), shoe.bottom if shoe else None, tread
-        )
+        sole = shape_sole(basis.upper, lower, body, shoe.bottom if shoe else None, tread)
         return replace(sole, frame=shoe.frame) if shoe and shoe.frame is not None else sole
 
 

@@ -14,15 +14,24 @@ def lined_up(
 ) -> Floats:
     """A profile that lies elsewhere, but is as long as the outline is or was drawn, follows it."""
     start, length, slack = profile[0, 0], np.ptp(profile[:, 0]), WIDEST_GAP * (toe - heel)
-    if max(start - heel, toe - profile[-1, 0]) <= slack:
+    is_as_drawn = abs(length / drawn_length - 1) <= WIDEST_GAP
+    is_left_behind = is_as_drawn and abs(drawn_length - toe + heel) > slack
+    if max(start - heel, toe - profile[-1, 0]) <= slack and not is_left_behind:
+        if length > 1.1 * (toe - heel):
+            notes.append(
+                f"{name} is {length:.1f} mm long, and only what lies under the outline is used. "
+                "To use all of it, give --stretch."
+            )
         return profile
     if abs(length - (toe - heel)) <= slack:
         shift = (heel + toe - length) / 2 - start
         notes.append(f"{name} is moved {shift:.2f} mm along x, to lie under the outline.")
         return profile + np.array([shift, 0])
-    if abs(length / drawn_length - 1) <= WIDEST_GAP:
+    if is_as_drawn:
         notes.append(f"{name} is scaled to {toe - heel:.2f} mm and moved, as the outline is.")
         return (profile - [start, 0]) * (toe - heel) / length + [heel, 0]
+    if length < toe - heel:
+        return profile + np.array([heel - start, 0]) * (abs(start - heel) > toe - heel - length)
     return profile
 
 

@@ -20,7 +20,7 @@ USUAL_LENGTHS = (60, 500)
 #: A sole's length over its width.
 SLENDERNESS = (1.7, 4.3)
 #: A sole that is drawn along an axis has its own within this angle of that.
-ASKEW = np.radians(12)
+ASKEW = np.radians(5)
 #: One end is clearly the heel if it is no wider than this share of the other.
 NARROWER = 0.93
 
@@ -66,7 +66,9 @@ def read_outline(drawing: Drawing, asked: Asked, notes: list[str]) -> Outline:
             "give the sole's length (--length)."
         )
     drawing = drawing.moved(turn, np.zeros(2))
-    curve, widest = joined(traced(drawing, asked.smoothing, is_closed, notes), 3, is_closed)
+    is_kept = asked.as_drawn and drawing.curves and asked.smoothing is None
+    curves = drawing.curves if is_kept else traced(drawing, asked.smoothing, is_closed, notes)
+    curve, widest = joined(curves, 3, is_closed)
     if widest > 0.001:
         notes.append(f"{drawing.name}: gaps of up to {widest:.2g} mm in the outline are closed.")
     line = curve.polyline(float(drawing.size.max()) * 1e-5)

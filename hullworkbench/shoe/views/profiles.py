@@ -8,10 +8,11 @@ from ...errors import InputError
 from ...nurbs.arrays import Floats, norm
 from ...nurbs.curve import drawn_lines
 from ...nurbs.drawing import Drawing
+from ...nurbs.polyline import simplify, turning_angles
 from .loops import figures_of, left_out, listing, picked
 from .matching import WIDEST_GAP, upright
 from .outline import Asked, require_size
-from .tracing import require_understood, traced
+from .tracing import TRACED_TURN, require_understood, traced
 
 #: In millimetres.
 PROFILE_DEFLECTION = 1e-4
@@ -19,6 +20,7 @@ PROFILE_DEFLECTION = 1e-4
 SEAT, BALL = 0.1, 0.68
 #: The ends of a closed side view belong to neither edge while they are steeper than this.
 STEEPEST = 1.5
+STEEPEST_BREAST = 4
 
 
 def profile_from(heel: float, toe: float, heel_height: float, toe_spring: float) -> Floats:
@@ -69,8 +71,10 @@ def read_side(drawing: Drawing, asked: Asked, notes: list[str]) -> list[Floats]:
     edges = _edges(line)
     if drawing.points is not None or asked.smoothing:
         edges[0] = smoothed(replace(drawing, points=edges[0]))
-        if np.diff(edges[1][:, 0]).min() > gap:
+        if turning_angles(edges[1]).max() < TRACED_TURN:
             edges[1] = smoothed(replace(drawing, points=edges[1]))
+    if (np.abs(np.diff(edges[1][:, 1])) > STEEPEST_BREAST * np.diff(edges[1][:, 0]) + gap).any():
+        notes.append(f"{drawing.name}: a step in the underside is eased to {STEEPEST_BREAST} in 1.")
     edges = [_one_height_each(edges[0], gap, drawing.name), _without_cliffs(edges[1])]
     return [_run_on(edge, float(line[:, 0].min()), float(line[:, 0].max())) for edge in edges]
 
@@ -117,11 +121,13 @@ def _edges(loop: Floats) -> list[Floats]:
 
 
 def _without_cliffs(edge: Floats) -> Floats:
-    """The breast of a heel is given the least slope that a face across the sole can have."""
-    x = edge[:, 0].copy()
-    for index in range(1, len(x)):
-        x[index] = max(x[index], x[index - 1] + abs(edge[index, 1] - edge[index - 1, 1]) / 8 + 1e-9)
-    return np.column_stack([x, edge[:, 1]])
+    """The breast of a heel leans forwards, so that the underside has one height for each x."""
+    xs = np.maximum.accumulate(edge[:, 0]) + 1e-7 * np.arange(len(edge))
+    x = np.union1d(xs, np.arange(xs[0], xs[-1], 0.05))
+    z, rise = np.interp(x, xs, edge[:, 1]), STEEPEST_BREAST * x
+    z = np.minimum.accumulate(z - rise) + rise
+    line = np.column_stack([x, np.minimum.accumulate((z + rise)[::-1])[::-1] - rise])
+    return line[simplify(line, PROFILE_DEFLECTION)]
 
 
 def _run_on(edge: Floats, heel: float, toe: float) -> Floats:

@@ -61,9 +61,11 @@ def traced(
 
 
 def _is_trace(line: Floats) -> bool:
-    return len(line) > TRACED_SIDES and (
-        turning_angles(line).max() < TRACED_TURN or _pixel(line) > 0
-    )
+    if len(line) <= TRACED_SIDES:
+        return False
+    is_dense = np.median(norm(np.diff(line, axis=0))) < np.ptp(line, axis=0).max() / 100
+    is_gentle = turning_angles(line).max() < TRACED_TURN
+    return bool(is_gentle or _pixel(line) or (is_dense and _wavers(line)))
 
 
 def _wavers(points: Floats) -> bool:
