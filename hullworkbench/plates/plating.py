@@ -185,6 +185,19 @@ def doubts_about(plates: list[Plate], limit: Floats) -> list[str]:
         for plate in plates
         if options.is_plywood and 100 * plate.strain > options.cold_strain
     ]
+    # Heating only shrinks. What is left of a stretch has to be rolled or pressed in.
+    if stretched := [
+        f"{plate.name} ({plate.development.stretch:.2%})"
+        for plate in plates
+        if plate.is_doubly_curved
+        and plate.can_be_formed
+        and not options.is_plywood
+        and 100 * plate.development.stretch > 2 * options.cold_strain
+    ]:
+        notes.append(
+            "These plates need stretching as well as heating, so press them or divide them: "
+            f"{', '.join(stretched)}."
+        )
     notes += [
         f"The strip on {plate.name} is bent along a curve, and its edge needs "
         f"{plate.flange_strain:.1%} of strain. With a smaller --narrowest it is a plate of its own."

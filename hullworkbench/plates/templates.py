@@ -32,10 +32,14 @@ class Template(NamedTuple):
 
 
 def stations_of(plate: Plate) -> tuple[int, list[float]]:
-    """The frames that cross it; or else three planes, at x unless it faces that way."""
+    """The frames that cross it; or else three planes: across its rulings, or at x if it can."""
     if (frames := crossing(plate, 0, plate.options.frames)) or plate.options.is_plywood:
         return 0, frames
     axis = 0 if abs(plate.facing[0]) < 0.7 else 1 + int(abs(plate.facing[2]) < abs(plate.facing[1]))
+    if plate.kind == "single curvature":
+        # The axis that the rulings run along is the one along which the normal changes least.
+        axis = int((plate.piece.point_areas @ np.abs(plate.mesh.normals - plate.facing)).argmin())
+        axis = axis if abs(plate.facing[axis]) < 0.7 else int(np.abs(plate.facing).argmin())
     at = plate.mesh.points[:, axis]
     levels = np.round(at.min() + np.ptp(at) * np.array([0.1, 0.5, 0.9]))
     return axis, crossing(plate, axis, tuple(levels.tolist()))

@@ -89,6 +89,7 @@ class Marking:
             sights.lines.append(np.array([[0, 0], [0, depth]]) + shift)
             heights = ", ".join(f"{height:.1f}" for height in template.heights)
             words = f"{_named(template.axis, template.level)}, A on the left; heights {heights}"
+            words += f", leaning at {template.lean:.0f} deg" * (template.lean < 89)
             small = min(text * 0.6, 30, float(np.ptp(curve[:, 0])) / len(words))
             boards.labels.append(Label(words, shift - [0, TEMPLATE_BACK / 2], small))
             below += float(curve[:, 1].min()) - 2 * text

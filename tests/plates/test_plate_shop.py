@@ -227,6 +227,14 @@ def test_strakes_follow_the_bottom_the_bilge_and_the_side(tmp_path):
         assert np.sign(shape.CenterOfGravity.y) == np.sign(plate.middle[1])
 
 
+def test_an_open_shape_says_its_inside_and_an_upright_cone_gets_level_templates(tmp_path):
+    cone = Part.makeCone(1500, 900, 1400, Vector(), Vector(0, 0, 1), 100).Faces[0]
+    results = [run(cone, tmp_path, inside_out=flip) for flip in (True, False)]
+    signs = [re.search(r"to face (.)", " ".join(own.lines))[1] for own in results]
+    assert sorted(signs) == ["+", "-"]
+    assert "z," in (tmp_path / "templates.csv").read_text()
+
+
 def test_sides_that_differ_are_not_mirrored():
     port, starboard = barge().SubShapes
     holed = starboard.cut(Part.makeCylinder(150, 9000, Vector(15e3, 0, 2500), Vector(0, -1, 0)))

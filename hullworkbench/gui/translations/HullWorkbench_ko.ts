@@ -168,6 +168,7 @@
 <message><source>Inner profile</source><translation>안쪽 프로파일</translation></message>
 <message><source>Inner side</source><translation>내측 방향</translation></message>
 <message><source>Inside</source><translation>안쪽</translation></message>
+<message><source>Inside out</source><translation>안팎 뒤집기</translation></message>
 <message><source>Its new shape</source><translation>곡선의 새 모양</translation></message>
 <message><source>Keel</source><translation>용골</translation></message>
 <message><source>Keel up</source><translation>용골을 위로</translation></message>
@@ -598,6 +599,7 @@
 <message><source>Scales its drawing, along x</source><translation>도면을 x 방향의 이 길이로 맞춥니다</translation></message>
 <message><source>Stock beside and above the part</source><translation>부품 옆과 위의 소재 여유</translation></message>
 <message><source>Tables of offsets in feet, inches and sixteenths</source><translation>오프셋 표를 피트, 인치, 1/16인치로 씁니다</translation></message>
+<message><source>Take the other side of the faces for the inside</source><translation>면의 반대쪽을 안쪽으로 삼습니다</translation></message>
 <message><source>The CAM jobs that are posted and simulated</source><translation>포스트하고 시뮬레이션할 CAM 작업</translation></message>
 <message><source>The axis of a last or a solid that points up</source><translation>라스트나 솔리드에서 위를 향하는 축</translation></message>
 <message><source>The axis of a model that points up</source><translation>모델에서 위를 향하는 축</translation></message>

@@ -21,9 +21,13 @@ from ...progress import report
 from ...units import metres
 
 
-def make_plates(shape: Shape, layout: Layout, options: PlateOptions) -> Plating:
+def make_plates(
+    shape: Shape, layout: Layout, options: PlateOptions, inside_out: bool = False
+) -> Plating:
     is_closed, (_, width) = kernel().is_closed(shape), layout.size_limit
     patches = outwards(kernel().read_patches(shape), is_closed)
+    if inside_out:
+        patches = [replace(patch, outwards=-patch.outwards) for patch in patches]
     size = extent(patches)
     if (room := width - 2 * options.margin) <= 0:
         raise InputError(

@@ -79,6 +79,9 @@ class Options(Flatness):
         kinds.FLAG, "Offsets in inches", "Tables of offsets in feet, inches and sixteenths", False
     )
     no_deck: bool = option(kinds.FLAG, "No deck", "Leave the deck out, as of an open boat", False)
+    inside_out: bool = option(
+        kinds.FLAG, "Inside out", "Take the other side of the faces for the inside", False
+    )
     waterlines: tuple[float, ...] = option(
         kinds.POSITIONS,
         "Waterlines z",
@@ -123,8 +126,11 @@ def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
         shape,
         built(Layout, options, curves=curves, largest=options.largest or options.stock),
         settings,
+        options.inside_out,
     )
     lines, warnings = plating.summary(), list(plating.warnings)
+    if not kernel().is_closed(shape):
+        lines.append(_inside(plating))
     stock = cut_from_stock(plating.plates, size, options.gap, options.scarf) if size else None
     if stock:
         lines.append(
@@ -172,6 +178,16 @@ def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
             for plate, face in zip(plating.plates, faces(), strict=True)
         },
         write=write,
+    )
+
+
+def _inside(plating: Plating) -> str:
+    largest = max(plating.plates, key=lambda plate: plate.piece.area)
+    axis = int(abs(largest.facing).argmax())
+    way = f"{'-' if largest.facing[axis] > 0 else '+'}{'xyz'[axis]}"
+    return (
+        f"The shape is open. The inside of {largest.name} is taken to face {way}. "
+        "For the other side, give --inside-out."
     )
 
 
