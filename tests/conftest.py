@@ -20,7 +20,7 @@ SLOW_FILES = (
     "test_live_results.py",
     "test_foils.py",
     "test_installing.py",
-    "test_lofts.py",
+    "test_lofted_networks.py",
     "test_moulds.py",
     "test_ocp.py",
     "test_plate_shop.py",

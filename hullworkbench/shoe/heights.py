@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
-from scipy.interpolate import BSpline
 from scipy.sparse.linalg import splu, spsolve
 
 from ..errors import ToleranceError
@@ -17,7 +16,7 @@ from ..units import place
 
 #: In millimetres: how closely the faces keep to their curves, and so to each other.
 PRECISION = 0.002
-MOST_ROUNDS = 14
+MOST_ROUNDS, MOST_CELLS = 14, 20_000
 
 
 def heights(surface: Surface, points: Floats) -> Floats:
@@ -90,35 +89,52 @@ def lifted(curve: Curve, surface: Surface) -> Curve:
 
 
 def across(curve: Curve, margin: float) -> Surface:
-    """A surface through a closed curve that is straight across; its u and v are x and y."""
+    """A surface through a closed curve. It is straight across, or else as nearly as can be."""
     breaks = np.unique(curve.knots)
-    x, y, z = curve.points(
+    points = curve.points(
         np.union1d(
             subdivide(breaks, np.full(len(breaks) - 1, 12)),
             np.linspace(breaks[0], breaks[-1], 3000),
         )
-    ).T
-    ys = np.array([y.min() - margin, y.max() + margin])
-    share = ((y - ys[0]) / np.ptp(ys))[:, None]
-    xs = np.concatenate([[x.min() - margin], np.linspace(x.min(), x.max(), 13), [x.max() + margin]])
-    for _ in range(MOST_ROUNDS):
-        knots = np.pad(xs, 3, "edge")
-        along = BSpline.design_matrix(x, knots, 3)
-        design = sparse.hstack([along.multiply(1 - share), along.multiply(share)], format="csr")
-        # Where the curve says nothing, the surface runs on straight, and does not twist.
-        fairing = sparse.kron(np.eye(2), 1e-4 * derivative_gram(knots, 3, 2)) + sparse.kron(
-            [[1, -1], [-1, 1]], 1e-5 * derivative_gram(knots, 3, 1)
-        )
-        heights = spsolve(sparse.csc_array(design.T @ design + fairing), design.T @ z)
-        misses = np.abs(design @ heights - z)
-        if misses.max() <= PRECISION:
-            plan = np.stack(np.meshgrid(greville(knots, 3), ys, indexing="ij"), axis=-1)
-            return Surface((knots, np.repeat(ys, 2)), np.dstack([plan, heights.reshape(2, -1).T]))
-        spans = np.unique(np.searchsorted(xs[1:-1], x[misses > PRECISION]))
-        xs = np.union1d(xs, (xs[spans] + xs[spans + 1]) / 2)
-    point = np.array([x, y, z])[:, misses.argmax()]
+    )
+    low, high = points.min(axis=0), points.max(axis=0)
+    xs, ys = (
+        np.concatenate([[low[i] - margin], np.linspace(low[i], high[i], 13), [high[i] + margin]])
+        for i in (0, 1)
+    )
+    # A blunt heel or toe that is bowed has several heights at one x.
+    for lines, degree in (([xs, ys[[0, -1]]], 1), ([xs, ys], 3)):
+        for _ in range(MOST_ROUNDS):
+            surface = _through(
+                points, np.pad(lines[0], 3, "edge"), np.pad(lines[1], degree, "edge")
+            )
+            misses = np.abs(heights(surface, points) - points[:, 2])
+            if misses.max() <= PRECISION:
+                return surface
+            for axis in range(1 if degree == 1 else 2):
+                own = lines[axis]
+                spans = np.unique(np.searchsorted(own[1:-1], points[misses > PRECISION, axis]))
+                lines[axis] = np.union1d(own, (own[spans] + own[spans + 1]) / 2)
+            if len(lines[0]) * len(lines[1]) > MOST_CELLS or len(lines[0]) > MOST_CELLS / 20:
+                break
+    point = points[misses.argmax()]
     raise ToleranceError(
-        f"No face that is straight across the sole passes through its edge at {place(point)}. "
-        "Smooth the profiles there.",
+        f"No smooth face passes through the sole's edge at {place(point)}. Smooth the profiles "
+        "there.",
         point,
     )
+
+
+def _through(points: Floats, u: Floats, v: Floats) -> Surface:
+    degree = int((v == v[0]).sum()) - 1
+    plan = np.stack(np.meshgrid(greville(u, 3), greville(v, degree), indexing="ij"), axis=-1)
+    design = design_matrix(Surface((u, v), np.dstack([plan, plan[..., :1]])), points[:, :2])
+    # Where the points say nothing, the surface runs on straight, and does not twist.
+    width = v[-1] - v[0]
+    terms = [(2, 0, 2e-4 / width), (1, 1, 1e-5 * width), (0, 2, 1e-2)][: 2 + (degree > 1)]
+    fairing = sum(
+        weight * sparse.kron(derivative_gram(u, 3, along), derivative_gram(v, degree, aside))
+        for along, aside, weight in terms
+    )
+    found = spsolve(sparse.csc_array(design.T @ design + fairing), design.T @ points[:, 2])
+    return Surface((u, v), np.dstack([plan, found.reshape(plan.shape[:2])]))
