@@ -11,7 +11,7 @@ import pytest
 from FreeCAD import Vector
 from measuring import distances
 
-from hullworkbench.examples import SHIP, SOLE
+from hullworkbench.examples import SHIP, SOLE, TREAD
 
 #: Installed from a wheel, so it uses nothing of the checkout.
 PLAIN = Path(__file__).parents[2] / ".envs/ocp/bin/hullworkbench"
@@ -85,3 +85,16 @@ def test_a_foil_and_its_skins_are_the_same(command, tmp_path):
     foil = (tmp_path / "part.step").rename(tmp_path / "foil.step")
     for top in ([], ["--open-top"]):
         assert_same_solid(command, tmp_path, "skin", foil, "--thickness", 2, *top)
+
+
+def test_a_mould_of_two_halves_holds_the_same(command, tmp_path):
+    Part.makeCone(30, 20, 25).exportStep(str(tmp_path / "cone.step"))
+    sole = "--top", SOLE[0], "--thickness", 9, "--rim-height", 4, "--tread", TREAD
+    for part in (sole, ("--shape", tmp_path / "cone.step")):
+        reports = [run("mould", *part, "-o", tmp_path / "mould.step") for run in (command, plain)]
+        assert reports[1]["cavity_volume_mm3"] == pytest.approx(
+            reports[0]["cavity_volume_mm3"], rel=1e-4
+        )
+        assert [half.isValid() for half in Part.read(str(tmp_path / "mould.step")).Solids] == [
+            True
+        ] * 2

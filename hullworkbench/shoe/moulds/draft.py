@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...nurbs.arrays import Floats, Mask, unit
+from ...nurbs.arrays import Floats, Mask, dot, unit
 from ...nurbs.colouring import Colouring
-from ...nurbs.mesh import Mesh
+from ...nurbs.mesh import Mesh, area_vectors
 from ...nurbs.surface import Surface
 from ...optional import require_package
 from ...units import place
@@ -37,7 +37,8 @@ class Draft:
         """
         middles, up = _middles(mesh), mesh.normals[:, 2].clip(-1, 1)
         probes = (middles + SLIGHT * mesh.normals)[::3]
-        hidden = np.arange(len(probes))
+        # A sliver that fills a gap in the mesh does not lie on its face.
+        hidden = np.flatnonzero(dot(unit(area_vectors(mesh.corners)), mesh.normals[::3]) > 0.98)
         # Triangles keep only roughly to a face's edges, so a point must be hidden all round.
         for aside in 2 * SLIGHT * np.array([[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1]]):
             (low, high), z = shadow.depths(probes[hidden, :2] + aside), probes[hidden, 2]
