@@ -51,6 +51,10 @@ class Drawing:
     def moved(self, matrix: Floats, shift: Floats) -> "Drawing":
         curves = [replace(curve, poles=curve.poles @ matrix + shift) for curve in self.curves]
         points = None if self.points is None else self.points @ matrix + shift
-        return replace(
+        moved = replace(
             self, curves=curves, points=points, rounding=self.rounding * np.abs(matrix).max()
         )
+        if "all_points" in vars(self):
+            # Far quicker than finding them again.
+            vars(moved)["all_points"] = self.all_points @ matrix + shift
+        return moved

@@ -7,13 +7,6 @@ from .curve import Curve
 from .slicing import join_order
 
 
-def without_repeats(curves: list[Curve], gap: float) -> list[Curve]:
-    marks = np.array([c.points(np.linspace(c.knots[0], c.knots[-1], 5)) for c in curves])
-    apart = np.minimum(*(norm(marks[:, None] - way).max(axis=2) for way in (marks, marks[:, ::-1])))
-    is_repeat = np.tril(apart <= gap, -1).any(axis=1) | (norm(np.ptp(marks, axis=1)) <= gap / 10)
-    return [curve for curve, skipped in zip(curves, is_repeat, strict=True) if not skipped]
-
-
 def chains(curves: list[Curve], gap: float) -> list[list[Curve]]:
     """Runs of curves that each start where the one before ends."""
     ends = np.concatenate([curve.poles[[0, -1]] for curve in curves])

@@ -59,11 +59,11 @@ def read_side(drawing: Drawing, asked: Asked, notes: list[str]) -> list[Floats]:
         curves = traced(own, asked.smoothing, False, notes)
         return drawn_lines(curves, PROFILE_DEFLECTION, gap)[0]
 
-    line = drawing.points
-    if line is None:
-        line = drawn_lines(drawing.curves, PROFILE_DEFLECTION, gap)[0]
+    line = drawing.all_points
     if len(line) < 4 or abs(line[0, 0] - line[-1, 0]) > 0.2 * drawing.size[0]:
         return [_one_height_each(smoothed(drawing), gap, drawing.name)]
+    if drawing.points is None:
+        line = drawn_lines(drawing.curves, PROFILE_DEFLECTION, gap)[0]
     notes.append(
         f"{drawing.name} is a closed side view. Its upper edge is the profile, and its lower edge "
         "the underside."
