@@ -60,7 +60,9 @@ def described(option: Option) -> str:
         option.default in (None, False, (), "") and option.default != 0.0
     ) or option.default is False:
         return option.help
-    if not isinstance(option.default, (str, int, float)):
+    if isinstance(option.default, tuple) and not any(option.default):
+        held = ",".join("0" * len(option.default))
+    elif not isinstance(option.default, (str, int, float)):
         held = option.kind.metavar
     if isinstance(held, str):
         return f"{option.help}. Default: {option.default if option.kind.words else held}"

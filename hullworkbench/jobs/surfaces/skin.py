@@ -50,7 +50,7 @@ def run(shape: Shape, options: Options) -> Result:
         f"the tolerance is {wall.tolerance:.3g} mm.",
     ]
     if wall.is_hollow:
-        lines.append("It is closed all round its hollow. For an open boat, give --open-top.")
+        lines.append("It is closed all round its hollow.")
     figures = {
         "thickness_mm": options.thickness,
         "max_deviation_mm": wall.error.max,

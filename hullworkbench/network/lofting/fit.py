@@ -38,8 +38,9 @@ def loft_stack(stack: Stack, settings: Settings) -> Covering:
         skin = Skin(faces, [])
     matched, count = loft.blend.matched, len(stack.guides)
     creases = matched.is_crease[(not stack.is_closed) : -1].sum() + loft.blend.is_crease[1:-1].sum()
+    drawn = len(stack.true_sections)
     account = (
-        f"It is lofted through {len(stack.sections)} sections"
+        f"It is lofted through {drawn} section{'s' * (drawn > 1)}"
         + (f" and {count} guide{'s' * (count > 1)}" if count else ", with no guides")
         + (f", and has {creases} sharp edge{'s' * int(creases > 1)}." if creases else ".")
     )
