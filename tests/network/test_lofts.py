@@ -148,7 +148,9 @@ def test_one_outline_round_the_tip_closes_a_fin():
 
     outline = along(lambda a: fin(0 if a > np.pi / 2 else 1, min(a, np.pi - a)), 0, np.pi, 201)
     sections = [along(lambda t, a=a: fin(t, a), -1, 1) for a in (0, np.pi / 5)]
-    solid = network_shape(fit_network([*sections, outline], cap=True, tolerance=0.2))
+    network = fit_network([*sections, outline], cap=True, tolerance=0.2)
+    assert "through 2 sections" in " ".join(network.summary())
+    solid = network_shape(network)
     assert solid.Volume == pytest.approx(0.08 * 400**2 * 1000 * 2 / 3, rel=0.005)
 
 

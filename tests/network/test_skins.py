@@ -1,5 +1,8 @@
 """Skins, against closed forms and FreeCAD's own distances."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 import Part
 import pytest
@@ -15,8 +18,11 @@ from hullworkbench import (
     make_skin,
     network_shape,
 )
+from hullworkbench.jobs.surfaces.skin import Options, run
 from hullworkbench.kernel.part import read_curves
+from hullworkbench.network.thickening import faces as moving
 from hullworkbench.network.thickening import wall
+from hullworkbench.nurbs.surface import Surface
 
 BORED = Part.makeBox(100, 60, 40).cut(Part.makeCylinder(10, 100, Vector(50, 30, -5)))
 
@@ -99,3 +105,56 @@ def test_a_face_at_the_wrong_height_is_caught(monkeypatch):
     )
     with pytest.raises(ToleranceError, match="off its thickness"):
         make_skin(Part.makeSphere(50), thickness=3)
+
+
+@pytest.mark.parametrize(
+    "options", [{"side": "outside"}, {"side": "outside", "tolerance": 50}, {"tolerance": 50}]
+)
+def test_no_tolerance_lets_a_skin_cross_a_pointed_tip(options):
+    with pytest.raises(ToleranceError, match="pointed tip") as caught:
+        make_skin(Part.makeCone(20, 0, 100), thickness=2, **options)
+    assert caught.value.place == pytest.approx((0, 0, 100), abs=1e-3)
+    assert "--" not in str(caught.value)
+
+
+def test_no_tolerance_lets_a_skin_pass_through_its_shape(monkeypatch):
+    move = wall.move_face
+    monkeypatch.setattr(
+        wall, "move_face", lambda face, edges, height, fit: move(face, edges, -height / 20, fit)
+    )
+    with pytest.raises(ToleranceError, match="whole thickness"):
+        make_skin(Part.makeSphere(50), thickness=3, tolerance=50)
+
+
+def test_the_stated_error_holds_between_the_probes():
+    result = run(Part.makeSphere(1000), Options(thickness=20, side="outside"))
+    (surface,) = result.detail.skin.surfaces
+    points = surface.grid_frames(*np.linspace(*surface.domain, 500).T)[0]
+    error = np.abs(np.linalg.norm(points, axis=-1) - 1020).max()
+    assert error <= float(re.search(r"within (\S+) mm", result.lines[1])[1]) <= 1.2 * error
+    assert "boat" not in result.lines[-1]
+
+
+def test_a_bump_between_the_probes_is_climbed(monkeypatch):
+    made = []
+
+    def bumped(*given):
+        new = moving.move_face(*given)
+        poles = new.surface.poles.copy()
+        poles[2, 2] *= 1.01
+        made.append(Surface(new.surface.knots, poles))
+        return replace(new, surface=made[0])
+
+    monkeypatch.setattr(wall, "move_face", bumped)
+    result = run(Part.makeSphere(50), Options(thickness=3, side="outside", tolerance=2))
+    points = made[0].grid_frames(*np.linspace(*made[0].domain, 500).T)[0]
+    error = np.abs(np.linalg.norm(points, axis=-1) - 53).max()
+    assert result.figures["max_deviation_mm"] == pytest.approx(error, rel=0.001)
+
+
+def test_a_fused_hull_is_refused_at_a_place_on_it():
+    hull = design_hull(length=10000, beam=3000, depth=1500, draft=500, block=0.42)
+    fused = hull.fuse(Part.makeBox(600, 100, 900, Vector(4500, -50, -600)))
+    with pytest.raises(ToleranceError, match=r"knife edge .* skin each part first") as caught:
+        make_skin(fused, thickness=5, side="outside")
+    assert distances(fused.Shells[0], [Vector(*caught.value.place)])[0] < 0.01

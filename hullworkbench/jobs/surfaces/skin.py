@@ -1,6 +1,7 @@
 """Giving a shell or a hull a thickness."""
 
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
 
 from ...errors import InputError
 from ...kernel import kernel
@@ -42,10 +43,12 @@ def run(shape: Shape, options: Options) -> Result:
     height = options.thickness * (1 if options.side == "outside" else -1)
     wall = make_wall(given, height, options.tolerance, options.open_top)
     solid = kernel().make_walled([faces[index] for index in wall.kept], wall.skin, wall.is_hollow)
+    # On its way to a corner that exceeds the tolerance, the error passes through all below it.
+    error = wall.tolerance if wall.corners else wall.error.max
     lines = [
         f"A solid skin of {options.thickness:g} mm, {options.side} {len(wall.kept)} "
         f"face{'s' * (len(wall.kept) > 1)}.",
-        f"Its thickness is within {wall.error.max:.2g} mm of that, at worst at "
+        f"Its thickness is within {_rounded_up(error)} mm of that, at worst at "
         f"{place(wall.error.worst)}{', but for its corners' * bool(wall.corners)}; "
         f"the tolerance is {wall.tolerance:.3g} mm.",
     ]
@@ -53,7 +56,7 @@ def run(shape: Shape, options: Options) -> Result:
         lines.append("It is closed all round its hollow.")
     figures = {
         "thickness_mm": options.thickness,
-        "max_deviation_mm": wall.error.max,
+        "max_deviation_mm": error,
         "corner_deviation_mm": 0.0,
     }
     warnings = []
@@ -61,10 +64,16 @@ def run(shape: Shape, options: Options) -> Result:
         figures["corner_deviation_mm"] = corners.max
         warnings.append(
             f"Beside sharp corners, where the faces' skins do not meet in one point, the thickness "
-            f"is off by up to {corners.max:.2g} mm, at {place(corners.worst)}. "
+            f"is off by up to {_rounded_up(corners.max)} mm, at {place(corners.worst)}. "
             "A --tolerance that you give holds there too."
         )
     return Result(lines, figures, warnings, detail=wall, shape=lambda: solid)
+
+
+def _rounded_up(error: float) -> str:
+    """A bound that is rounded down no longer holds."""
+    rounded = Context(2, ROUND_CEILING).create_decimal(f"{error:.9g}")
+    return f"{float(rounded):g}"
 
 
 def make_skin(

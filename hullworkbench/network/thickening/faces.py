@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.interpolate import RegularGridInterpolator
 
-from ...nurbs.arrays import Floats, dot, norm, subdivide
+from ...nurbs.arrays import Floats, Mask, dot, norm, subdivide
 from ...nurbs.curve import Curve
 from ...nurbs.polyline import inside
 from ...nurbs.surface import Surface
@@ -14,6 +15,8 @@ from .topology import SIDES, Edge, Face, Use
 
 MOST_ROUNDS = 12
 MOST_SPANS = 300
+#: Probes to a span, and the fewest across a face.
+PROBES_EACH, FEWEST_PROBES = 4, 24
 ENDS = np.array([0.0, 1.0])
 
 
@@ -22,9 +25,18 @@ class MovedFace:
     surface: Surface
     #: For a trimmed face.
     loops: list[list[Curve]]
-    #: Points between those that it was fitted to, and roughly where on the old face each belongs.
-    probes: Floats
+    #: The parameters of a grid of probes, and roughly where on the old face each belongs.
+    lines: tuple[Floats, Floats]
     feet: Floats
+    #: The feet of the loops, and points on the loops in the same order.
+    outlines: list[Floats]
+    borders: list[Floats]
+
+    def feet_at(self, uv: Floats) -> Floats:
+        return RegularGridInterpolator(self.lines, self.feet)(uv)
+
+    def holds(self, feet: Floats) -> Mask:
+        return inside(self.outlines, feet) if self.outlines else np.ones(len(feet), bool)
 
 
 class _Side:
@@ -124,8 +136,8 @@ def _whole(face: Face, moved: dict[Edge, MovedEdge], height: float, tolerance: f
         breaks = _finer(fitters, points, normals, tolerance, abs(height))
         if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
             break
-    u, v = (subdivide(fitter.breaks, np.full(len(fitter.breaks) - 1, 2)) for fitter in fitters)
-    return MovedFace(surface, [], surface.grid_frames(u, v)[0], frame(u, v)[2])
+    u, v = map(_probed, fitters)
+    return MovedFace(surface, [], (u, v), frame(u, v)[2], [], [])
 
 
 def _trimmed(
@@ -153,20 +165,20 @@ def _trimmed(
         breaks = _finer(fitters, points, normals, tolerance, abs(height))
         if [len(own) for own in breaks] == [len(fitter.breaks) for fitter in fitters]:
             break
-    u, v = (np.linspace(0, 1, 2 * len(fitter.breaks) + 21) for fitter in fitters)
-    feet, outlines = (
-        feet_at(u, v).reshape(-1, 2),
-        [
-            np.concatenate(
-                [moved[use.edge].feet[use][:: 1 if use.is_forward else -1] for use in loop]
-            )
-            for loop in face.chains
-        ],
-    )
-    is_kept = inside(outlines, feet)
-    probes = [surface.grid_frames(u, v)[0].reshape(-1, 3)[is_kept]]
-    probes += [moved[use.edge].curve.points(moved[use.edge].at) for use in face.chains[0]]
-    return MovedFace(surface, loops, np.concatenate(probes), np.vstack([feet[is_kept], border]))
+    u, v = map(_probed, fitters)
+    outlines, borders = [], []
+    for loop in face.chains:
+        steps = [(moved[use.edge], use, 1 if use.is_forward else -1) for use in loop]
+        outlines.append(np.concatenate([edge.feet[use][::way] for edge, use, way in steps]))
+        borders.append(
+            np.concatenate([edge.curve.points(edge.at[::way]) for edge, _, way in steps])
+        )
+    return MovedFace(surface, loops, (u, v), feet_at(u, v), outlines, borders)
+
+
+def _probed(fitter: Fitter) -> Floats:
+    spans = np.diff(fitter.breaks)
+    return subdivide(fitter.breaks, np.maximum(PROBES_EACH, FEWEST_PROBES * spans).astype(int))
 
 
 def _fitted(fitters: list[Fitter], points: Floats) -> Surface:

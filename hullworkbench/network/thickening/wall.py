@@ -1,6 +1,7 @@
 """A shell's twin, the rims that join the two, and the measured thickness between them."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -18,19 +19,28 @@ from ..closing import plane_of, ruled_between
 from ..graph import SMOOTH_JOINT
 from ..locating import Locator
 from .edges import LONGEST_MITRE, move_edges
-from .faces import MovedFace, move_face
+from .faces import move_face
+from .measuring import Probes, measure
 from .strips import drop_strips
-from .topology import Edge, Face, Shell, read_shell
+from .topology import SIDES, Edge, Face, Shell, read_shell
 
 #: The tolerance, as a share of the thickness, where none is given.
 USUAL_TOLERANCE = 0.02
 #: The shares of the tolerance that edges and faces are fitted to.
 EDGE_SHARE, FACE_SHARE = 0.25, 0.35
-#: In thicknesses: how far a sharp corner's trouble reaches, and how large it may be.
-CORNER_REACH, WORST_CORNER = 10, 0.9
+#: In thicknesses: how far a sharp corner's trouble reaches.
+CORNER_REACH = 10
+#: In thicknesses: with a larger error than this, the skin may touch or cross the given faces.
+WORST_ERROR = 0.9
+#: As a share of the size: how far back from a pointed tip its narrowing is to blame.
+TIP_REACH = 0.1
 #: As a share of the size: a fitted surface has small wrinkles this near to its corners.
 LEAST_REACH = 0.005
 REMEDY = "Give a smaller --thickness, or the other --side."
+#: The normals round a pointed tip differ by more than this.
+POINTED = np.cos(np.radians(20))
+#: Faces whose normals are more opposed than this have no mitre of a bearable length.
+KNIFE = 2 / LONGEST_MITRE**2 - 1
 #: A deck faces upwards within this.
 DECK = np.cos(np.radians(25))
 
@@ -65,8 +75,9 @@ def make_wall(
     shell = read_shell(faces)
     left_off = _deck(shell) if open_top else []
     heights = {face: height for face in shell.faces if face not in left_off}
-    _require_room(shell, heights, height)
     locator = Locator([face.patch for face in heights])
+    tips = _tips(list(heights))
+    _require_room(shell, heights, height, tips, locator.size)
     kept = [index for index, face in enumerate(shell.faces) if face in heights]
     shrunk = drop_strips(shell, heights)
     edges, vertices = move_edges(shell, heights, EDGE_SHARE * tolerance)
@@ -75,16 +86,17 @@ def make_wall(
         report("Moving the faces", 0.3 + 0.5 * done / len(heights))
         moved[face] = move_face(face, edges, height, FACE_SHARE * tolerance)
     report("Measuring the thickness", 0.8)
-    error, is_narrow = _measured(moved, locator, height)
-    # A tolerance that was asked for holds everywhere.
     sharp = vertices[[vertex for edge in _sharp_edges(shell) for vertex in edge.ends]]
-    is_spared = _are_near(error.points, sharp, abs(height)) & is_usual
-    is_spared &= error.distances < WORST_CORNER * abs(height)
-    if (error.distances[~is_spared] > tolerance).any():
-        worst = int((error.distances * ~is_spared).argmax())
-        raise _refusal(
-            moved, error.points[worst], error.distances[worst], is_narrow[worst], height, tolerance
-        )
+    is_corner = partial(_are_near, places=sharp, thickness=abs(height), size=locator.size)
+    probes = measure(moved, locator, height, is_corner)
+    every = Probes(*map(np.concatenate, zip(*probes.values(), strict=True)))
+    error = Deviation(every.points, every.errors)
+    # A tolerance that was asked for holds everywhere, and none excuses a wall that is not there.
+    allowed = np.where(is_corner(error.points) & is_usual, np.inf, tolerance)
+    is_refused = error.distances > allowed.clip(max=WORST_ERROR * abs(height))
+    if is_refused.any():
+        worst = int((error.distances * is_refused).argmax())
+        raise _refusal(probes, every, worst, tips, locator, height, tolerance)
     is_over = error.distances > tolerance
     corners = Deviation(error.points[is_over], error.distances[is_over]) if is_over.any() else None
     error = Deviation(error.points[~is_over], error.distances[~is_over])
@@ -120,27 +132,6 @@ def _deck(shell: Shell) -> list[Face]:
     return deck
 
 
-def _measured(
-    moved: dict[Face, MovedFace], locator: Locator, height: float
-) -> tuple[Deviation, Mask]:
-    """Each probe must be at the height over its own face, and no nearer to any other.
-
-    Also gives the probes that fail by the second.
-    """
-    probes = np.concatenate([new.probes.reshape(-1, 3) for new in moved.values()])
-    errors, is_beyond = [], []
-    for face, new in moved.items():
-        uv, heights, _ = face.feet(new.probes.reshape(-1, 3), new.feet.reshape(-1, 2))
-        errors.append(np.abs(heights - height))
-        is_beyond.append((uv != uv.clip(*face.patch.surface.domain)).any(axis=1))
-    feet = locator(probes, 1, 1e-7)
-    shortfalls = (abs(height) - feet.distances) * feet.is_inside
-    # Past the end of its face, a probe is on a mitre, which need only keep its distance.
-    is_mitre = np.concatenate(is_beyond) & (feet.distances < 2 * LONGEST_MITRE * abs(height))
-    own = np.concatenate(errors) * ~is_mitre
-    return Deviation(probes, np.maximum(own, shortfalls)), shortfalls > 2 * own
-
-
 def _sharp_edges(shell: Shell) -> list[Edge]:
     return [
         edge
@@ -150,14 +141,16 @@ def _sharp_edges(shell: Shell) -> list[Edge]:
     ]
 
 
-def _are_near(points: Floats, places: Floats, thickness: float) -> Mask:
+def _are_near(points: Floats, places: Floats, thickness: float, size: float) -> Mask:
     if not len(places):
         return np.zeros(len(points), bool)
-    reach = max(CORNER_REACH * thickness, LEAST_REACH * np.ptp(points, axis=0).max())
+    reach = max(CORNER_REACH * thickness, LEAST_REACH * size)
     return cKDTree(places).query(points)[0] < reach
 
 
-def _require_room(shell: Shell, heights: dict[Face, float], height: float) -> None:
+def _require_room(
+    shell: Shell, heights: dict[Face, float], height: float, tips: Floats, size: float
+) -> None:
     """Refuse at once what is plainly too tight. Beside a sharp edge, the mitre may cut it away."""
     shares = np.linspace(0.001, 0.999, 31)
     grid = np.stack(np.meshgrid(shares, shares), axis=-1).reshape(-1, 2)
@@ -170,9 +163,33 @@ def _require_room(shell: Shell, heights: dict[Face, float], height: float) -> No
     lines = [
         edge.curve.points(np.linspace(edge.at[0], edge.at[-1], 400)) for edge in _sharp_edges(shell)
     ]
-    bends = bends * ~_are_near(points, np.reshape(lines, (-1, 3)), abs(height))
+    bends = bends * ~_are_near(points, np.reshape(lines, (-1, 3)), abs(height), size)
     if bends.max() * abs(height) > 2:
-        raise _too_tight(bends, points, height)
+        raise _at_tip(points[bends.argmax()], tips, size) or _too_tight(bends, points, height)
+
+
+def _tips(faces: list[Face]) -> Floats:
+    """Where a side is drawn together into a point that, unlike a dome's top, has no one normal."""
+    tips = []
+    for face in (face for face in faces if not face.patch.loops):
+        surface = face.patch.surface
+        for (axis, end), chain in zip(SIDES, face.chains, strict=True):
+            along = np.linspace(surface.domain[0, axis], surface.domain[1, axis], 9)
+            uv = np.insert(along[:, None], 1 - axis, surface.domain[end, 1 - axis], axis=1)
+            if not chain and ((normals := face.normals(uv)) @ normals.T).min() < POINTED:
+                tips.append(surface.points(uv)[0])
+    return np.reshape(tips, (-1, 3))
+
+
+def _at_tip(point: Floats, tips: Floats, size: float, advice: str = "") -> ToleranceError | None:
+    if not len(tips) or (gaps := norm(tips - point)).min() > TIP_REACH * size:
+        return None
+    tip = tips[gaps.argmin()]
+    return ToleranceError(
+        f"The shape comes to a pointed tip at {place(tip)}, where a skin cannot keep its "
+        f"thickness. End the shape in a small flat face instead.{advice}",
+        tip,
+    )
 
 
 def _too_tight(bends: Floats, points: Floats, height: float) -> ToleranceError:
@@ -185,21 +202,45 @@ def _too_tight(bends: Floats, points: Floats, height: float) -> ToleranceError:
 
 
 def _refusal(
-    moved: dict[Face, MovedFace],
-    point: Floats,
-    error: float,
-    is_narrow: bool,
+    probes: dict[Face, Probes],
+    every: Probes,
+    worst: int,
+    tips: Floats,
+    locator: Locator,
     height: float,
     tolerance: float,
 ) -> ToleranceError:
-    found = [_bends(face, new.feet.reshape(-1, 2), height) for face, new in moved.items()]
+    ends = np.cumsum([len(own.errors) for own in probes.values()])
+    face = list(probes)[int(np.searchsorted(ends, worst, "right"))]
+    error, point = every.errors[worst], _on_face(face, every.points[worst], every.feet[worst])
+    is_lost = error > WORST_ERROR * abs(height)
+    found = [_bends(face, own.feet, height) for face, own in probes.items()]
     bends, points = map(np.concatenate, zip(*found, strict=True))
-    if bends.max() * abs(height) > 1:
+    is_tight = bends.max() * abs(height) > 1
+    advice = f" Or give a larger --tolerance: it is {error:.3g} mm off." * (not is_lost)
+    if refusal := _at_tip(point, tips, locator.size, advice):
+        return refusal
+    # Inside a knife edge the skins do meet, however far in.
+    if is_lost and height > 0 and face.patch.loops and len(knife := _knife_points(face)):
+        point = knife[norm(knife - point).argmin()]
+        return ToleranceError(
+            f"A trimmed face ends in a knife edge at {place(point)}, where the skins of the two "
+            "sides do not meet. A union or a cut trims faces, so skin each part first, and "
+            "then join the skins.",
+            point,
+        )
+    if is_tight:
         return _too_tight(bends, points, height)
-    if is_narrow:
+    if every.is_narrow[worst]:
         return ToleranceError(
             f"The shape is too narrow at {place(point)} for a skin of {abs(height):g} mm: "
             f"the skins of its two sides would pass through each other. {REMEDY}",
+            point,
+        )
+    if is_lost:
+        return ToleranceError(
+            f"The faces at {place(point)} do not meet once they are moved, so the skin there "
+            "would be off by its whole thickness. Blunt that corner, or skin the parts one by one.",
             point,
         )
     return ToleranceError(
@@ -208,6 +249,27 @@ def _refusal(
         "they are moved. Give a larger --tolerance, or a smaller --thickness.",
         point,
     )
+
+
+def _on_face(face: Face, probe: Floats, foot: Floats) -> Floats:
+    """A probe that has failed may lie far from the shape."""
+    uv = face.feet(probe[None], foot[None])[0].clip(*face.patch.surface.domain)
+    if face.patch.contains(uv)[0]:
+        return face.patch.surface.points(uv)[0]
+    border = face.patch.surface.points(
+        np.vstack([use.uv for chain in face.chains for use in chain])
+    )
+    return border[norm(border - probe).argmin()]
+
+
+def _knife_points(face: Face) -> Floats:
+    """On the face's edges, where the other face turns right back."""
+    found: list[Floats] = [np.empty((0, 3))]
+    for use in (use for chain in face.chains for use in chain if len(use.edge.uses) == 2):
+        edge = use.edge
+        is_knife = dot(*(own.face.normals(own.uv) for own in edge.uses)) < KNIFE
+        found.append(edge.curve.points(edge.at)[is_knife])
+    return np.concatenate(found)
 
 
 def _bends(face: Face, feet: Floats, height: float) -> tuple[Floats, Floats]:
