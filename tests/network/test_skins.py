@@ -158,3 +158,10 @@ def test_a_fused_hull_is_refused_at_a_place_on_it():
     with pytest.raises(ToleranceError, match=r"knife edge .* skin each part first") as caught:
         make_skin(fused, thickness=5, side="outside")
     assert distances(fused.Shells[0], [Vector(*caught.value.place)])[0] < 0.01
+
+
+def test_a_small_flat_tip_lets_a_sharp_wing_have_its_skin(tmp_path):
+    wing = make_foil(root=600, tip=60, span=900, sharp=True)
+    skin, error = make_skin(wing, thickness=1, side="outside")
+    assert error < 0.02
+    assert [len(solid.Shells) for solid in through_file(skin, tmp_path).Solids] == [2]

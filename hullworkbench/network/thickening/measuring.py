@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import maximum_filter
 
-from ...nurbs.arrays import Floats, Mask
+from ...nurbs.arrays import Floats, Mask, norm
 from ..locating import Locator
 from .edges import LONGEST_MITRE
 from .faces import MovedFace
@@ -90,7 +90,9 @@ def _probed(face: Face, points: Floats, feet: Floats, locator: Locator, height: 
     nearest = locator(points, 1, 1e-7)
     shortfalls = (abs(height) - nearest.distances) * nearest.is_inside
     # Past the end of its face, a probe is on a mitre, which need only keep its distance.
-    is_mitre = (uv != uv.clip(*face.patch.surface.domain)).any(axis=1)
-    is_mitre &= nearest.distances < 2 * LONGEST_MITRE * abs(height)
+    within = uv.clip(*face.patch.surface.domain)
+    # The locator's one seed can stall on a knife edge, so the probe's own foot counts too.
+    reaches = np.minimum(nearest.distances, norm(face.patch.surface.points(within) - points))
+    is_mitre = (uv != within).any(axis=1) & (reaches < 2 * LONGEST_MITRE * abs(height))
     own = np.abs(heights - height) * ~is_mitre
     return Probes(points, np.maximum(own, shortfalls), shortfalls > 2 * own, feet)
