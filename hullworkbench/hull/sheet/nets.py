@@ -8,6 +8,7 @@ from ...errors import ToleranceError
 from ...nurbs.arrays import Floats
 from ...units import position
 from ..checking.bilge import open_bilge
+from ..checking.keel import with_all_on_siding
 from ..fitted import Fitted
 from ..offsets import Offsets
 from ..stations.knuckles import Knuckle, find_knuckles
@@ -33,7 +34,7 @@ def fit_by_chart(
     )
     profile = np.vstack([offsets.profile, stems[:, ::2]])
     profile, notes = below_the_top(profile, stations, grain)
-    columns = cut_into_pieces(stations, profile, grain)
+    columns = cut_into_pieces(stations, profile, grain, siding > 0)
     outline = trace_outline(stations, columns, profile, grain)
     levels = stations.waterlines
     knuckles = find_knuckles(columns, levels is not None, marked)
@@ -59,7 +60,8 @@ def fit_by_chart(
                 f"What looks like a knuckle at {position(piece.points[index])} could not be kept "
                 "sharp, so all knuckles are rounded.",
             )
-        return replace(fitted, warnings=warnings, has_knuckles=bool(knuckles))
+        fitted = replace(fitted, warnings=warnings, has_knuckles=bool(knuckles))
+        return with_all_on_siding(fitted, offsets, siding, tolerance)
     raise failure
 
 

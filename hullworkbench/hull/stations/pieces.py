@@ -38,10 +38,12 @@ class Piece:
         return float(on_level.max(initial=between))
 
 
-def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> list[list[Piece]]:
-    """For each station, its pieces from the lowest up."""
+def cut_into_pieces(
+    stations: Stations, profile: Floats, tolerance: float, is_sided: bool = False
+) -> list[list[Piece]]:
+    """For each station, its pieces from the lowest up. Zeros may be the face of a sided keel."""
     half_beam = max(float(section[:, 1].max()) for section in stations.sections)
-    ends = _Ends(stations, profile, tolerance)
+    ends = _Ends(stations, profile, tolerance, is_sided)
     columns = []
     for index, section in enumerate(stations.sections):
         if stations.waterlines is None:
@@ -83,8 +85,11 @@ def _without_padding_above_deck(section: Floats, half_beam: float, waterlines: F
 class _Ends:
     """In a table by waterlines, a zero may only say that the hull does not reach that height."""
 
-    def __init__(self, stations: Stations, profile: Floats, tolerance: float) -> None:
+    def __init__(
+        self, stations: Stations, profile: Floats, tolerance: float, is_sided: bool
+    ) -> None:
         self._tolerance = tolerance
+        self._is_sided = is_sided
         self._waterlines = stations.waterlines
         self._profile = profile[np.argsort(profile[:, 0])]
         self._length = stations.sections[-1][0, 0] - stations.sections[0][0, 0]
@@ -127,6 +132,9 @@ class _Ends:
         height = self._on_profile(zero, inwards[0, 2], on_baseline)
         if height is not None:
             return np.array([zero[0], 0, height]), Trust.ON_PROFILE
+        if self._is_sided:
+            # The table gives the keel's breadth there, so this zero is no padding.
+            return zero, Trust.OFFSET
         share = _share(zero, inwards)
         if on_baseline:
             share = 1 if self._keel[0] <= zero[0] <= self._keel[1] else min(share / self._enough, 1)
