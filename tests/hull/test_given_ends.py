@@ -1,6 +1,7 @@
 """What a table says of its keel, stem and stern is kept to, or the report says where it is not."""
 
 import numpy as np
+import pytest
 
 from hullworkbench import Offsets, fit_hull
 from hullworkbench.nurbs.projection import nearest
@@ -38,3 +39,27 @@ def test_offsets_on_a_keel_below_the_rabbet_are_named_as_left_out():
     (warning,) = (text for text in hull.warnings if "only the siding" in text)
     assert "z = -0.1 m (100 mm off)" in warning
     assert "and 3 more" in warning
+
+
+def noisy_ship(profile):
+    xs = np.array([0, 4, 8, 16, 24, 32, 40, 48, 56, 64, 72, 76, 80, 83, 86]) * 1000.0
+    x, z = np.meshgrid(xs, [0, 250, 500, *range(1000, 7001, 1000)], indexing="ij")
+    way = np.maximum((x - 40_000) / (40_000 + z * 6 / 7), 1 - x / 40_000).clip(0, 1)
+    y = 6000 * np.sqrt(1 - (1 - z / 7000) ** 3) * (1 - way**2)
+    y += (y > 50) * np.random.default_rng(1).normal(0, 10, y.shape)
+    points = np.stack([x, y, z], axis=-1).reshape(-1, 3).round()
+    return Offsets(points, np.array([[0, 7], [0, 0], *profile]) * 1000.0, rounding=0.5)
+
+
+@pytest.mark.parametrize("middle", [[], [[83, 3.5]]])
+def test_a_straight_stem_holds_between_its_few_points(middle):
+    hull = fit_hull(noisy_ship([[80, 0], *middle, [86, 7]]))
+    x, _, z = hull.surface.points(hull.surface.nodes(4))[-1].T
+    assert np.ptp(z) == pytest.approx(7000, abs=1)
+    assert np.abs(x - 80_000 - z * 6 / 7).max() <= hull.tolerance
+    assert not any("profile" in text or "estimated" in text for text in hull.warnings)
+
+
+def test_a_straight_stem_that_the_offsets_contradict_is_warned_of():
+    hull = fit_hull(noisy_ship([[78, 0], [86, 7]]))
+    assert any("mm off the profile at x = " in text for text in hull.warnings)

@@ -9,6 +9,7 @@ from ...nurbs.arrays import Floats
 from ...units import position
 from ..checking.bilge import open_bilge
 from ..checking.keel import with_all_on_siding
+from ..checking.profile import off_profile
 from ..fitted import Fitted
 from ..offsets import Offsets
 from ..stations.knuckles import Knuckle, find_knuckles
@@ -54,6 +55,7 @@ def fit_by_chart(
             failure = error
             continue
         warnings = notes + outline.notes + open_bilge(columns, knuckles, tolerance)
+        warnings += off_profile(fitted.skin, profile, tolerance, grain)
         if knuckles and not sharp:
             piece, index = next(iter(knuckles[0].items()))
             warnings += (

@@ -7,9 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from ...nurbs.arrays import Floats, Ints, norm
+from ...nurbs.polyline import distance_to_segments
 from ...units import metres
 from ..stations.deck import deck_steps, riser
 from ..stations.endings import reach
+from ..stations.given_profile import is_steep, steps_of
 from ..stations.pieces import Piece, Trust
 from ..stations.sorting import Stations
 from .outline_order import End, tour
@@ -54,6 +56,8 @@ def trace_outline(
     highest = max(piece.points[-1, 2] for piece in tops)
     is_step = deck_steps(np.array([piece.points[-1] for piece in tops]), depth)
     steps = [pair for pair, found in zip(pairwise(tops), is_step, strict=True) if found]
+    rises = steps_of(profile, np.ptp(np.concatenate(stations.sections)[:, 0]))
+    rises = rises[is_steep(rises)]
     points, trust, borders = [], [], []
     ends: list[End | None] = []
     notes = []
@@ -79,7 +83,7 @@ def trace_outline(
             way = 1 if start[2] < stop[2] else -1
             between = riser(*(end.piece.points for end in (gap.start, gap.stop)[::way]))[::way]
             between_trust = np.full(len(between), Trust.ESTIMATED)
-        elif not len(between):
+        elif not len(between) and not _is_spanned(gap, rises, tolerance):
             between, between_trust = estimate(gap, stations, columns)
         distinct = np.minimum(norm(between - start), norm(between - stop)) > tolerance
         distinct |= steps_here
@@ -101,6 +105,15 @@ def trace_outline(
         )
     joined = np.concatenate(points), np.concatenate(trust), np.concatenate(borders)
     return Outline(*joined, ends, tuple(dict.fromkeys(notes)))
+
+
+def _is_spanned(gap: Gap, steps: Floats, tolerance: float) -> bool:
+    """Whether one step of the profile leads across the gap, which leaves nothing to estimate."""
+    ends = np.array([gap.start.point, gap.stop.point])
+    if gap.is_tip or ends[:, 1].any():
+        return False
+    gaps = distance_to_segments(ends[:, None, ::2], steps[:, 0], steps[:, 1])
+    return bool((gaps <= tolerance).all(axis=0).any())
 
 
 def _closes_within(gap: Gap, tops: list[Piece], overhang: float) -> bool:

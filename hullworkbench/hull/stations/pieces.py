@@ -7,6 +7,7 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints, runs
 from .endings import reach
+from .given_profile import crossings, straight_steps
 from .sorting import Stations
 
 #: No section that covers less than this of the way down to the lowest waterline ends on it.
@@ -93,6 +94,7 @@ class _Ends:
         self._waterlines = stations.waterlines
         self._profile = profile[np.argsort(profile[:, 0])]
         self._length = stations.sections[-1][0, 0] - stations.sections[0][0, 0]
+        self._straights = straight_steps(profile, self._length, tolerance)
         shares = {
             section[0, 0]: min(_share(section[0], section[1:]), 1)
             for section in stations.sections
@@ -148,6 +150,9 @@ class _Ends:
     def _on_profile(
         self, zero: Floats, limit: float, on_baseline: bool, highest: float = 0.95
     ) -> float | None:
+        for height in crossings(self._straights, 0, zero[0])[:, 1]:
+            if 0 <= (height - zero[2]) / (limit - zero[2]) <= highest:
+                return float(height)
         x, z = self._profile.T
         share = (z - zero[2]) / (limit - zero[2])
         is_beside = np.abs(x - zero[0]) < 0.1 * self._length
