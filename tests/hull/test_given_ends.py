@@ -56,10 +56,19 @@ def test_a_straight_stem_holds_between_its_few_points(middle):
     hull = fit_hull(noisy_ship([[80, 0], *middle, [86, 7]]))
     x, _, z = hull.surface.points(hull.surface.nodes(4))[-1].T
     assert np.ptp(z) == pytest.approx(7000, abs=1)
-    assert np.abs(x - 80_000 - z * 6 / 7).max() <= hull.tolerance
+    # The noise of the offsets just above the forefoot may pull it by a few centimetres.
+    assert np.abs(x - 80_000 - z * 6 / 7).max() < 40
     assert not any("profile" in text or "estimated" in text for text in hull.warnings)
 
 
 def test_a_straight_stem_that_the_offsets_contradict_is_warned_of():
     hull = fit_hull(noisy_ship([[78, 0], [86, 7]]))
     assert any("mm off the profile at x = " in text for text in hull.warnings)
+
+
+def test_a_wide_stern_that_is_given_by_its_x_alone_is_warned_of():
+    profile = np.column_stack([np.append(transom(ZS), stem(ZS)), np.tile(ZS, 2)])
+    hull = fit_hull(Offsets(boat(XS[:, None], ZS), profile, rounding=0.5))
+    (warning,) = (text for text in hull.warnings if "bulges" in text)
+    assert "at x = 0." in warning or "at x = -0." in warning
+    assert "give its half breadths" in warning

@@ -5,8 +5,8 @@ import numpy as np
 from ...nurbs.arrays import Floats
 from ...nurbs.polyline import distance_to_segments
 from ...nurbs.skin import Skin
-from ...units import metres
-from ..stations.given_profile import straight_steps
+from ...units import metres, position
+from ..stations.given_profile import crossings, is_steep, steps_of, straight_steps
 
 #: In tolerances. Between its points, a profile is only a guide to the fit.
 WORTH_SAYING = 5
@@ -17,9 +17,10 @@ def off_profile(skin: Skin, profile: Floats, tolerance: float, grain: float) -> 
         return ()
     faces = [face for face in skin.surfaces if face.poles[..., 1].max() > 0]
     grids = [face.points(face.nodes(6)) for face in faces]
-    length = max(g[..., 0].max() for g in grids) - min(g[..., 0].min() for g in grids)
+    length = float(np.ptp(np.concatenate([grid[..., 0].ravel() for grid in grids])))
     limit = WORTH_SAYING * tolerance
-    return _off_straights(grids, straight_steps(profile, length, grain), limit)
+    strays = _off_straights(grids, straight_steps(profile, length, grain), limit)
+    return strays + _bulges(grids, profile, length, limit)
 
 
 def _pairs(lines: list[Floats]) -> Floats:
@@ -43,3 +44,31 @@ def _off_straights(grids: list[Floats], straights: Floats, limit: float) -> tupl
         "where that runs straight between its points. Give more points of the profile there, "
         "and check them against the nearest station.",
     )
+
+
+def _bulges(grids: list[Floats], profile: Floats, length: float, limit: float) -> tuple[str, ...]:
+    """A waterline that is wide just before its end swings out past that end to close there."""
+    steps, girths = steps_of(profile, length), _pairs([grid.swapaxes(0, 1) for grid in grids])
+    middle = (girths[..., 0].min() + girths[..., 0].max()) / 2
+    warnings = []
+    for outwards in (-1, 1):
+        own = steps[(outwards * (steps[..., 0] - middle) > length / 4).all(axis=1)]
+        worst, place = limit, None
+        # Only at its own points is a curved profile known. The shift reaches a deck or a keel.
+        given = np.unique(own[is_steep(own)][..., 1])
+        for z in np.append(given - limit / 100, given + limit / 100):
+            ends, line = crossings(own, 1, z), crossings(girths, 2, z)
+            if not len(ends) or not len(line):
+                continue
+            beyond = outwards * line[:, 0] - (outwards * ends[:, 0]).max()
+            # What reaches furthest on the centreplane is a stem that the profile left out.
+            if beyond.max() > worst and line[beyond.argmax(), 1] > line[:, 1].min() + limit:
+                worst, place = beyond.max(), line[beyond.argmax()]
+        if place is not None:
+            warnings.append(
+                f"The hull bulges {worst:.0f} mm past the end that is given for it, at "
+                f"{position(place)}: an x alone closes each waterline on the centreplane. If that "
+                "end is a transom, give its half breadths too, as in a column 'Transom' beside "
+                "'Stern x'."
+            )
+    return tuple(warnings)
