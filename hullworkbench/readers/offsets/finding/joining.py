@@ -83,7 +83,11 @@ class Loft:
         left = block.columns[0] if grid.lines.row is None else grid.lines.row
         self.grids.append(grid)
         headings = [Cell(block.sheet, top, column) for column in block.columns]
-        stations = [*map(self._station, grid.stations.labels, headings)]
+        labels = grid.stations.labels
+        if all(label.axis == 0 for label in grid.lines.labels):
+            # In a group of fore-and-aft positions, `Stem x` is the station `Stem` of the others.
+            labels = [replace(a, axis=None) if a.kind is Kind.END else a for a in labels]
+        stations = [*map(self._station, labels, headings)]
         for label, row in zip(grid.lines.labels, block.rows, strict=True):
             line = self._line(label, Cell(block.sheet, row, left))
             for station, heading in zip(stations, headings, strict=True):
@@ -171,7 +175,9 @@ def _contradict(one: Label, other: Label) -> bool:
 def _station_keys(label: Label) -> list[object]:
     kind = label.kind if label.kind in (Kind.SUM, Kind.END) and not label.has_figure else None
     name = label.name if label.number is None or len(label.name) == 1 else ""
-    keys: list[object] = [("station", kind, name, label.number)] * bool(
+    # `Stem x` may stand beside the half breadths of `Stem`.
+    holds_x = kind is Kind.END and label.axis == 0
+    keys: list[object] = [("station", kind, name, label.number, holds_x)] * bool(
         name or label.number is not None
     )
     return [*keys, ("x", label.position.value)] if label.position else keys

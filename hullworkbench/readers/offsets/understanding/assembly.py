@@ -57,8 +57,8 @@ def offsets_of_loft(loft: Loft, scales: Scales) -> Offsets:
     for cut in (buttock_points, diagonal_points):
         for station, point in cut(lines, table, sections, scales, sign):
             sections[station].append(point)
-    ends = raked_ends(lines, table)
-    profile = contour_points(lines, table, scales)
+    profile, wide_ends = contour_points(lines, table, scales)
+    ends = raked_ends(lines, table) + wide_ends
     _mark(
         loft,
         [point for points in (*sections.values(), ends) for point in points],

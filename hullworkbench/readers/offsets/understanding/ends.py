@@ -41,9 +41,9 @@ def raked_ends(lines: Lines, table: Measured) -> list[Point]:
     return [point for point in found if np.isfinite(point[:3]).all()]
 
 
-def contour_points(lines: Lines, table: Measured, scales: Scales) -> Floats:
-    """The x and z at which each waterline meets the stem and the stern."""
-    profile = [np.empty((0, 2))]
+def contour_points(lines: Lines, table: Measured, scales: Scales) -> tuple[Floats, list[Point]]:
+    """Where each waterline meets the stem and the stern: as x and z, or with a half breadth."""
+    profile, ends = [], []
     for station in table.stations.contours:
         levels = [*zip(lines.waterlines, table.levels, strict=True)]
         given = [
@@ -71,14 +71,28 @@ def contour_points(lines: Lines, table: Measured, scales: Scales) -> Floats:
         x = next((x for x in trials if _are_ends(x, [line for line, _ in given], table)), None)
         for cell in cells:
             scales.account.mark(*cell, Part.LEFT_OUT if x is None else Part.OFFSET)
+        beside = table.stations.breadths.get(station)
         if x is None:
+            for line, _ in given:
+                if beside in line.cells:
+                    scales.account.mark(*line.cells[beside], Part.LEFT_OUT)
             scales.account.notes.append(
                 f"The values headed '{station.label.text}' are left out: as x, they do not lie at "
                 "the ends of their waterlines. Measure them from the same place as the stations."
+                + (
+                    f" The half breadths headed '{beside.label.text}' are left out with them."
+                    if beside
+                    else " If they are half breadths, give their x in a column beside them."
+                    * (station.label.axis != 0)
+                )
             )
-        else:
-            profile.append(np.column_stack([x, [z for _, z in given]]))
-    return np.vstack(profile)
+            continue
+        for (line, z), at in zip(given, x, strict=True):
+            if beside and np.isfinite(y := table.value(line, beside)):
+                ends.append(Point(at, y, z, f"WL {z / 1000:g}", line.cells[beside]))
+            else:
+                profile.append((at, z))
+    return np.array(profile).reshape(-1, 2), ends
 
 
 def _placings(station: Station, lengths: Floats, table: Measured) -> list[Floats]:

@@ -126,8 +126,9 @@ def measure(lines: Lines, stations: Stations, scales: Scales) -> Measured:
 
 
 def _require_numbers(lines: Lines, stations: Stations) -> None:
+    ends = (*stations.raked, *stations.contours, *stations.breadths.values())
     for line in [*lines.offsets, *lines.runs]:
-        for station in (*stations.plane, *stations.raked, *stations.contours):
+        for station in (*stations.plane, *ends):
             if (cell := line.cells.get(station)) and cell.sheet.is_word[cell.row, cell.column]:
                 cell.sheet.number(cell.row, cell.column)
 

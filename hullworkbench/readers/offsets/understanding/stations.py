@@ -33,6 +33,8 @@ class Stations:
     factors: Station | None
     #: How far a named end lies beyond the figure given for it here.
     beyond: dict[Station, Length]
+    #: The column that gives the half breadths of a contour, as of a transom.
+    breadths: dict[Station, Station]
 
     def place(self, scales: Scales) -> Axis:
         if x := listed(scales, "station", len(self.plane)):
@@ -64,6 +66,8 @@ def sort_stations(loft: Loft, lines: list[Line], runs: list[Line], scales: Scale
         for s in loft.stations
         if s.label.has_figure or s.label.name in ("ap", "fp") or _values(s, lines + runs).size
     ]
+    breadths = _end_breadths(filled, lines)
+    filled = [s for s in filled if s not in breadths.values()]
     contours = _contours(filled, lines)
     sums = [s for s in filled if s.label.kind is Kind.SUM]
     raked = [s for s in filled if len(set(_values(s, runs))) > 1]
@@ -80,7 +84,8 @@ def sort_stations(loft: Loft, lines: list[Line], runs: list[Line], scales: Scale
     if (positions := scales.reading.stations) is not None:
         known = [s for s in plane if s.label.is_key]
         plane = known if len(known) == len(positions) else plane
-        return Stations(plane, np.array(positions), "mm", True, raked, contours, factors, {})
+        figures = np.array(positions)
+        return Stations(plane, figures, "mm", True, raked, contours, factors, {}, breadths)
     places = [_position(station, runs) for station in plane]
     has_numbers = 2 * sum(s.label.number is not None for s in plane) > len(plane)
     is_position = 2 * sum(map(bool, places)) > len(plane)
@@ -109,7 +114,7 @@ def sort_stations(loft: Loft, lines: list[Line], runs: list[Line], scales: Scale
     ]
     figures = figures[np.isfinite(figures)]
     _require_distinct(placed, figures, beyond)
-    return Stations(placed, figures, unit, is_position, raked, contours, factors, beyond)
+    return Stations(placed, figures, unit, is_position, raked, contours, factors, beyond, breadths)
 
 
 def _values(station: Station, lines: list[Line]) -> Floats:
@@ -119,13 +124,36 @@ def _values(station: Station, lines: list[Line]) -> Floats:
 
 def _contours(stations: list[Station], lines: list[Line]) -> list[Station]:
     """A column headed `Stem` holds half breadths, unless its words or its values say x."""
+    ends, large = _ends(stations, lines)
+    return [s for s in ends if (s.label.axis != 1 if large else _is_headed_x(s))]
+
+
+def _ends(stations: list[Station], lines: list[Line]) -> tuple[list[Station], list[Station]]:
+    """The named ends that have no position, and those whose values are too large for breadths."""
     ends = [s for s in stations if s.label.kind is Kind.END and not s.label.has_figure]
     others = [_values(s, lines) for s in stations if s not in ends and s.label.kind is not Kind.SUM]
     largest = widest(np.concatenate([np.empty(0), *others]))
-    if any(np.abs(_values(s, lines)).max(initial=0) > 1.5 * largest for s in ends):
-        return [s for s in ends if s.label.axis != 1]
+    return ends, [s for s in ends if np.abs(_values(s, lines)).max(initial=0) > 1.5 * largest]
+
+
+def _is_headed_x(end: Station) -> bool:
     said = "profile|contour|end\\w*|intercepts?"
-    return [s for s in ends if s.label.axis == 0 or s.label.origin or has_word(said, s.label.text)]
+    return bool(end.label.axis == 0 or end.label.origin or has_word(said, end.label.text))
+
+
+def _end_breadths(stations: list[Station], lines: list[Line]) -> dict[Station, Station]:
+    """Where one end has two columns, and just one says x, the other holds its half breadths."""
+    ends, large = _ends(stations, lines)
+    pairs = {}
+    for is_fore in (False, True):
+        own = [s for s in ends if has_word(words.FORE_END, s.label.name) == is_fore]
+        xs = [s for s in own if s.label.axis != 1 and (_is_headed_x(s) or s in large)]
+        ys = [s for s in own if s not in xs and s.label.axis != 2]
+        if len(xs) == len(ys) == 1:
+            has_x, has_y = np.isfinite([line.values(xs + ys) for line in lines]).T
+            if has_y.any() and has_x[has_y].all():
+                pairs[xs[0]] = ys[0]
+    return pairs
 
 
 def _holds_factors(station: Station, plane: list[Station], lines: list[Line]) -> bool:

@@ -45,6 +45,8 @@ END = (
     r"stem\w*|bow|stern\w*|post|transom|(?:fore|forward|fwd|aft|after) (?:end\w*|profile|contour)|"
     r"\w*steven|spiegel"
 )
+#: Which of the ends are at the bow.
+FORE_END = r"stem\w*|bow|fore|forward (?:end\w*|profile|contour)|fwd|voo?r\w*steven"
 PERPENDICULAR = r"[af]\.?p|(?:aft|after|fore|forward|fwd) perp\w*"
 MIDSHIPS = r"a?mid\W?ships?|mid|\u2297"
 #: What a student works out beside the offsets.
