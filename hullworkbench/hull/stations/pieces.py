@@ -7,6 +7,7 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints, runs
 from .endings import reach
+from .given_profile import crossings, straight_steps
 from .sorting import Stations
 
 #: No section that covers less than this of the way down to the lowest waterline ends on it.
@@ -38,10 +39,12 @@ class Piece:
         return float(on_level.max(initial=between))
 
 
-def cut_into_pieces(stations: Stations, profile: Floats, tolerance: float) -> list[list[Piece]]:
-    """For each station, its pieces from the lowest up."""
+def cut_into_pieces(
+    stations: Stations, profile: Floats, tolerance: float, is_sided: bool = False
+) -> list[list[Piece]]:
+    """For each station, its pieces from the lowest up. Zeros may be the face of a sided keel."""
     half_beam = max(float(section[:, 1].max()) for section in stations.sections)
-    ends = _Ends(stations, profile, tolerance)
+    ends = _Ends(stations, profile, tolerance, is_sided)
     columns = []
     for index, section in enumerate(stations.sections):
         if stations.waterlines is None:
@@ -83,11 +86,15 @@ def _without_padding_above_deck(section: Floats, half_beam: float, waterlines: F
 class _Ends:
     """In a table by waterlines, a zero may only say that the hull does not reach that height."""
 
-    def __init__(self, stations: Stations, profile: Floats, tolerance: float) -> None:
+    def __init__(
+        self, stations: Stations, profile: Floats, tolerance: float, is_sided: bool
+    ) -> None:
         self._tolerance = tolerance
+        self._is_sided = is_sided
         self._waterlines = stations.waterlines
         self._profile = profile[np.argsort(profile[:, 0])]
         self._length = stations.sections[-1][0, 0] - stations.sections[0][0, 0]
+        self._straights = straight_steps(profile, self._length, tolerance)
         shares = {
             section[0, 0]: min(_share(section[0], section[1:]), 1)
             for section in stations.sections
@@ -127,6 +134,9 @@ class _Ends:
         height = self._on_profile(zero, inwards[0, 2], on_baseline)
         if height is not None:
             return np.array([zero[0], 0, height]), Trust.ON_PROFILE
+        if self._is_sided:
+            # The table gives the keel's breadth there, so this zero is no padding.
+            return zero, Trust.OFFSET
         share = _share(zero, inwards)
         if on_baseline:
             share = 1 if self._keel[0] <= zero[0] <= self._keel[1] else min(share / self._enough, 1)
@@ -140,6 +150,9 @@ class _Ends:
     def _on_profile(
         self, zero: Floats, limit: float, on_baseline: bool, highest: float = 0.95
     ) -> float | None:
+        for height in crossings(self._straights, 0, zero[0])[:, 1]:
+            if 0 <= (height - zero[2]) / (limit - zero[2]) <= highest:
+                return float(height)
         x, z = self._profile.T
         share = (z - zero[2]) / (limit - zero[2])
         is_beside = np.abs(x - zero[0]) < 0.1 * self._length
