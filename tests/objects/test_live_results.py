@@ -47,6 +47,7 @@ def test_every_result_changes_with_its_input_or_is_marked(everything):
         elif getattr(item, "Points", None) and not hasattr(item, "ResultOf"):
             item.Points = [Vector(point.x, 0.98 * point.y, point.z) for point in item.Points]
     everything.Design.Depth *= 0.98
+    everything.Foil.Span *= 0.98
     everything.recompute()
     assert [item.Name for item in everything.Objects if not item.isValid()] == []
     marked = [item for item in ours if getattr(item, "OutOfDate", False)]

@@ -26,7 +26,7 @@ def scenario():
     for commands in command_groups().values():
         for command in commands:
             assert "select" in command.tip.lower()
-            if command.name not in ("Design", "OpenExample", "Refresh"):
+            if command.name not in ("Design", "Foil", "OpenExample", "Refresh"):
                 assert refusal(command.name).endswith("."), command.name
 
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
