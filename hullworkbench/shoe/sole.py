@@ -110,16 +110,18 @@ class Sole:
         if self.tread and self.tread.depth > 0:
             shapely = require_package("shapely", "A tread")
             left -= self.tread.depth * shapely.contains_xy(self._underside[1].buffer(1), grid)
-        return float(left.min()), on(self._top, grid[left.argmin()])
+        where = np.append(on(self._top, grid[left.argmin()]), 1)
+        return float(left.min()), (where if self.frame is None else self.frame @ where)[:3]
 
     def summary(self) -> list[str]:
         at = self.upper.parameters(0.01)
         thickness = self.upper.points(at)[:, 2] - self.lower.points(at)[:, 2]
         least, where = self.thinnest
+        size = "A sole of {:.2f} by {:.2f} mm".format(*np.ptp(self.parting_line.points(at), axis=0))
         return [
-            "A sole of {:.2f} by {:.2f} mm".format(*np.ptp(self.parting_line.points(at), axis=0))
-            + f", {thickness.min():.2f} to {thickness.max():.2f} mm thick at its edge.",
-            *[f"It is thinnest at {place(where)}, with {least:.2f} mm."] * (not self.is_slab),
+            f"{size}, {thickness.min():.2f} to {thickness.max():.2f} mm thick."
+            if self.is_slab
+            else f"{size}. It is thinnest at {place(where)}, with {least:.2f} mm.",
             f"Its faces are within {self.error:.2g} mm of its curves.",
         ]
 
@@ -178,13 +180,14 @@ def shape_sole(
     body: Body,
     top: Surface | None = None,
     tread: Tread | None = None,
+    frame: Floats | None = None,
 ) -> Sole:
     if (lower is not None) + bool(body.thickness) + (body.underside is not None) != 1:
         raise InputError(
             "Give either the thickness (--thickness), or a closed side view or a lower gauge curve."
         )
     upper = _anticlockwise(lifted(upper, top) if top else upper.elevated(3))
-    sole = Sole(*bands_of(upper, lower and _anticlockwise(lower), body), top, tread)
+    sole = Sole(*bands_of(upper, lower and _anticlockwise(lower), body), top, tread, frame)
     least, where = sole.thinnest
     if least < THINNEST and not sole.is_slab:
         raise InputError(

@@ -11,6 +11,8 @@ from scipy.spatial.transform import Rotation
 
 from hullworkbench import InputError, fit_gauge, gauge_shape
 from hullworkbench.examples import LAST
+from hullworkbench.nurbs.arrays import norm
+from hullworkbench.nurbs.mesh import area_vectors
 from hullworkbench.nurbs.polyline import arc_lengths, distance_to_polyline
 from hullworkbench.objects.feature import add_model
 from hullworkbench.objects.shoes import GaugeFeature, SoleFeature
@@ -57,6 +59,9 @@ def test_what_is_no_last_or_has_no_size_is_refused():
     points, triangles = Part.makeSphere(100).tessellate(1)
     with pytest.raises(InputError, match="shape of a last"):
         read_last(np.array(points)[np.array(triangles)], "ball")
+    corners = Last().corners()
+    with pytest.raises(InputError, match="no bottom"):
+        read_last(corners[area_vectors(corners)[:, 2] > -0.8 * norm(area_vectors(corners))], "open")
     with pytest.raises(InputError, match="--length"):
         read_last(Last().corners() / 25.4, "inches", has_unit=False)
 
@@ -70,6 +75,7 @@ def test_a_live_sole_lies_on_the_bottom_of_its_last(document):
     sole = SoleFeature.add(document, Upper=gauge, Thickness=[12.0])
     bottom = last.edge(np.linspace(0.1, 0.9, 5)[:, None], np.array([-0.6, 0, 0.6])).reshape(-1, 3)
     assert distances(sole.Shape.Shells[0], bottom @ turn).max() < 0.25
+    assert distances(sole.Shape.Shells[0], [sole.Proxy.result.thinnest[1]]).max() < 0.05
 
 
 @pytest.mark.parametrize(("name", "length"), [("last_scan", 245.05), ("last_heeled", 215)])

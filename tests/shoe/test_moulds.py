@@ -144,6 +144,14 @@ def test_a_cross_hole_and_a_waisted_wall_are_undercuts(made):
     )
 
 
+def test_a_corner_of_the_outline_is_no_undercut(tmp_path):
+    corners = [(0, 0), (60, -40), (250, 0), (60, 40)]
+    path = write_dxf(tmp_path / "kite.dxf", lambda space: space.add_lwpolyline(corners, close=True))
+    basis = sole.Basis.of(fit_gauge(load_shoe(path)))
+    made = sole.Options(thickness=(12,), draft=3, rim_height=6).made(basis)
+    assert not mould.map_draft(made, mould.Options()).warnings
+
+
 def test_the_gate_vents_and_dowels_are_open(made):
     mould_ = mould.run(made(draft=3).detail, mould.Options(halves=True)).detail
     empty = [

@@ -9,11 +9,10 @@ import numpy as np
 from ...errors import InputError, ToleranceError
 from ...kernel import kernel
 from ...kernel.files import Shape
-from ...nurbs.arrays import Floats
+from ...nurbs.arrays import Floats, norm, subdivide
 from ...nurbs.mesh import Mesh, area_vectors
 from ...nurbs.meshing import mesh_patches
 from ...nurbs.patch import extent
-from ...nurbs.polyline import evenly
 from ...nurbs.skin import moved, together
 from ...nurbs.surface import Surface
 from ...nurbs.volume import volume_of
@@ -75,7 +74,10 @@ class Cavity:
         line = replace(
             self.part.parting_line, poles=self.part.parting_line.poles * self._growing[0, 0]
         )
-        return across(line, self.wall), evenly(line.polyline(0.001), 3000)
+        points = line.polyline(0.001)
+        # Close points also on straight stretches, whose middles the gate and the vents seek.
+        counts = norm(np.diff(points, axis=0)).astype(int) + 1
+        return across(line, self.wall), subdivide(points, counts)
 
     @cached_property
     def draft(self) -> Draft:

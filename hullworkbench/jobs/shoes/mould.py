@@ -1,6 +1,6 @@
 """A mould for a sole, or for any solid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...errors import InputError
@@ -68,6 +68,7 @@ class Options(Making):
 
 def run(part: Sole | Shape, options: Options) -> Result:
     allowance = f"Its cavity allows for {options.shrinkage:g} % of shrinkage."
+    part = replace(part, frame=None) if isinstance(part, Sole) and part.frame is not None else part
     lines, error = (part.summary(), part.error) if isinstance(part, Sole) else ([], 0.0)
     cavity = Cavity(part, options.shrinkage, options.wall)
 

@@ -127,8 +127,8 @@ class Options:
         drawn = shoe.underside if shoe and not lower and not self.thickness else None
         body = built(Body, self, underside=drawn)
         tread = tread or self.laid_tread(basis)
-        sole = shape_sole(basis.upper, lower, body, shoe.bottom if shoe else None, tread)
-        return replace(sole, frame=shoe.frame) if shoe and shoe.frame is not None else sole
+        top, frame = (shoe.bottom, shoe.frame) if shoe else (None, None)
+        return shape_sole(basis.upper, lower, body, top, tread, frame)
 
 
 def run(basis: Basis, options: Options) -> Result:

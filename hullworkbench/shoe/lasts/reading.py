@@ -53,7 +53,7 @@ def read_last(
         )
     points = feather_points(corners)
     plan = smooth(points[:, :2], FAIRING, is_closed=True)[0]
-    bottom = _bottom(corners, points)
+    bottom = _bottom(corners, points, name)
     edge = on(bottom, plan.polyline(0.005))
     misses = distance_to_polyline(points, edge)
     worst = axes @ points[misses.argmax()]
@@ -96,7 +96,7 @@ def _scale(
     )
 
 
-def _bottom(corners: Floats, edge: Floats) -> Surface:
+def _bottom(corners: Floats, edge: Floats, name: str) -> Surface:
     """Through the feather edge, and near the last's underside within it."""
     box = np.array([edge.min(axis=0) - MARGIN, edge.max(axis=0) + MARGIN])[:, :2]
     points = spread_points(corners, 20_000)
@@ -110,4 +110,7 @@ def _bottom(corners: Floats, edge: Floats) -> Surface:
         near = points[(off > -below * length) & (off < above * length)]
         weights = np.append(np.full(len(edge), 8.0), np.full(len(near), 0.3))
         bottom = smooth_heights(np.vstack([edge, near]), weights, box, SPAN, 2.0)
+    covered = np.mean(cKDTree(near[:, :2]).query(points[:, :2])[0] < SPAN) if len(near) else 0
+    if covered < 0.8:
+        raise InputError(f"{name} has no bottom, or much of it is missing. Close it there.")
     return bottom
