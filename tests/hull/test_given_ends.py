@@ -72,3 +72,13 @@ def test_a_wide_stern_that_is_given_by_its_x_alone_is_warned_of():
     (warning,) = (text for text in hull.warnings if "bulges" in text)
     assert "at x = 0." in warning or "at x = -0." in warning
     assert "give its half breadths" in warning
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_noise_cuts_no_notch_in_a_plumb_stem(seed):
+    x, z = np.meshgrid(np.linspace(0, 30_000, 21), np.linspace(0, 3000, 9), indexing="ij")
+    y = 2500 * (1 - (x / 15_000 - 1) ** 2) * (1 - (1 - z / 3000) ** 2)
+    y += np.random.default_rng(seed).normal(0, 4, y.shape) * (y > 0)
+    hull = fit_hull(Offsets(np.stack([x, y, z], axis=-1).reshape(-1, 3).round(), rounding=0.5))
+    stems = np.stack([x, 0 * y, z], axis=-1)[[0, -1]].reshape(-1, 3)
+    assert nearest(hull.surface, stems)[1].max() <= hull.tolerance

@@ -46,3 +46,8 @@ def test_a_transom_without_an_x_is_told_what_it_lacks(tmp_path):
     offsets = read(tmp_path, "Stern x,Transom,0.5,1.5,2.5,3.5,4.4,Stem,Stem x", without=1)
     assert offsets.ends == pytest.approx(np.array(STEM))
     assert any("'Transom'" in note and "give their x" in note for note in offsets.notes)
+
+
+def test_a_stem_may_lie_well_past_the_last_station(tmp_path):
+    offsets = read(tmp_path, "Stern x,Transom,0.5,1.5,2.5,3.5,3.8,Stem,Stem x")
+    assert offsets.ends == pytest.approx(np.array(TRANSOM + STEM))

@@ -10,6 +10,7 @@ from ...units import position
 from ..checking.bilge import open_bilge
 from ..checking.keel import with_all_on_siding
 from ..checking.profile import off_profile
+from ..checking.tolerance import fitting_tolerance
 from ..fitted import Fitted
 from ..offsets import Offsets
 from ..stations.knuckles import Knuckle, find_knuckles
@@ -36,7 +37,8 @@ def fit_by_chart(
     profile = np.vstack([offsets.profile, stems[:, ::2]])
     profile, notes = below_the_top(profile, stations, grain)
     columns = cut_into_pieces(stations, profile, grain, siding > 0)
-    outline = trace_outline(stations, columns, profile, grain)
+    noise = min(tolerance, fitting_tolerance(offsets)[0])
+    outline = trace_outline(stations, columns, profile, grain, noise)
     levels = stations.waterlines
     knuckles = find_knuckles(columns, levels is not None, marked)
     # A flat's edge that is too ragged to follow is better left inside the surface, and so are

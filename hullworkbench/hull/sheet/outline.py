@@ -46,8 +46,9 @@ class Outline:
 
 
 def trace_outline(
-    stations: Stations, columns: list[list[Piece]], profile: Floats, tolerance: float
+    stations: Stations, columns: list[list[Piece]], profile: Floats, tolerance: float, noise: float
 ) -> Outline:
+    """`noise` is how far the offsets may be out."""
     visited = tour(columns)
     gaps = [Gap(*pair) for pair in zip(visited, visited[1:] + visited[:1], strict=True)]
     given = share_out(np.vstack([profile, stations.centreline]), gaps, columns, tolerance)
@@ -84,7 +85,7 @@ def trace_outline(
             between = riser(*(end.piece.points for end in (gap.start, gap.stop)[::way]))[::way]
             between_trust = np.full(len(between), Trust.ESTIMATED)
         elif not len(between) and not _is_spanned(gap, rises, tolerance):
-            between, between_trust = estimate(gap, stations, columns)
+            between, between_trust = estimate(gap, stations, columns, noise)
         distinct = np.minimum(norm(between - start), norm(between - stop)) > tolerance
         distinct |= steps_here
         stretch = np.vstack([start, between[distinct], stop])

@@ -113,7 +113,9 @@ def _in_order(points: Floats, gap: Gap) -> Floats:
     return points
 
 
-def estimate(gap: Gap, stations: Stations, columns: list[list[Piece]]) -> tuple[Floats, Ints]:
+def estimate(
+    gap: Gap, stations: Stations, columns: list[list[Piece]], tolerance: float
+) -> tuple[Floats, Ints]:
     """Where the waterlines end within the gap, and how far each such point can be trusted."""
     here, there = gap.stations
     heights = _heights(gap, stations)
@@ -127,7 +129,7 @@ def estimate(gap: Gap, stations: Stations, columns: list[list[Piece]]) -> tuple[
             breadths = np.array([_half_breadth(columns[i], z) for i in inwards])
             step = xs[empty] - xs[wide[0]]
             expected = abs(step) if empty in (0, len(xs) - 1) else np.nan
-            length = reach(np.abs(xs[inwards] - xs[wide[0]]), breadths, expected)
+            length = reach(np.abs(xs[inwards] - xs[wide[0]]), breadths, expected, tolerance)
             found.append((z, length / abs(step)))
     if not found:
         return np.empty((0, 3)), np.empty(0, int)

@@ -8,6 +8,7 @@ from scipy.spatial import cKDTree
 from ...nurbs.arrays import Floats, Mask, dot, unit
 from ...nurbs.colouring import Colouring
 from ...nurbs.mesh import Mesh, area_vectors
+from ...nurbs.polyline import distance_to_polyline
 from ...nurbs.surface import Surface
 from ...optional import require_package
 from ...units import place
@@ -101,4 +102,6 @@ def facing_the_parting(mesh: Mesh, parting: Surface, line: Floats) -> Mask:
 def beyond(mesh: Mesh, line: Floats) -> Mask:
     """The points that stand out further than the parting line does."""
     shapely = require_package("shapely", "A mould of two halves")
-    return ~shapely.contains_xy(shapely.Polygon(line[:, :2]).buffer(SLIGHT), mesh.points[:, :2])
+    is_out = ~shapely.contains_xy(shapely.Polygon(line[:, :2]), mesh.points[:, :2])
+    is_out[is_out] = distance_to_polyline(mesh.points[is_out, :2], line[:, :2]) > SLIGHT
+    return is_out

@@ -16,6 +16,8 @@ from .scales import Scales
 
 #: A waterline ends within this share of the length from the last station at which it has breadth.
 NEAR_THE_END = 0.2
+#: As a share of the stations' length: how far past them a stem or a stern may lie.
+OVERHANG = 0.4
 
 
 def raked_ends(lines: Lines, table: Measured) -> list[Point]:
@@ -68,7 +70,10 @@ def contour_points(lines: Lines, table: Measured, scales: Scales) -> tuple[Float
         )
         values = np.array([cell.value for cell in cells])
         trials = [x for size in sizes for x in _placings(station, values * size, table)]
-        x = next((x for x in trials if _are_ends(x, [line for line, _ in given], table)), None)
+        # A heading that says x is believed further out, as for a long overhang.
+        reaches = (NEAR_THE_END, OVERHANG)[: 1 + (station.label.axis == 0)]
+        own = [line for line, _ in given]
+        x = next((x for far in reaches for x in trials if _are_ends(x, own, table, far)), None)
         for cell in cells:
             scales.account.mark(*cell, Part.LEFT_OUT if x is None else Part.OFFSET)
         beside = table.stations.breadths.get(station)
@@ -121,7 +126,7 @@ def _placings(station: Station, lengths: Floats, table: Measured) -> list[Floats
     return [origin + forward * lengths, origin - forward * lengths]
 
 
-def _are_ends(xs: Floats, waterlines: list[Line], table: Measured) -> bool:
+def _are_ends(xs: Floats, waterlines: list[Line], table: Measured, reach: float) -> bool:
     """Whether each x lies just beyond the stations at which its waterline has breadth."""
     length, fits = np.ptp(table.x), []
     for x, line in zip(xs, waterlines, strict=True):
@@ -129,5 +134,5 @@ def _are_ends(xs: Floats, waterlines: list[Line], table: Measured) -> bool:
         wide = table.x[breadths > 0.05 * breadths.max()]
         if len(wide):
             beyond = max(wide.min() - x, x - wide.max())
-            fits.append(-1e-3 * length <= beyond <= NEAR_THE_END * length)
+            fits.append(-1e-3 * length <= beyond <= reach * length)
     return bool(fits) and np.mean(fits) >= 0.8
