@@ -61,6 +61,8 @@ def test_the_addon_manager_can_install_what_the_metadata_asks_for(monkeypatch):
     assert needs >= {"ezdxf", "openpyxl"}
     # Later versions fetch this list, and carry no copy.
     if FreeCAD.Version()[0] == "1":
+        # 1.0 fetches it too. Its own copy, for when it is offline, is older than shapely's entry.
+        needs -= {"shapely"} if FreeCAD.Version()[1] == "0" else set()
         assert needs <= set((manager / "ALLOWED_PYTHON_PACKAGES.txt").read_text().split())
 
 

@@ -180,11 +180,18 @@ def _measured(
     """The development, and the root of its mean square strain outside the worst spots."""
     strains = 1 / np.sqrt(np.maximum(1 + 2 * _principal(*slopes)[0], 1e-18)) - 1
     worst = np.abs(strains).max(axis=0)
-    order = np.argsort(-worst)
-    rest = order[np.cumsum(areas[order]) > SPOT_SHARE * areas.sum()]
-    stretch, shrink = (max(float((sign * strains[:, rest]).max()), 0) for sign in (1, -1))
+
+    def outside_spots(values: Floats) -> Ints:
+        order = np.argsort(-values)
+        return order[np.cumsum(areas[order]) > SPOT_SHARE * areas.sum()]
+
+    # Each has its own worst spots, such as a pole at which the normals are mere rounding.
+    stretch, shrink = (
+        max(float(own[outside_spots(own)[0]]), 0) for own in (strains.max(0), -strains.min(0))
+    )
+    rest = outside_spots(worst)
     size = float(np.sqrt((strains[:, rest] ** 2).sum(axis=0) @ areas[rest] / areas.sum()))
-    peak = float(worst[order[0]]), points[order[0]]
+    peak = float(worst.max()), points[worst.argmax()]
     return Development(terms, coefficients, stretch, shrink, *peak), size
 
 
