@@ -122,7 +122,8 @@ class Panel:
         return buttons if QtCore.qVersion() >= "6" else int(buttons)
 
     def modifyStandardButtons(self, box: QtWidgets.QDialogButtonBox) -> None:
-        box.button(_BUTTONS.Apply).setText(tr("Preview"))
+        # PySide 6.11 may give the button as the kind of widget that last had its address.
+        box.button(_BUTTONS.Apply).setProperty("text", tr("Preview"))
 
     def clicked(self, button: Any) -> None:
         if getattr(button, "value", button) == getattr(_BUTTONS.Apply, "value", _BUTTONS.Apply):
