@@ -71,8 +71,9 @@ def read_outline(drawing: Drawing, asked: Asked, notes: list[str]) -> Outline:
     curve, widest = joined(curves, 3, is_closed)
     if widest > 0.001:
         notes.append(f"{drawing.name}: gaps of up to {widest:.2g} mm in the outline are closed.")
-    line = curve.polyline(float(drawing.size.max()) * 1e-5)
-    if is_turned or is_scaled:
+    is_moved = is_turned or is_scaled
+    line = curve.polyline(float(drawing.size.max()) * (1e-5 if is_moved else 1e-4))
+    if is_moved:
         # Smoothing has moved the ends a little.
         low, high = line.min(axis=0), line.max(axis=0)
         scale = length / (high - low)[0] if length and is_scaled else 1
