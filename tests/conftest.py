@@ -21,6 +21,8 @@ SLOW_FILES = (
     "test_foils.py",
     "test_installing.py",
     "test_lofted_networks.py",
+    "test_full_ships.py",
+    "test_lasts.py",
     "test_moulds.py",
     "test_ocp.py",
     "test_plate_shop.py",
