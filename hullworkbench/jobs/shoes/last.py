@@ -34,7 +34,7 @@ def shoe_on(model: Model, name: str, length: float | None, up: str | None, has_u
 
 def summary(last: LastMeasures) -> list[str]:
     return [
-        f"It is within {last.feather_deviation:.2g} mm of the last's feather edge.",
+        f"It is within {last.feather_deviation:.2g} mm of the points found on the feather edge.",
         f"The last is {last.length:.1f} mm long and {last.greatest_width:.1f} mm wide. Its bottom "
         f"is {last.bottom_length:.1f} mm long, and {last.ball_width:.1f} mm wide at the ball.",
         f"Its girths are {last.ball_girth:.1f} mm at the ball, {last.waist_girth:.1f} mm at the "
