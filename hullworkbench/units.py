@@ -2,12 +2,31 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from .errors import InputError
 
 MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": 304.8, "in": 25.4}
 MOST_STEPS = 1000
+_imperial: ContextVar[bool | None] = ContextVar("imperial", default=None)
+
+
+def is_imperial() -> bool:
+    """Whether results are to be worded and drawn in feet, inches and pounds."""
+    return bool(_imperial.get())
+
+
+@contextmanager
+def shown_units(*, imperial: bool) -> Iterator[None]:
+    """Choose the units of results. The outermost choice holds, so one report has one system."""
+    chosen = _imperial.get()
+    token = _imperial.set(imperial if chosen is None else chosen)
+    try:
+        yield
+    finally:
+        _imperial.reset(token)
 
 
 def parse_amount(text: str) -> float:

@@ -1,0 +1,28 @@
+"""Which of FreeCAD's unit systems a document is shown in."""
+
+from contextlib import AbstractContextManager
+from typing import Any
+
+import FreeCAD
+
+from ..units import shown_units
+
+#: FreeCAD's numbers for US customary, Imperial decimal, Building US and Imperial for Civil Eng.
+_IMPERIAL_SYSTEMS = (2, 3, 5, 7)
+
+
+def in_units_of(document: Any) -> AbstractContextManager[None]:
+    """Within it, results are worded and drawn in this document's units. It may be None."""
+    return shown_units(imperial=_is_imperial(document))
+
+
+def _is_imperial(document: Any) -> bool:
+    in_session = FreeCAD.Units.getSchema() in _IMPERIAL_SYSTEMS
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Units")
+    if document is None or preferences.GetBool("IgnoreProjectSchema"):
+        return in_session
+    # The window's fields follow the session, which a macro can set apart from the document.
+    if in_session and FreeCAD.GuiUp and document == FreeCAD.ActiveDocument:
+        return True
+    systems = document.getEnumerationsOfProperty("UnitSystem")
+    return systems.index(document.UnitSystem) in _IMPERIAL_SYSTEMS
