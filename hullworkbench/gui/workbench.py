@@ -112,7 +112,7 @@ def command_groups() -> dict[str, list[Command]]:
             ),
             Command(
                 "LinesPlan",
-                "hull_outputs",
+                "lines",
                 tr("Lines plan"),
                 tr("Stations, waterlines and buttocks. Select any hull shape."),
             ),

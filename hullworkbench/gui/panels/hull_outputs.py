@@ -1,14 +1,12 @@
-"""Hydrostatics, stability and the lines plan."""
+"""Hydrostatics, stability and curvature combs."""
 
 from typing import Any, ClassVar
 
 import FreeCADGui
 
 from ...jobs.floating import hydrostatics, stability
-from ...jobs.hulls import lines
 from ...objects.analysis import CombsFeature, HydrostaticsFeature, StabilityFeature
 from ...objects.feature import Object, is_mesh_object
-from ...objects.lines_plan import LinesFeature
 from ...objects.spreadsheets import is_spreadsheet
 from ..job_panel import JobPanel
 from ..panel import Values, has_faces
@@ -40,11 +38,3 @@ class Combs(JobPanel):
 
     def links(self, values: Values) -> dict[str, Any]:
         return {"Source": self.selected(has_faces, tr("Select a hull shape."))[0]}
-
-
-class LinesPlan(JobPanel):
-    FEATURE, JOB = LinesFeature, lines.JOB
-    SUGGESTED: ClassVar = LinesFeature.STARTS
-
-    def links(self, values: Values) -> dict[str, Any]:
-        return {"Hull": self.selected(has_faces, tr("Select a hull shape."))[0]}
