@@ -134,7 +134,7 @@ def offset_rows(lines: Lines) -> Rows:
 
     rows: Rows = [
         ["Faired half breadths in metres"],
-        ["x (m) \\ z (m)", *map(figure, heights), "Deck half breadth", "Deck height"],
+        ["x (m) / z (m)", *map(figure, heights), "Deck half breadth", "Deck height"],
     ]
     for x, station in lines.stations.items():
         if not station:
