@@ -51,6 +51,10 @@ _SOLVERS = ("fit_hull", "fit_network", "curvature_regions", "load_shoe", "add_jo
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'hullworkbench' has no attribute '{name}'")
+    from .optional import missing_packages_sentence
+
+    if _HOMES[name] != "errors" and (sentence := missing_packages_sentence()):
+        raise ImportError(sentence)
     found = getattr(import_module(f".{_HOMES[name]}", __name__), name)
     globals()[name] = _on_one_blas_thread(found) if name in _SOLVERS else found
     return globals()[name]
