@@ -1,6 +1,5 @@
 """The kinds of value that options take."""
 
-import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -10,24 +9,21 @@ from typing import Any
 
 from ..errors import InputError
 from ..units import MILLIMETRES as UNITS
-from ..units import parse_amount, parse_length, parse_lengths, parse_positions
+from ..units import (
+    MM,
+    M,
+    Unit,
+    parse_in,
+    parse_length,
+    parse_lengths,
+    parse_number,
+    parse_positions,
+)
 from .options import Kind
-
-
-def parse_number(text: str) -> float:
-    if not math.isfinite(value := parse_amount(text)):
-        raise InputError(f"'{text}' is not a number.")
-    return value
 
 
 def parse_per_cent(text: str) -> float:
     return parse_number(text.strip().removesuffix("%"))
-
-
-def parse_mass(text: str) -> float:
-    """In tonnes, unless it ends in kg."""
-    text = text.strip().lower()
-    return parse_number(text[:-2]) / 1000 if text.endswith("kg") else parse_number(text.rstrip("t"))
 
 
 def parse_numbers(text: str) -> tuple[float, ...]:
@@ -50,8 +46,8 @@ def choice(names: Iterable[str] | dict[str, str], unset: str | None = None) -> K
     return Kind(str, None, ("Enumeration",), choices=choices, words=tuple(labels))
 
 
-def listed(parse: Any, metavar: str, typed_unit: float = 1.0) -> Kind:
-    return Kind(parse, metavar, ("FloatList",), lambda v: (list(v),), tuple, typed_unit=typed_unit)
+def listed(parse: Any, metavar: str, unit: Unit | None = None) -> Kind:
+    return Kind(parse, metavar, ("FloatList",), lambda v: (list(v),), tuple, unit=unit)
 
 
 def several(kind: Kind, metavar: str) -> Kind:
@@ -67,6 +63,11 @@ def several(kind: Kind, metavar: str) -> Kind:
     return Kind(parse, metavar, kind.holders * count, tuple, lambda *parts: parts)
 
 
+def number_in(unit: Unit) -> Kind:
+    """A plain property holds it in the metric unit."""
+    return Kind(partial(parse_in, unit), "N", ("Float",), unit=unit)
+
+
 def file(patterns: str) -> Kind:
     return Kind(Path, "FILE", ("File",), lambda path: (str(path),), Path, patterns=patterns)
 
@@ -78,11 +79,11 @@ COUNT = Kind(_parse_count, "N", ("Integer",))
 NUMBER = Kind(parse_number, "N", ("Float",))
 PER_CENT = Kind(parse_per_cent, "PERCENT", ("Float",))
 ANGLE = Kind(parse_number, "DEGREES", ("Angle",))
-#: Lengths, by the unit that they have in a shell when none is typed.
-MILLIMETRES = Kind(partial(parse_length, default_unit="mm"), "MM", ("Length",))
-METRES = Kind(partial(parse_length, default_unit="m"), "M", ("Length",))
+#: Lengths, by the unit that they have when none is typed. If imperial, that is inches or feet.
+MILLIMETRES = Kind(lambda text: parse_length(text, MM.name), "MM", ("Length",))
+METRES = Kind(lambda text: parse_length(text, M.name), "M", ("Length",))
 SIGNED_MILLIMETRES = replace(MILLIMETRES, holders=("Distance",))
 POSITION = replace(METRES, holders=("Distance",))
-POSITIONS = listed(parse_positions, "M,...", 1000)
-THICKNESSES = listed(partial(parse_lengths, default_unit="mm"), "MM,...")
+POSITIONS = listed(parse_positions, "M,...", M)
+THICKNESSES = listed(lambda text: parse_lengths(text, MM.name), "MM,...", MM)
 CURVES = file("*.step *.stp *.iges *.igs *.dxf *.brep")

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeVar
 
+from ..units import Unit
+
 Built = TypeVar("Built")
 
 
@@ -23,9 +25,15 @@ class Kind:
     choices: dict[str, str] = field(default_factory=dict)
     #: The words that the shell takes for it.
     words: tuple[str, ...] = ()
-    #: For a list: how many held units make one that is typed. For a file: its patterns.
-    typed_unit: float = 1.0
+    #: For a plain number or a list, the unit in which it is typed. Its holder is always metric.
+    unit: Unit | None = None
+    #: For a file.
     patterns: str = ""
+
+    @property
+    def typed_unit(self) -> float:
+        """How many held units make one that is typed, in the units that are shown now."""
+        return self.unit.size if self.unit else 1.0
 
 
 @dataclass(frozen=True)

@@ -10,18 +10,18 @@ import numpy as np
 from ..errors import InputError
 from ..floating.equilibrium import Loading
 from ..nurbs.arrays import Floats
-from ..units import MILLIMETRES, position
+from ..units import FOOT, LONG_TON, MILLIMETRES, POUND, position
 from .numbers import parse_number
 from .sheet import Sheet
 from .splitting import split_lines
 from .text import read_lines
 from .workbooks import WORKBOOKS, read_workbook
 
-_LONG_TON = 1.0160469088
-TONNES = {"t": 1.0, "tonne": 1.0, "tonnes": 1.0, "mt": 1.0, "kg": 1e-3, "lb": 0.45359237e-3}
-TONNES |= {"lbs": TONNES["lb"], "lt": _LONG_TON}
+TONNES = {"t": 1.0, "tonne": 1.0, "tonnes": 1.0, "mt": 1.0, "kg": 1e-3, "lb": POUND}
+TONNES |= {"lbs": TONNES["lb"], "lt": LONG_TON}
 _MOMENTS = {"tm": 1000.0, "mt": 1000.0, "mtm": 1000.0, "tonnem": 1000.0, "kgm": 1.0}
-_MOMENTS |= dict.fromkeys(("ftlt", "ltft"), _LONG_TON * MILLIMETRES["ft"])
+_MOMENTS |= dict.fromkeys(("ftlt", "ltft"), LONG_TON * FOOT)
+_MOMENTS |= dict.fromkeys(("ftlb", "lbft"), POUND * FOOT)
 #: A heading may say which side is positive.
 _ACROSS = MILLIMETRES | {
     unit + way + side: sign * size

@@ -9,6 +9,7 @@ import numpy as np
 from ..nurbs.arrays import Floats
 from ..nurbs.polyline import turning_angles
 from ..plates.plate import geometry
+from ..units import INCH
 from .figures import new_figure
 from .plate_drawings import Drawing
 from .tables import Rows
@@ -20,7 +21,6 @@ PAPERS = {
 }  # fmt: skip
 #: What a printer cannot reach, and where the pages overlap.
 BORDER = 15.0
-INCH = 25.4
 
 
 def tiles_of(shape: Any, paper: str) -> tuple[Floats, Floats]:

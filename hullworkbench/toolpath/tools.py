@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, Mask, norm
-from ..units import parse_length, require_positive
+from ..units import MM, parse_length, require_positive
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,12 @@ class Tool:
     @classmethod
     def parse(cls, text: str) -> "Tool":
         """`ball:12`, `flat:16` or `bull:16:2`."""
-        kind, *sizes = text.lower().replace(" ", "").split(":")
+        kind, *sizes = map(str.strip, text.lower().split(":"))
         if len(sizes) != {"ball": 1, "flat": 1, "bull": 2}.get(kind):
             raise InputError(
                 f"'{text}' is not a tool. Give one such as ball:12, flat:16 or bull:16:2."
             )
-        lengths = [parse_length(size, "mm") for size in sizes]
+        lengths = [parse_length(size, MM.name) for size in sizes]
         return cls(lengths[0], {"ball": lengths[0] / 2, "flat": 0.0, "bull": lengths[-1]}[kind])
 
     @property

@@ -2,8 +2,6 @@
 
 from itertools import pairwise
 
-INCH = 25.4
-
 
 def in_eighths(inches: float) -> str:
     """As feet-inches-eighths."""

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...nurbs.arrays import Floats, Ints, Mask, runs
-from ...units import metres, position
+from ...units import INCH, metres, position
 from ..lofting.named import rows_of_lines
 from ..lofting.stations import has_hollows
 from ..offsets import Offsets
 from ..stations.sorting import NAMED_LINES, are_loops, station_rows
 from .expectation import Expectation, expect_along, expect_breadths
-from .slips import INCH, in_eighths, one_slip_away
+from .slips import in_eighths, one_slip_away
 
 #: As shares of the half beam: a smaller miss is not told from the hull's own shape, and no
 #: guess is surer than the least doubt.

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...kernel.files import load_curves
 from ...toolpath.settings import ORIGINS, SETUPS, STEPS, CutSettings
 from ...toolpath.tools import Tool
-from ...units import parse_scale
+from ...units import FEED, parse_scale
 from .. import kinds
 from ..job import FOLDER, Inputs, Job, ShapeFile
 from ..options import Kind, option
@@ -132,9 +132,11 @@ class Options(verify.Options):
         _USUAL.mark_tool,
     )  # fmt: skip
     mark_depth: float = option(_MM, "Depth of marks", "How deep the marks go", _USUAL.mark_depth)
-    feed: float = option(kinds.NUMBER, "Feed (mm/min)", "For cutting, in mm/min", _USUAL.feed)
+    feed: float = option(
+        kinds.number_in(FEED), "Feed (mm/min)", "For cutting, in mm/min", _USUAL.feed
+    )
     plunge_feed: float = option(
-        kinds.NUMBER, "Plunge feed (mm/min)", "For plunging, in mm/min", _USUAL.plunge_feed
+        kinds.number_in(FEED), "Plunge feed (mm/min)", "For plunging, in mm/min", _USUAL.plunge_feed
     )
     spindle: float = option(
         kinds.NUMBER, "Spindle (rpm)", "In revolutions a minute", _USUAL.spindle

@@ -9,14 +9,13 @@ from ...errors import InputError
 from ...kernel import kernel
 from ...nurbs.arrays import runs
 from ...readers.programs import Track, read_program
-from ...readers.programs.track import INCH
 from ...readers.text import decode, require_file
 from ...reports.handover import CheckedJob, Handover
 from ...toolpath.cutting import Cutting, Holder, Program
 from ...toolpath.inspection import inspect
 from ...toolpath.part import Workpiece
 from ...toolpath.tools import Box, Drill, Moves, Tool
-from ...units import parse_length
+from ...units import INCH, MM, parse_length
 from ..job import Model, is_mesh
 from ..kinds import parse_number
 
@@ -39,10 +38,10 @@ def parse_tools(text: str) -> Tools:
 
 def _parse_tool(text: str) -> Tool:
     """As a cutter, or `drill:5`, or with the angle of its point: `drill:5:90`."""
-    kind, *sizes = text.lower().replace(" ", "").split(":")
+    kind, *sizes = map(str.strip, text.lower().split(":"))
     if kind != "drill" or len(sizes) not in (1, 2):
         return Tool.parse(text)
-    drill = Drill(parse_length(sizes[0], "mm"), 0, *map(parse_number, sizes[1:]))
+    drill = Drill(parse_length(sizes[0], MM.name), 0, *map(parse_number, sizes[1:]))
     if not 10 <= drill.angle <= 180:
         raise InputError(f"'{text}' is no drill: give its point from 10 to 180 degrees.")
     return drill

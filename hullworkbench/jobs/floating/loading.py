@@ -8,13 +8,14 @@ import numpy as np
 from ...errors import InputError
 from ...floating.equilibrium import SEA_WATER, Loading
 from ...readers.weights import read_weights
+from ...units import DENSITY, MOMENT, SHIP_MASS, parse_mass
 from .. import kinds
 from ..job import Inputs, ShapeFile
 from ..options import option
 
 #: A loading, and notes on how its table was read.
 Weights = tuple[Loading, list[str]]
-TONNES = replace(kinds.NUMBER, parse=kinds.parse_mass, metavar="TONNES")
+TONNES = replace(kinds.NUMBER, parse=parse_mass, metavar="TONNES", unit=SHIP_MASS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +42,11 @@ class Load:
         properties=("GravityX", "GravityY", "GravityZ"), is_basic=True,
     )  # fmt: skip
     free_surface: float = option(
-        kinds.NUMBER, "Free-surface moment (t m)", "Of slack tanks, in tonne metres", 0.0
+        kinds.number_in(MOMENT), "Free-surface moment (t m)", "Of slack tanks, in tonne metres", 0.0
     )
-    density: float = option(kinds.NUMBER, "Density (t/m³)", "Of the water, in t/m³", SEA_WATER)
+    density: float = option(
+        kinds.number_in(DENSITY), "Density (t/m³)", "Of the water, in t/m³", SEA_WATER
+    )
 
 
 def loading_of(options: Load, weights: Weights | None) -> Weights:

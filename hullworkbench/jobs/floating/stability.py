@@ -17,7 +17,7 @@ from ...nurbs.polyline import simplify
 from ...nurbs.skin import ruled
 from ...nurbs.slicing import chain
 from ...reports import stability_reports as reports
-from ...units import metres, position
+from ...units import SHIP_MASS, metres, parse_masses, position
 from .. import kinds
 from ..job import Job, Model, Result
 from ..options import option
@@ -36,7 +36,7 @@ class Options(Load):
         kinds.ANGLE, "Flooding angle", "The heel at which water comes in", is_basic=True
     )
     cross_curves: tuple[float, ...] | None = option(
-        kinds.listed(kinds.parse_numbers, "TONNES,..."), "Cross curves (t)",
+        kinds.listed(parse_masses, "TONNES,...", SHIP_MASS), "Cross curves (t)",
         "The displacements at which to give KN too",
     )  # fmt: skip
     baseline: float = option(

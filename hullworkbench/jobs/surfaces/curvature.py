@@ -14,7 +14,7 @@ from ...nurbs.orientation import outwards
 from ...reports.figures import PICTURES, save_views, views_for
 from ...reports.output import replacing
 from ...reports.tables import save_csv
-from ...units import parse_curvatures, parse_radius
+from ...units import PER_M2, parse_curvatures, parse_radius
 from .. import kinds
 from ..job import CURVE_OUTPUTS, FacesFile, Job, Map, Result
 from ..options import option
@@ -27,7 +27,7 @@ _RADIUS = replace(
     load=lambda radius: radius or math.inf,
 )
 _CURVATURES = replace(
-    kinds.listed(parse_curvatures, "K,..."),
+    kinds.listed(parse_curvatures, "K,...", PER_M2),
     store=lambda levels: ([level * 1e6 for level in levels],),
     load=lambda levels: tuple(level / 1e6 for level in levels),
 )

@@ -14,6 +14,7 @@ from ...plates.stock import PLYWOOD_SHEET, cut_from_stock
 from ...reports.plate_folder import write_plating
 from ...reports.plate_overviews import class_map, name_tags
 from ...reports.plate_patterns import PAPERS, tiles_of
+from ...units import DENSITY
 from .. import kinds
 from ..job import FOLDER, FacesFile, Inputs, Job, Map, Result
 from ..options import built, given, option
@@ -105,7 +106,9 @@ class Options(Flatness):
         kinds.MILLIMETRES, "Margin", "To be trimmed off after forming", _USUAL.margin
     )
     density: float | None = option(
-        kinds.NUMBER, "Density (t/m³)", "Of the plates, in t/m³. By default, the material's"
+        kinds.number_in(DENSITY),
+        "Density (t/m³)",
+        "Of the plates, in t/m³. By default, the material's",
     )
     minor_share: float = option(
         kinds.NUMBER, "Minor share",

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints
 from ...toolpath.tools import Moves
+from ...units import INCH
 
-INCH = 25.4
 #: The height of a tool that the machine has lifted as far as it can.
 LIFTED = math.inf
 #: How far that is taken to be above the program's highest point.
