@@ -3,7 +3,8 @@
 import hashlib
 import json
 import re
-import tempfile
+import secrets
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -40,10 +41,10 @@ def filling(folder: Path) -> Iterator[Path]:
     if not home.is_dir():
         raise InputError(f"{home} is a file, so nothing can be written inside it.")
     try:
-        with tempfile.TemporaryDirectory(prefix=".draft-", dir=home) as name:
-            yield Path(name)
-            drafts = [draft for draft in Path(name).rglob("*") if draft.is_file()]
-            targets = [folder / draft.relative_to(name) for draft in drafts]
+        with _draft_folder(home) as place:
+            yield place
+            drafts = [draft for draft in place.rglob("*") if draft.is_file()]
+            targets = [folder / draft.relative_to(place) for draft in drafts]
             for target in targets:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 if target.is_dir():
@@ -54,6 +55,17 @@ def filling(folder: Path) -> Iterator[Path]:
         raise InputError(
             f"Nothing can be written in {folder}: {error.strerror or error}."
         ) from None
+
+
+@contextmanager
+def _draft_folder(home: Path) -> Iterator[Path]:
+    """Not from `tempfile`: on Windows, files keep its owner-only rights when they move out."""
+    folder = home / f".draft-{secrets.token_hex(6)}"
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 @contextmanager

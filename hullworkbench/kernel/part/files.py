@@ -23,12 +23,24 @@ def read_shape(path: Path, kind: str) -> Part.Shape:
 
 
 def write_shape(shape: Part.Shape, path: Path, kind: str) -> None:
-    # The user's preferences could ask for inches or metres, or for IGES with no solids.
     writers = {"step": shape.exportStep, "iges": shape.exportIges, "brep": shape.exportBrep}
-    Part.setStaticValue("write.step.unit", "MM")
-    Part.setStaticValue("write.iges.unit", "MM")
-    Part.setStaticValue("write.iges.brep.mode", 1)
-    writers[kind](str(path))
+    with _in_millimetres_with_solids():
+        writers[kind](str(path))
+
+
+@contextmanager
+def _in_millimetres_with_solids() -> Iterator[None]:
+    """The user's own exports share these settings, and may want inches, or IGES with no solids."""
+    # The mode cannot be read back, but FreeCAD sets it from this preference.
+    iges = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Part/IGES")
+    theirs = {**Part.exportUnits(), "write.iges.brep.mode": int(iges.GetBool("BrepMode", False))}
+    try:
+        Part.exportUnits("MM")
+        Part.setStaticValue("write.iges.brep.mode", 1)
+        yield
+    finally:
+        for name, value in theirs.items():
+            Part.setStaticValue(name, value)
 
 
 @contextmanager
