@@ -11,7 +11,7 @@ from ..readers.sheet import column_index
 from ..units import MILLIMETRES
 from .feature import Object
 from .hull import offsets_of
-from .spreadsheets import is_spreadsheet, read_spreadsheet
+from .spreadsheets import is_spreadsheet, read_spreadsheet, split_into_cells
 
 
 def keeps_its_height(hull: Object, offsets: Offsets, index: int) -> bool:
@@ -54,5 +54,6 @@ def _change_cell(hull: Object, offsets: Offsets, index: int, y: float) -> None:
         )
     unit = sheet.unit_of(*at)
     value = f"{y / per_unit:.6g}"
+    split_into_cells(table)
     table.set(f"{place[2]}{place[1]}", f"'{value} {unit}" if unit in MILLIMETRES else value)
     table.recompute()

@@ -13,7 +13,9 @@ Rows = list[list[float | str]]
 def write_csv(path: Path, rows: Rows) -> None:
     # The byte-order mark is how Excel tells UTF-8.
     with path.open("w", newline="", encoding="utf-8-sig") as file:
-        csv.writer(file).writerows([[_cell(cell) for cell in row] for row in rows])
+        # On Linux, FreeCAD's import makes a 0 of an empty line that ends as on Windows.
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerows([[_cell(cell) for cell in row] for row in rows])
 
 
 def save_csv(path: Path, rows: Rows) -> None:
