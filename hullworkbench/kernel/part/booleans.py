@@ -31,7 +31,7 @@ def make_cylinder(foot: Floats, radius: float, height: float) -> Part.Shape:
 
 
 def moved(shape: Part.Shape, matrix: Floats) -> Part.Shape:
-    """A copy that is turned, shifted and evenly scaled in its geometry."""
+    """A copy turned, shifted and evenly scaled in its geometry: a feature resets a placement."""
     copy = shape.copy()
     copy.Placement = FreeCAD.Placement()
     copy.transformShape(FreeCAD.Matrix(*matrix.ravel()) * shape.Placement.toMatrix(), True, True)

@@ -14,14 +14,6 @@ from .faces import is_closed, read_patches
 OVERSHOOT = 0.005
 
 
-def transformed(shape: Part.Shape, matrix: Floats) -> Part.Shape:
-    """A copy with the motion in its geometry, since a feature resets its shape's placement."""
-    moved = shape.copy()
-    moved.Placement = FreeCAD.Placement()
-    moved.transformShape(FreeCAD.Matrix(*matrix.ravel()) * shape.Placement.toMatrix(), True)
-    return moved
-
-
 def mirrored(shape: Part.Shape) -> Part.Shape:
     return shape.mirror(FreeCAD.Vector(), FreeCAD.Vector(0, 1, 0))
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import FreeCAD
 import Part
 
 from ...errors import InputError
@@ -42,8 +43,14 @@ def global_shape(item: Object) -> Part.Shape | None:
     if shape.isNull() or not shape.Vertexes:
         return None
     if parent := item.getParentGeoFeatureGroup():
-        shape.Placement = parent.getGlobalPlacement() * shape.Placement
+        shape.Placement = global_placement(parent) * shape.Placement
     return shape
+
+
+def global_placement(item: Object) -> FreeCAD.Placement:
+    """Through every part and body that holds it. FreeCAD's own method for this is deprecated."""
+    parent = item.getParentGeoFeatureGroup()
+    return global_placement(parent) * item.Placement if parent else item.Placement
 
 
 def _may_have_a_shape(item: Object) -> bool:

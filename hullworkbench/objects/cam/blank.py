@@ -6,9 +6,9 @@ import Part
 
 from ...errors import InputError
 from ...jobs.job import Model
-from ...kernel.part import is_closed, read_patches
+from ...kernel.part import booleans, is_closed, read_patches
 from ...kernel.part.build import vectors
-from ...kernel.part.cutting import both_sides, half, transformed
+from ...kernel.part.cutting import both_sides, half
 from ...nurbs.arrays import Floats
 from ...toolpath import meshes
 from ...toolpath.part import Workpiece
@@ -79,7 +79,7 @@ class ModelFeature(Feature):
         shift = np.eye(4)
         shift[:3, 3] = offset = _offset(item, block)
         is_shape = isinstance(model, Part.Shape)
-        item.Shape = transformed(model, shift) if is_shape else rough_shape(model + offset)
+        item.Shape = moved(model, shift) if is_shape else rough_shape(model + offset)
         item.BlockCorner = FreeCAD.Vector(*(block.low + offset))
         item.BlockSize = FreeCAD.Vector(*block.size)
         item.ToWork = FreeCAD.Matrix(*(shift @ matrix).ravel())
@@ -123,7 +123,7 @@ def upright(model: Model, up: tuple[float, ...]) -> tuple[Model, Floats]:
 
 def moved(model: Model, matrix: Floats) -> Model:
     if isinstance(model, Part.Shape):
-        return transformed(model, matrix)
+        return booleans.moved(model, matrix)
     return model @ matrix[:3, :3].T + matrix[:3, 3]
 
 

@@ -7,7 +7,7 @@ import Part
 
 from ...errors import InputError
 from ...kernel.part import read_patches
-from ...kernel.part.cutting import both_sides, mirrored, transformed
+from ...kernel.part.cutting import both_sides, mirrored
 from ...nurbs.arrays import Floats
 from ...nurbs.polyline import signed_area
 from ...nurbs.slicing import join_ends
@@ -83,7 +83,7 @@ def _faces(model: Object, matrix: Floats) -> Workpiece:
     chosen = Part.Compound([faces[number - 1] for number in model.Faces])
     if model.Setup in ("port", "starboard", "keel-up") and both_sides(shape) is not shape:
         chosen = Part.Compound([chosen, mirrored(chosen)])
-    return Workpiece(read_patches(transformed(chosen, matrix @ np.linalg.inv(turn))), False)
+    return Workpiece(read_patches(moved(chosen, matrix @ np.linalg.inv(turn))), False)
 
 
 def _loops(boundary: Object, matrix: Floats, scale: float) -> list[Floats]:
