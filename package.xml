@@ -13,8 +13,12 @@
     <workbench>
       <classname>HullWorkbench</classname>
       <subdirectory>./</subdirectory>
+      <icon>icons/Workbench.svg</icon>
+      <depend type="internal">cam</depend>
+      <depend type="internal">mesh</depend>
       <depend type="internal">part</depend>
       <depend type="internal">spreadsheet</depend>
+      <depend type="internal">techdraw</depend>
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
       <depend type="python">matplotlib</depend>
