@@ -13,3 +13,5 @@ def _nothing(item: Any) -> None:
 dress: Callable[[Any], None] = _nothing
 #: Shows the progress of work under a title.
 watch: Callable[[str], AbstractContextManager[Any]] = nullcontext
+#: Called just before a recompute is failed with an error that is meant for the user.
+spare_traceback: Callable[[], None] = lambda: None  # noqa: E731

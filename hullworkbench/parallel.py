@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from importlib import import_module
@@ -15,6 +15,8 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 #: Each thread holds its own large arrays, so more would mostly cost memory.
 MOST_THREADS = 4
+#: In seconds.
+_SHORT_WAIT = 0.05
 _may_fork = ContextVar("may_fork", default=False)
 #: In a forked process, the work that it has inherited.
 _inherited: list[Callable[[int], Any]] = []
@@ -23,8 +25,25 @@ _inherited: list[Callable[[int], Any]] = []
 def in_parallel(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     if len(items) < 2:
         return [work(item) for item in items]
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
-        return list(pool.map(work, items))
+    with _threads(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
+        return [_awaited(future) for future in [pool.submit(work, item) for item in items]]
+
+
+@contextmanager
+def _threads(count: int) -> Iterator[ThreadPoolExecutor]:
+    """Work that is stopped does not wait for them: what they still do is thrown away."""
+    pool = ThreadPoolExecutor(count)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _awaited(future: Future[Result]) -> Result:
+    """One long wait could not be broken into, to draw the window or to stop."""
+    while wait([future], _SHORT_WAIT).not_done:
+        pass
+    return future.result()
 
 
 @contextmanager
@@ -54,9 +73,13 @@ def _do_inherited(index: int) -> Any:
 
 @contextmanager
 def in_background(work: Callable[..., Result], *arguments: object) -> Iterator[Future[Result]]:
-    """Work that goes on beside the block, which keeps this thread and so can report progress."""
-    with ThreadPoolExecutor(1) as pool:
-        yield pool.submit(work, *arguments)
+    """Work that goes on beside the block, which keeps this thread and so can report progress.
+
+    It is done when the block ends.
+    """
+    with _threads(1) as pool:
+        yield (future := pool.submit(work, *arguments))
+        _awaited(future)
 
 
 def one_blas_thread() -> AbstractContextManager[object]:

@@ -7,12 +7,19 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtWidgets
+from PySide import QtCore, QtWidgets
 
 from ..jobs.options import Option
+from . import amounts
+from .memory import last_folder, remember_folder
 from .text import tr
 
-_SIGNALLING = (QtWidgets.QLineEdit, QtWidgets.QComboBox, QtWidgets.QCheckBox)
+#: What each kind of widget emits when its value changes.
+_SIGNALS = {
+    QtWidgets.QLineEdit: "textChanged",
+    QtWidgets.QComboBox: "currentIndexChanged",
+    QtWidgets.QCheckBox: "toggled",
+}
 
 
 @dataclass(frozen=True)
@@ -22,17 +29,25 @@ class Field:
     read: Callable[[], Any]
     write: Callable[[Any], None]
     is_basic: bool = True
+    #: Gives what `write` takes to bring back its present state, if that is worth remembering.
+    held: Callable[[], Any] | None = None
 
     def on_change(self, call: Callable[..., None]) -> None:
-        for widget in (self.widget, *self.widget.findChildren(QtWidgets.QWidget)):
-            for signal in ("textChanged", "currentIndexChanged", "toggled"):
-                if isinstance(widget, _SIGNALLING) and hasattr(widget, signal):
-                    getattr(widget, signal).connect(call)
+        for kind, signal in _SIGNALS.items():
+            own = [self.widget] * isinstance(self.widget, kind)
+            for widget in (*own, *self.widget.findChildren(kind)):
+                getattr(widget, signal).connect(call)
+        if isinstance(self.widget, _Picker):
+            self.widget.clicked.connect(call)
+
+
+class _Picker(QtWidgets.QPushButton):
+    """A button whose click changes its field's value."""
 
 
 def of_option(option: Option) -> Field:
     """It reads as the option's value. It is written with what the properties hold."""
-    parts = [_holding(holder, option) for holder in option.kind.holders]
+    parts = [_holding(option, rank) for rank in range(len(option.kind.holders))]
     # Side by side, three lengths would be too narrow to show their unit.
     is_tall = option.kind.holders == ("Distance",) * 3
     widget = parts[0].widget if len(parts) == 1 else _row([part.widget for part in parts], is_tall)
@@ -42,50 +57,35 @@ def of_option(option: Option) -> Field:
         for part, own in zip(parts, held if isinstance(held, tuple) else (held,), strict=False):
             part.write(own)
 
-    def read() -> Any:
-        return option.load(tuple(part.read() for part in parts))
+    def held() -> tuple[Any, ...]:
+        return tuple(part.read() for part in parts)
 
     write(option.store(option.default))
-    label = "" if option.kind.holders == ("Bool",) else tr(option.label)
-    return Field(label, widget, read, write, option.is_basic)
+    label = "" if option.kind.holders == ("Bool",) else amounts.without_unit(tr(option.label))
+    kept = None if option.kind.holders == ("File",) else held
+    return Field(label, widget, lambda: option.load(held()), write, option.is_basic, kept)
 
 
-def _holding(holder: str, option: Option) -> Field:
-    kind = option.kind
-    if holder in ("Length", "Distance", "Angle"):
-        return length("", "deg" if holder == "Angle" else "mm")
-    if holder in ("Float", "Integer"):
-        return _number(3 * (holder == "Float"))
+def _holding(option: Option, rank: int) -> Field:
+    kind, holder = option.kind, option.kind.holders[rank]
     if holder == "Bool":
         return check(tr(option.label))
     if holder == "Enumeration":
         return choice("", list(kind.choices), [*map(tr, kind.choices.values())])
     if holder == "File":
         return _file_to_open(tr(option.label), kind.patterns)
-    line = QtWidgets.QLineEdit()
     if holder == "String":
+        hints = {"UNIT": tr("or m,mm,mm"), "B3:H14": "B3:H14"}
+        hint = hints.get(kind.metavar or "", tr("automatic") * ("By default" in option.help))
+        line = QtWidgets.QLineEdit(placeholderText=hint)
         return Field("", line, lambda: line.text().strip(), line.setText)
-    line.setPlaceholderText(
-        tr("in m: 2,4,6 or 2:10:0.5") if kind.typed_unit == 1000 else kind.metavar
-    )
-
-    def read() -> Any:
-        assert kind.parse
-        return option.store(kind.parse(line.text()) if line.text().strip() else None)[0]
-
-    def write(held: Any) -> None:
-        if not isinstance(held, str):
-            # A space keeps `1, 500` from looking like a number with its thousands grouped.
-            held = ", ".join(f"{value / kind.typed_unit:.10g}" for value in held) * (
-                held != (0, 0, 0)
-            )
-        line.setText(held)
-
-    return Field("", line, read, write)
+    is_list = holder in ("FloatList", "Vector")
+    edit = amounts.several_amounts(option) if is_list else amounts.one_amount(option, rank)
+    return Field("", edit, edit.read, edit.write)
 
 
 def length(label: str, unit: str = "mm") -> Field:
-    """FreeCAD's own field, which takes any unit. It shows few digits, but keeps them all."""
+    """FreeCAD's own field, as in CAM's panels. It shows few digits, but keeps them all."""
     box = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
     box.setProperty("unit", unit)
     written = [0.0, 0.0]
@@ -101,30 +101,24 @@ def length(label: str, unit: str = "mm") -> Field:
     return Field(label, box, read, write)
 
 
-def _number(decimals: int) -> Field:
-    box = QtWidgets.QDoubleSpinBox(decimals=decimals, minimum=-1e6, maximum=1e6)
-    return Field("", box, lambda: box.value() if decimals else int(box.value()), box.setValue)
-
-
 def choice(label: str, options: Sequence[Any], names: Sequence[str] | None = None) -> Field:
     box = QtWidgets.QComboBox()
     box.addItems(list(names or options))
-    return Field(
-        label,
-        box,
-        lambda: options[box.currentIndex()],
-        lambda new: box.setCurrentIndex(options.index(new)),
-    )
+
+    def read() -> Any:
+        return options[box.currentIndex()]
+
+    return Field(label, box, read, lambda new: box.setCurrentIndex(options.index(new)), held=read)
 
 
 def check(label: str, value: bool = False) -> Field:
     box = QtWidgets.QCheckBox(label, checked=value)
-    return Field("", box, box.isChecked, box.setChecked)
+    return Field("", box, box.isChecked, box.setChecked, held=box.isChecked)
 
 
 def picked(label: str) -> Field:
     """Takes what is selected when its button is pressed, as objects and names of their parts."""
-    button = QtWidgets.QPushButton()
+    button = _Picker()
     links: list[tuple[Any, tuple[str, ...]]] = []
 
     def write(new: list[tuple[Any, tuple[str, ...]]]) -> None:
@@ -142,35 +136,48 @@ def picked(label: str) -> Field:
 
 def file_to_save(suffixes: Sequence[str]) -> Field:
     label, patterns = tr("File (optional)"), ";;".join(f"*{suffix}" for suffix in suffixes)
-    return _path(
-        label,
-        " ".join(suffixes),
-        lambda: QtWidgets.QFileDialog.getSaveFileName(None, label, "", patterns)[0],
-    )
+
+    def ask(start: str) -> str:
+        name, pattern = QtWidgets.QFileDialog.getSaveFileName(None, label, start, patterns)
+        # Not every desktop's dialog adds the ending that was chosen in it.
+        return str(name + pattern[1:] if name and not Path(name).suffix else name)
+
+    return _path(label, " ".join(suffixes), ask)
 
 
 def folder() -> Field:
     label = tr("Write files to")
     return _path(
-        label, tr("optional"), lambda: QtWidgets.QFileDialog.getExistingDirectory(None, label)
+        label,
+        tr("a folder (optional)"),
+        lambda start: QtWidgets.QFileDialog.getExistingDirectory(None, label, start),
     )
 
 
 def _file_to_open(label: str, patterns: str) -> Field:
+    filters = f"{tr('Files that it reads')} ({patterns});;{tr('All files')} (*)"
     return _path(
         label,
         "",
-        lambda: QtWidgets.QFileDialog.getOpenFileName(None, label, "", f"{patterns};;*")[0],
+        lambda start: QtWidgets.QFileDialog.getOpenFileName(None, label, start, filters)[0],
     )
 
 
-def _path(label: str, hint: str, ask: Callable[[], str]) -> Field:
+def _path(label: str, hint: str, ask: Callable[[str], str]) -> Field:
     line, button = QtWidgets.QLineEdit(placeholderText=hint), QtWidgets.QToolButton(text="…")
-    button.clicked.connect(lambda: line.setText(ask() or line.text()))
+
+    def browse() -> None:
+        if chosen := ask(last_folder()):
+            line.setText(chosen)
+            remember_folder(Path(chosen).parent)
+
+    button.clicked.connect(browse)
 
     def read() -> Path | str:
         # Windows copies a path with quotes round it.
         typed = line.text().strip().strip('"')
+        if typed.startswith("file:"):  # It was dropped on the field.
+            typed = QtCore.QUrl(typed).toLocalFile()
         return typed and Path(typed).expanduser()
 
     return Field(label, _row([line, button]), read, lambda new: line.setText(str(new)))
@@ -182,5 +189,5 @@ def _row(widgets: list[QtWidgets.QWidget], is_tall: bool = False) -> QtWidgets.Q
     layout.setContentsMargins(0, 0, 0, 0)
     for widget in widgets:
         widget.setMinimumWidth(30)
-        layout.addWidget(widget)
+        layout.addWidget(widget, 3 if isinstance(widget, QtWidgets.QComboBox) else 2)
     return row

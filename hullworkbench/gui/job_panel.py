@@ -1,6 +1,7 @@
 """The panel of a job: fields made from its options, and an object that it adds or edits."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
@@ -27,6 +28,8 @@ class JobPanel(Panel):
     SUGGESTED: ClassVar[dict[str, Any]] = {}
     #: The link to an object that the new one takes the place of in the view.
     HIDES: ClassVar[str] = ""
+    #: The fields to fold away, where the job singles out no options as basic.
+    FOLDED: ClassVar[tuple[str, ...]] = ()
     #: What reading the files assumed.
     notes: Sequence[str] = ()
 
@@ -58,10 +61,23 @@ class JobPanel(Panel):
             made["folder"] = fields.folder()
         elif self.JOB:
             made["file"] = fields.file_to_save(self._reports())
-        # Where no option is singled out, none is folded away.
-        if not any(option.is_basic for option in self.options()):
-            made = {name: Field(f.label, f.widget, f.read, f.write) for name, f in made.items()}
+        if self.FOLDED:
+            made = {n: replace(f, is_basic=n not in self.FOLDED) for n, f in made.items()}
+        elif not any(option.is_basic for option in self.options()):
+            made = {name: replace(field, is_basic=True) for name, field in made.items()}
         return made
+
+    def remembered(self) -> list[str]:
+        """How one file was read says nothing of the next."""
+        of_files = {option.name for declared in self.FILES for option in options_of(declared)}
+        return [name for name in super().remembered() if name not in of_files]
+
+    def take_file(self, path: Path) -> None:
+        """One that was dropped on the window, or imported."""
+        self.fields[self.field_for(path)].write(path)
+
+    def field_for(self, path: Path) -> str:
+        return next(option.name for option in self.options() if option.kind.holders == ("File",))
 
     def flags(self) -> dict[str, str]:
         return {option.flag: option.name for option in self.options()}

@@ -1,35 +1,44 @@
 """A task panel: fields, a preview, and one undo step."""
 
 import re
+import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore, QtGui, QtWidgets
+from PySide import QtCore, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
 from ..jobs.job import Result
 from ..jobs.options import respelt
 from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
-from ..objects.results import is_result
+from ..objects.unit_system import in_units_of
 from ..parallel import one_blas_thread
 from ..reports.tables import with_powers
+from ..units import is_imperial, shown_units
+from . import framing, memory
+from .choosing import Choosing
 from .fields import Field
+from .form import Form
 from .marks import mark_place, remove_marks
+from .notice import fault_sentence, notice
 from .progress_dialog import showing_progress
-from .report_table import ReportTable
-from .scene import fit_view
 from .text import tr
 
 Values = dict[str, Any]
 _BUTTONS = QtWidgets.QDialogButtonBox
 #: In milliseconds.
-_TYPING_PAUSE = 400
+_TYPING_PAUSE = 600
+#: A preview that took fewer seconds than this follows each change by itself.
+_QUICK = 1.5
+#: The fields that only say where to write, which no preview depends on.
+_OUTPUTS = ("file", "folder", "pattern")
 #: Never deleted: once CAM's own panel has been open, PySide 6.11 can crash on deleting a widget.
 _closed_forms: list[QtWidgets.QWidget] = []
 
@@ -41,10 +50,16 @@ class Outcome:
     save: Callable[[], object] | None = None
 
 
-class Panel:
+class Panel(Choosing):
     #: The panel that is open, for scripts and tests.
     current: ClassVar["Panel | None"] = None
     FITS_VIEW: ClassVar[bool] = True
+    #: Where its result is best seen from. The view turns there unless the user has turned it.
+    VIEW: ClassVar[framing.Direction | None] = None
+    #: Whether it previews from the first change on, without waiting to find that it is quick.
+    IS_QUICK: ClassVar[bool] = False
+    #: The fields that tell of the shop and not of the piece, and so hold for any document.
+    LASTING: ClassVar[tuple[str, ...]] = ()
 
     def make_fields(self) -> dict[str, Field]:
         raise NotImplementedError
@@ -56,66 +71,68 @@ class Panel:
         """The field that each flag in a message stands for."""
         return {}
 
+    def remembered(self) -> list[str]:
+        return [name for name, field in self.fields.items() if field.held]
+
     def __init__(self, title: str, tip: str, icon: str, item: Object | None = None) -> None:
-        Panel.current = self
         #: The object that is edited, if the panel is not to add one.
         self.item = item
         self._own_document = FreeCAD.ActiveDocument is None
-        self.document = item.Document if item else FreeCAD.ActiveDocument or FreeCAD.newDocument()
-        self.selection = FreeCADGui.Selection.getSelectionEx(self.document.Name)
+        super().__init__(item.Document if item else FreeCAD.ActiveDocument or FreeCAD.newDocument())
         self.title = title
         self._previewed: tuple[Values, Outcome] | None = None
-        self._is_busy = False
+        self._is_busy, self._is_quick = False, self.IS_QUICK
         self._reading: str | None = None
+        self._fitted_size = 0.0
+        self._may_turn = not (
+            framing.size_in_view(self.document) and framing.is_turned_by_user(self.document)
+        )
+        self._refresh: Callable[[], None] | None = None
         self._pause = QtCore.QTimer(singleShot=True, interval=_TYPING_PAUSE)
-        self.fields = self.make_fields()
-        self.form = QtWidgets.QWidget(windowTitle=title, windowIcon=QtGui.QIcon(icon))
-        self.report, self.error = _label(), _label()
-        self.error.setStyleSheet("color: #fff; background: #a32020; padding: 4px")
-        self.table = ReportTable()
-        self._lay_out("" if item else tip)
-
-    def selected(self, wanted: Callable[[Object], bool], what: str) -> list[Object]:
-        """What was selected when the panel opened, or since; else the only thing that would do."""
-        self.selection = self.selection or FreeCADGui.Selection.getSelectionEx(self.document.Name)
-        items = [chosen.Object for chosen in self.selection if wanted(chosen.Object)]
-        if not items:
-            self.selection = []
-            items = [item for item in self.document.Objects if wanted(item) and item.Visibility]
-            if len(items) != 1:
-                raise InputError(what)
-        return items
-
-    def selected_edges(self, what: str) -> list[tuple[Object, tuple[str, ...]]]:
-        """Whole curves, and single edges of any shape."""
-        self.selection = self.selection or FreeCADGui.Selection.getSelectionEx(self.document.Name)
-        links = [
-            (
-                chosen.Object,
-                tuple(name for name in chosen.SubElementNames if name.startswith("Edge")),
-            )
-            for chosen in self.selection
-        ]
-        links = [(item, names) for item, names in links if names or is_curve(item)]
-        return links or [(item, ()) for item in self.selected(is_curve, what)]
+        self._pause.timeout.connect(self._catch_up)
+        with in_units_of(self.document):
+            self.fields = self.make_fields()
+            # The fields name their units, so those hold for as long as the panel is open.
+            self._in_its_units = partial(shown_units, imperial=is_imperial())
+        self.form = Form(title, "" if item else tip, icon, self.fields)
+        self.report, self.error, self.table = self.form.report, self.form.error, self.form.table
+        self._defaults = self._held()
+        self.form.reset.clicked.connect(self.reset)
+        if not item:
+            self._recall()
+        for name, field in self.fields.items():
+            if name not in _OUTPUTS:
+                field.on_change(self._changed)
+        Panel.current = self
+        notice().hide()
+        framing.bring_model_forward(self.document)
+        self._keeper = framing.ModelKeeper(self.document)
 
     def follow(self, names: Sequence[str], show: Callable[[Values], Outcome]) -> None:
         """Show something that is quick to work out, whenever one of these fields has changed."""
 
         def refresh() -> None:
-            if Panel.current is self and not self._is_busy:
-                with self._showing_errors():
-                    self._show(show(self._read()))
+            self._refresh = None
+            with self._showing_errors():
+                self._undo()
+                self._show(show(self._read()))
 
-        self._refresh = refresh
-        self._pause.timeout.connect(refresh)
+        def arm(*_: object) -> None:
+            self._refresh = refresh
+            self._pause.start()
+
         for name in names:
-            self.fields[name].on_change(lambda *_: self._pause.start())
-        self._pause.start()
+            self.fields[name].on_change(arm)
+        arm()
 
     def hide(self, item: Object) -> None:
         """Call it after adding something: FreeCAD opens no undo step for hiding alone."""
         item.Visibility = False
+
+    def reset(self) -> None:
+        for name, held in self._defaults.items():
+            self.fields[name].write(held)
+        self.form.reset.hide()
 
     def getStandardButtons(self) -> Any:
         buttons = _BUTTONS.Ok | _BUTTONS.Apply | _BUTTONS.Cancel
@@ -128,12 +145,13 @@ class Panel:
     def clicked(self, button: Any) -> None:
         if getattr(button, "value", button) == getattr(_BUTTONS.Apply, "value", _BUTTONS.Apply):
             self.preview()
+            self.form.scroll_to_answer()
 
     def preview(self) -> bool:
         if self._is_busy:
             return False
-        if self._pause.isActive():
-            self._pause.stop()
+        self._pause.stop()
+        if self._refresh:
             self._refresh()
         with self._showing_errors():
             if not self._has_document:
@@ -142,50 +160,35 @@ class Panel:
             # The user may have undone the preview meanwhile.
             is_shown = self.document.HasPendingTransaction
             if not is_shown or self._previewed is None or self._previewed[0] != values:
-                self._undo()
-                FreeCAD.setActiveDocument(self.document.Name)
-                self.document.UndoMode = 1
-                FreeCAD.setActiveTransaction(self.title, True)
-                earlier = shown_maps(self.document)
-                self._previewed = values, self.run(values)
-                # All maps have their legends in one corner.
-                for item in earlier if shown_maps(self.document) - earlier else ():
-                    self.hide(item)
-                if self.FITS_VIEW and not self.item:
-                    fit_view(self.document)
+                self._run_afresh(values)
+            assert self._previewed
             self._show(self._previewed[1])
         return self._previewed is not None
 
-    def _show(self, outcome: Outcome) -> None:
-        result = outcome.result
-        said = [*result.lines, *(f"⚠ {text}" for text in result.warnings)]
-        self.report.setText(self._in_own_words("\n\n".join(said)))
-        self.table.show_rows(result.table)
-
-    def _in_own_words(self, message: str) -> str:
-        labels = {
-            flag: self.fields[name].label or self.fields[name].widget.text()
-            for flag, name in self.flags().items()
-        }
-        return with_powers(
-            respelt(message, {flag: f"\u201c{label}\u201d" for flag, label in labels.items()})
-        )
-
     def accept(self) -> bool:
-        if not self.preview() or self._previewed is None:
-            return False
-        outcome = self._previewed[1]
-        with self._showing_errors():
-            if outcome.save:
-                outcome.save()
-        if self._previewed is None:
+        if self.preview() and self._previewed and (save := self._previewed[1].save):
+            with self._showing_errors():
+                save()
+        if self._is_busy or self._previewed is None:
+            self.form.scroll_to_answer()
             return False
         FreeCAD.closeActiveTransaction()
-        for line in outcome.result.lines:
-            FreeCAD.Console.PrintMessage(f"{self._in_own_words(line)}\n")
-        for warning in outcome.result.warnings:
-            FreeCAD.Console.PrintWarning(f"{self._in_own_words(warning)}\n")
-        return self._close()
+        if not self.item:
+            memory.remember(self.document, type(self).__name__, self._held(), self.LASTING)
+        values, outcome = self._previewed
+        with self._in_its_units():
+            lines, warnings = self._worded(outcome.result)
+        written = [values[name] for name in _OUTPUTS if values.get(name)]
+        lines[:0] = [tr("Written to {path}").format(path=path.absolute()) for path in written]
+        for line in lines:
+            FreeCAD.Console.PrintMessage(f"{line}\n")
+        for warning in warnings:
+            FreeCAD.Console.PrintWarning(f"{warning}\n")
+        self._close()
+        notice().tell(self.title, lines, warnings)
+        if self._fitted_size and self._may_turn:
+            QtCore.QTimer.singleShot(100, self._fit_again)
+        return True
 
     def reject(self) -> bool:
         if self._is_busy:
@@ -199,12 +202,96 @@ class Panel:
             FreeCAD.closeDocument(self.document.Name)
         return True
 
+    def _run_afresh(self, values: Values) -> None:
+        started = time.monotonic()
+        self._undo()
+        FreeCAD.setActiveDocument(self.document.Name)
+        self.document.UndoMode = 1
+        FreeCAD.setActiveTransaction(self.title, True)
+        earlier = shown_maps(self.document)
+        try:
+            self._previewed = values, self.run(values)
+        finally:
+            # A quick refusal does not show that the work is quick.
+            is_quick = time.monotonic() - started < _QUICK
+            self._is_quick = is_quick and (self._is_quick or self._previewed is not None)
+        # All maps have their legends in one corner.
+        for item in earlier if shown_maps(self.document) - earlier else ():
+            self.hide(item)
+        # What is selected is drawn in another colour, and the tree brings up a selected table.
+        FreeCADGui.Selection.clearSelection()
+        framing.bring_model_forward(self.document)
+        size = framing.size_in_view(self.document)
+        # A small change is best seen in a view that keeps still.
+        is_alike = 0.7 * self._fitted_size < size < 1.15 * self._fitted_size
+        if self.FITS_VIEW and not self.item and not is_alike:
+            is_first = not self._fitted_size
+            framing.fit_view(self.document, self.VIEW if self._may_turn and is_first else None)
+            self._fitted_size = size
+
+    def _fit_again(self) -> None:
+        """Without the panel, there is more room."""
+        is_idle = self._has_document and not Panel.current
+        if is_idle and not framing.is_turned_by_user(self.document):
+            framing.fit_view(self.document)
+
+    def _changed(self, *_: object) -> None:
+        if self._previewed:
+            self.form.status.say(tr("The values have changed. Press Preview to see them."))
+        self._pause.start()
+
+    def _catch_up(self) -> None:
+        if Panel.current is not self:
+            return
+        # A dialog for a file, or other work, may be under way.
+        if self._is_busy or QtWidgets.QApplication.activeModalWidget():
+            self._pause.start()
+        elif self._is_quick:
+            self.preview()
+        elif self._refresh:
+            self._refresh()
+
+    def _held(self) -> dict[str, Any]:
+        with self._in_its_units():
+            return {name: held() for name in self.remembered() if (held := self.fields[name].held)}
+
+    def _recall(self) -> None:
+        for name, held in memory.recall(self.document, type(self).__name__).items():
+            if name in self._defaults and held != self._defaults[name]:
+                # Another release, or another FreeCAD, may have offered other choices.
+                with suppress(ValueError, TypeError):
+                    self.fields[name].write(held)
+                    self.form.unfold(name)
+                    self.form.reset.show()
+
+    def _show(self, outcome: Outcome) -> None:
+        lines, warnings = self._worded(outcome.result)
+        self.form.status.say("")
+        labels = ", ".join(item.Label for item in self.chosen[:3]) + ", …" * (len(self.chosen) > 3)
+        self.form.subject.say(labels and tr("Made from: {labels}").format(labels=labels))
+        self.form.warnings.say("\n\n".join(f"⚠ {text}" for text in warnings))
+        self.report.say("\n\n".join(lines))
+        self.table.show_rows(outcome.result.table)
+
+    def _worded(self, result: Result) -> tuple[list[str], list[str]]:
+        return [*map(self._in_own_words, result.lines)], [*map(self._in_own_words, result.warnings)]
+
+    def _in_own_words(self, message: str) -> str:
+        labels = {
+            flag: self.fields[name].label or self.fields[name].widget.text()
+            for flag, name in self.flags().items()
+        }
+        return with_powers(
+            respelt(message, {flag: f"\u201c{label}\u201d" for flag, label in labels.items()})
+        )
+
     @property
     def _has_document(self) -> bool:
         return self.document in FreeCAD.listDocuments().values()
 
     def _close(self) -> bool:
         Panel.current = None
+        self._keeper.stop()
         self.form.setParent(None)
         _closed_forms.extend([self.form, self.error])
         FreeCADGui.Control.closeDialog()
@@ -227,20 +314,23 @@ class Panel:
         self.error.hide()
         remove_marks()
         self._is_busy = True
-        try:
-            with showing_progress(self.title), one_blas_thread():
-                yield
-        except Exception as error:
-            self._undo()
-            self.report.clear()
-            self.table.show_rows(None)
-            if not isinstance(error, HullWorkbenchError):
-                FreeCAD.Console.PrintError(traceback.format_exc())
-            elif error.place is not None:
-                mark_place(self.document, error.place)
-            self._show_error(str(error))
-        finally:
-            self._is_busy = False
+        with self._in_its_units():
+            try:
+                with showing_progress(self.title), one_blas_thread():
+                    yield
+            except Exception as error:
+                self._undo()
+                self.form.clear_report()
+                if not isinstance(error, HullWorkbenchError):
+                    FreeCAD.Console.PrintLog(traceback.format_exc())
+                    FreeCAD.Console.PrintError(f"{fault_sentence(error)}\n")
+                    self._show_error(fault_sentence(error))
+                    return
+                if error.place is not None:
+                    mark_place(self.document, error.place)
+                self._show_error(str(error))
+            finally:
+                self._is_busy = False
 
     def _show_error(self, message: str) -> None:
         """Beneath the field that was being read, or that the message names first."""
@@ -252,42 +342,4 @@ class Panel:
         cause = self._reading or min(
             named, key=lambda name: named[name], default=next(iter(self.fields))
         )
-        self._more.setChecked(self._more.isChecked() or not self.fields[cause].is_basic)
-        self._slots[cause].addWidget(self.error)
-        self.error.setText(self._in_own_words(message))
-        self.error.show()
-
-    def _lay_out(self, tip: str) -> None:
-        page, rest = QtWidgets.QVBoxLayout(self.form), QtWidgets.QWidget()
-        basic, folded = QtWidgets.QFormLayout(), QtWidgets.QFormLayout(rest)
-        folded.setContentsMargins(0, 0, 0, 0)
-        self._slots = {}
-        for name, field in self.fields.items():
-            rows = basic if field.is_basic else folded
-            rows.addRow(*[field.label] * bool(field.label), field.widget)
-            self._slots[name] = QtWidgets.QVBoxLayout()
-            rows.addRow(self._slots[name])
-        self._more = QtWidgets.QCheckBox(tr("More options"))
-        self._more.toggled.connect(rest.setVisible)
-        page.addWidget(_label(tip))
-        page.addLayout(basic)
-        for widget in (self._more, rest, self.report, self.table):
-            page.addWidget(widget)
-        self._more.setVisible(not all(field.is_basic for field in self.fields.values()))
-        rest.hide()
-
-
-def _label(text: str = "") -> QtWidgets.QLabel:
-    # As plain text, since messages quote what users typed.
-    label = QtWidgets.QLabel(text, wordWrap=True, textFormat=QtCore.Qt.PlainText)
-    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
-    return label
-
-
-def has_faces(item: Object) -> bool:
-    """The water that a result draws is nothing to work on."""
-    return bool(getattr(getattr(item, "Shape", None), "Faces", None)) and not is_result(item)
-
-
-def is_curve(item: Object) -> bool:
-    return bool(getattr(getattr(item, "Shape", None), "Edges", None)) and not item.Shape.Faces
+        self.form.show_error(self._in_own_words(message), cause)

@@ -1,13 +1,17 @@
-"""Showing the progress of long work, with a button that stops it."""
+"""Keeping the window alive during long work, with its progress and a button that stops it."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
+import FreeCAD
+import FreeCADGui
 from PySide import QtCore, QtWidgets
 
 from ..errors import HullWorkbenchError
 from ..progress import listening
+from .heartbeat import PERIOD, beating
 from .text import tr
 
 
@@ -15,37 +19,111 @@ class Stopped(HullWorkbenchError):
     """The user stopped the work."""
 
 
+class ProgressDialog(QtWidgets.QDialog):
+    """Qt's own handles events whenever it is given a value, and hides before work has stopped."""
+
+    def __init__(self) -> None:
+        super().__init__(FreeCADGui.getMainWindow(), modal=True, minimumWidth=380)
+        #: The seconds of work after which it shows.
+        self.delay = 0.7
+        self.is_stopping = False
+        self.step = QtWidgets.QLabel(textFormat=QtCore.Qt.PlainText)
+        self.bar = QtWidgets.QProgressBar(textVisible=False)
+        # Keys that were typed ahead must not press it.
+        self.stop = QtWidgets.QPushButton(
+            tr("Stop"), autoDefault=False, focusPolicy=QtCore.Qt.NoFocus
+        )
+        self.stop.clicked.connect(self.reject)
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.addWidget(self.step)
+        layout.addWidget(self.bar)
+        layout.addWidget(self.stop, alignment=QtCore.Qt.AlignRight)
+
+    def reject(self) -> None:
+        self.is_stopping = True
+
+
 @cache
-def progress_dialog() -> QtWidgets.QProgressDialog:
+def progress_dialog() -> ProgressDialog:
     """One for good, for the same reason as `panel._closed_forms`."""
-    dialog = QtWidgets.QProgressDialog("", tr("Stop"), 0, 101)
-    dialog.setWindowModality(QtCore.Qt.ApplicationModal)
-    dialog.setMinimumDuration(1000)
-    return dialog
+    return ProgressDialog()
 
 
-@contextmanager
-def showing_progress(title: str) -> Iterator[None]:
-    dialog = progress_dialog()
-    dialog.setWindowTitle(title)
-    dialog.setLabelText(title)
-    dialog.setValue(0)
+class _Work:
+    def __init__(self, title: str) -> None:
+        self.dialog = progress_dialog()
+        self.dialog.setWindowTitle(title)
+        self.dialog.is_stopping = False
+        self.was_stopped = False
+        self._task, self._done = title, 0.0
+        self._started = self._reported = self._drawn = time.monotonic()
+        self._is_drawing = False
 
-    def show(task: str, done: float) -> None:
+    def report(self, task: str, done: float) -> None:
         # What follows a colon is the name or the number that the step has come to.
         step, colon, at = task.partition(": ")
-        dialog.setLabelText(tr(step) + colon + at)
-        dialog.setValue(int(100 * done))
+        self._task, self._done, self._reported = tr(step) + colon + at, done, time.monotonic()
+        self.breathe(may_stop=True)
+
+    def breathe(self, may_stop: bool) -> None:
+        if not self._is_drawing and time.monotonic() - self._drawn > min(PERIOD, self.dialog.delay):
+            self._is_drawing = True
+            try:
+                self._draw()
+            finally:
+                self._is_drawing, self._drawn = False, time.monotonic()
+        if may_stop and self.dialog.is_stopping:
+            self.stop()
+
+    def stop(self) -> None:
+        self.was_stopped = True
+        raise Stopped(tr("Stopped. Nothing was changed."))
+
+    def _draw(self) -> None:
+        dialog, now = self.dialog, time.monotonic()
+        dialog.step.setText(f"{self._task} ({now - self._started:.0f} s)")
+        # A bar that has long had no news would seem stuck, so it then runs to and fro.
+        dialog.bar.setMaximum(100 if self._done and now - self._reported < 2 else 0)
+        dialog.bar.setValue(int(100 * self._done))
+        if now - self._started >= dialog.delay:
+            dialog.show()
         # Until the dialog shows and blocks the window, a click could start other work within this.
         events = QtCore.QEventLoop
         QtWidgets.QApplication.processEvents(
             events.AllEvents if dialog.isVisible() else events.ExcludeUserInputEvents
         )
-        if dialog.wasCanceled():
-            raise Stopped(tr("Stopped. Nothing was changed."))
 
+
+@contextmanager
+def showing_progress(title: str) -> Iterator[None]:
+    work = _Work(title)
     try:
-        with listening(show):
+        if _recomputes.is_stopped:
+            work.stop()
+        with listening(work.report), beating(work.breathe):
             yield
+        # FreeCAD swallows what a recompute raises, and other code may have too.
+        if work.was_stopped:
+            work.stop()
+    except Exception:
+        # Whatever a library made of being stopped is no fault of the input.
+        if work.was_stopped:
+            documents = FreeCAD.listDocuments().values()
+            _recomputes.is_stopped = any(document.Recomputing for document in documents)
+            raise Stopped(tr("Stopped. Nothing was changed.")) from None
+        raise
     finally:
-        dialog.reset()
+        work.dialog.hide()
+
+
+class _Recomputes:
+    """One press of Stop holds for all the objects that a recompute has yet to do."""
+
+    is_stopped = False
+
+    def slotRecomputedDocument(self, document: object) -> None:
+        self.is_stopped = False
+
+
+_recomputes = _Recomputes()
+FreeCAD.addDocumentObserver(_recomputes)

@@ -1,5 +1,6 @@
 """A table of offsets with its parts tinted, and the raw sections that it gives."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import FreeCADGui
@@ -7,8 +8,9 @@ import numpy as np
 from PySide import QtCore, QtGui, QtWidgets
 
 from ..hull.offsets import Offsets
+from ..objects.tints import SUSPECT, address_of
 from ..readers.offsets.account import Account, Part
-from ..readers.sheet import column_name
+from ..readers.sheet import column_index, column_name
 from ..reports.figures import new_figure
 from ..reports.raw_offsets import draw_offsets
 from .text import tr
@@ -19,10 +21,10 @@ TINTS = {
     Part.LINE: "#fbe8b8",
     Part.PARTICULAR: "#e4e4e4",
 }
-NOT_USED = "#f6c6c6"
+NOT_USED = "#e2c8ee"
 #: More rows and columns than these only slow the panel down.
 _SHOWN = (400, 80)
-_PICTURE = (440, 250)
+_PICTURE = (400, 220)
 
 
 class ReadingView(QtWidgets.QDockWidget):
@@ -30,7 +32,7 @@ class ReadingView(QtWidgets.QDockWidget):
 
     def __init__(self) -> None:
         super().__init__(tr("How the table is read"), objectName="HullWorkbenchReading")
-        self.table = QtWidgets.QTableWidget()
+        self.table = QtWidgets.QTableWidget(minimumHeight=140)
         self.table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self.sections = QtWidgets.QLabel(alignment=QtCore.Qt.AlignCenter)
         self.setWidget(both := QtWidgets.QWidget())
@@ -41,11 +43,23 @@ class ReadingView(QtWidgets.QDockWidget):
         FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.LeftDockWidgetArea, self)
         self.hide()
 
+    def mark_suspects(self, places: Sequence[str]) -> None:
+        """Tint the cells that look like typos, and bring the worst into sight."""
+        for letters, row in filter(None, map(address_of, reversed(places))):
+            if cell := self.table.item(row - 1, column_index(letters)):
+                cell.setBackground(QtGui.QColor.fromRgbF(*SUSPECT))
+                cell.setToolTip(tr("Typo?"))
+                self.table.scrollToItem(cell, QtWidgets.QAbstractItemView.PositionAtCenter)
+
     def show_reading(self, account: Account, offsets: Offsets | None) -> None:
         """There are no offsets if the reading has ended in a question."""
         self._fill(account, is_settled=offsets is not None)
         self.sections.setVisible(offsets is not None)
+        was_visible = self.isVisible()
         self.setVisible(offsets is not None or account.main_sheet is not None)
+        if self.isVisible() and not was_visible:
+            window = FreeCADGui.getMainWindow()
+            window.resizeDocks([self], [int(0.6 * window.height())], QtCore.Qt.Vertical)
         if offsets is not None:
             self.sections.setPixmap(_picture(offsets))
 

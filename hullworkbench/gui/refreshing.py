@@ -5,7 +5,8 @@ import FreeCAD
 from ..errors import HullWorkbenchError
 from ..objects.feature import Object, one_step
 from ..objects.results import refresh
-from .progress_dialog import showing_progress
+from .notice import notice
+from .progress_dialog import Stopped, showing_progress
 
 
 def refresh_results(title: str, item: Object | None = None) -> None:
@@ -20,3 +21,8 @@ def refresh_results(title: str, item: Object | None = None) -> None:
             except HullWorkbenchError as error:
                 message = result.Proxy.in_own_words(str(error))
                 FreeCAD.Console.PrintError(f"{result.Label}: {message}\n")
+                notice().tell(result.Label, error=message)
+                if isinstance(error, Stopped):
+                    return
+            else:
+                notice().tell_of(result)

@@ -7,7 +7,7 @@ from PySide import QtCore
 
 from ..objects.feature import Document
 from ..readers.fcstd import stored_visibility
-from .scene import fit_view
+from .framing import FROM_ABOVE, fit_view
 
 _opening: set[str] = set()
 
@@ -21,7 +21,7 @@ def show_when_open(document: Document) -> None:
             for shown, is_shown in stored_visibility(Path(document.FileName)).items():
                 if item := document.getObject(shown):
                     item.ViewObject.Visibility = is_shown
-            fit_view(document)
+            fit_view(document, FROM_ABOVE)
 
     if name not in _opening:
         _opening.add(name)

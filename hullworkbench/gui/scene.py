@@ -5,6 +5,7 @@ from typing import Any
 import FreeCADGui
 import numpy as np
 from pivy import coin
+from PySide import QtGui
 
 from ..objects.feature import Document
 
@@ -17,28 +18,47 @@ def node(kind: Any, **fields: Any) -> Any:
 
 
 def legend(title: str, names: list[str], colours: Any) -> Any:
-    """Words in their colours, fixed in the upper left corner of the view."""
+    """A card in the upper left corner of the view, which reads the same on any background."""
+    image = _card(title, names, colours).convertToFormat(QtGui.QImage.Format_RGBA8888)
+    pixels = np.frombuffer(image.constBits(), np.uint8)
+    picture = node(coin.SoImage, vertAlignment=coin.SoImage.TOP)
+    rows = pixels.reshape(image.height(), -1)[::-1]
+    picture.image.setValue(coin.SbVec2s(image.width(), image.height()), 4, rows.tobytes())
     overlay = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
     overlay.mode = 1
-    page = coin.SoSeparator()
-    camera = node(
-        coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE, nearDistance=0
-    )
+    page = coin.SoAnnotation()
     for child in (
-        camera,
+        node(coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE, nearDistance=0),
         node(coin.SoDepthBuffer, test=False),
         node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
-        coin.SoMaterialBinding(),
-        node(coin.SoFont, name="Sans:Bold", size=16),
-        node(coin.SoTranslation, translation=(-0.97, 0.97, 0)),
+        node(coin.SoTranslation, translation=(-0.98, 0.97, 0)),
+        picture,
     ):
         page.addChild(child)
-    for name, colour in zip([title, *names], [(0.5, 0.5, 0.5), *colours], strict=True):
-        page.addChild(node(coin.SoTranslation, translation=(0, -0.065, 0)))
-        page.addChild(node(coin.SoBaseColor, rgb=tuple(map(float, colour))))
-        page.addChild(node(coin.SoText2, string=name))
     overlay.addChild(page)
     return overlay
+
+
+def _card(title: str, names: list[str], colours: Any) -> QtGui.QImage:
+    ratio = FreeCADGui.getMainWindow().devicePixelRatioF()
+    font = QtGui.QFont()
+    font.setPixelSize(round(14 * ratio))
+    row, metrics = round(20 * ratio), QtGui.QFontMetrics(font)
+    widths = [metrics.horizontalAdvance(name) + row for name in names]
+    widths.append(metrics.horizontalAdvance(title))
+    image = QtGui.QImage(max(widths) + row, row * (len(names) + 2), QtGui.QImage.Format_RGB32)
+    image.fill(QtGui.QColor("#f4f4f4"))
+    painter = QtGui.QPainter(image)
+    painter.setFont(font)
+    painter.setPen(QtGui.QColor("black"))
+    edge, side = row // 2, row * 3 // 4
+    painter.drawText(edge, edge + side - 2, title)
+    for rank, (name, colour) in enumerate(zip(names, colours, strict=True), 1):
+        top = edge + rank * row
+        painter.fillRect(edge, top, side, side, QtGui.QColor.fromRgbF(*map(float, colour)))
+        painter.drawText(edge + row, top + side - 2, name)
+    painter.end()
+    return image
 
 
 def tags(names: list[str], places: Any) -> Any:
@@ -63,19 +83,3 @@ def tags(names: list[str], places: Any) -> Any:
 
 def views_of(document: Document) -> list[Any]:
     return list(FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"))
-
-
-def fit_view(document: Document) -> None:
-    for view in views_of(document):
-        # An animated fit takes a second each time.
-        is_animated = view.isAnimationEnabled()
-        view.setAnimationEnabled(False)
-        # A job's axes are sized by the view, so it takes a few goes from a ship down to a model.
-        for _ in range(4):
-            before = view.getCamera()
-            view.fitAll()
-            if view.getCamera() == before:
-                break
-            view.redraw()
-            FreeCADGui.updateGui()
-        view.setAnimationEnabled(is_animated)

@@ -14,10 +14,11 @@ from ..objects.feature import Object
 from ..objects.job_feature import JobFeature
 from ..objects.results import is_result, outputs_of
 from ..objects.spreadsheets import is_spreadsheet
+from .commands import command_named
+from .marks import dots
 from .reopening import show_when_open
 from .scene import legend, node, tags
-from .text import icon
-from .workbench import command_named
+from .text import icon, tr
 from .zebra import draw_stripes
 
 #: The command whose icon an object has and whose panel edits it, where that is not its name.
@@ -52,6 +53,11 @@ INPUTS = {
     "Variation": ("Source",),
     "Projection": ("Sources",),
     "EditedFace": ("Source", "OldCurve", "NewCurve"),
+}
+#: Of middle brightness, to show on a light background and on a dark one.
+CURVE_COLOURS = {
+    "Lines": (0.1, 0.42, 0.88),
+    **dict.fromkeys(("FormCurve", "Gauge", "SectionCurve", "Projection"), (0.88, 0.3, 0.15)),
 }
 
 
@@ -155,6 +161,28 @@ class StripedView(FeatureView):
             draw_stripes(self.stripes, item.Shape)
 
 
+class HullView(StripedView):
+    """Offsets that look like typos are marked where they were written to be."""
+
+    def updateData(self, item: Object, name: str) -> None:
+        super().updateData(item, name)
+        if name == "SuspectOffsets":
+            self._mark(item.ViewObject)
+
+    def onChanged(self, view: Any, name: str) -> None:
+        super().onChanged(view, name)
+        if name == "Visibility":
+            self._mark(view)
+
+    def _mark(self, view: Any) -> None:
+        if not hasattr(self, "marks"):
+            self.marks = coin.SoSeparator()
+            view.RootNode.addChild(self.marks)
+        self.marks.removeAllChildren()
+        if view.Visibility and (points := getattr(view.Object, "SuspectOffsets", None)):
+            self.marks.addChild(dots([tuple(point) for point in points], tr("Typo?")))
+
+
 class DesignView(StripedView):
     def onChanged(self, view: Any, name: str) -> None:
         super().onChanged(view, name)
@@ -227,7 +255,8 @@ class ColourMapView(FeatureView):
 VIEWS: dict[str, type[FeatureView]] = {
     "ColourMap": ColourMapView,
     "Design": DesignView,
-    **dict.fromkeys(("Hull", "Network", "Foil", "Zebra", "EditedFace", "Variation"), StripedView),
+    "Hull": HullView,
+    **dict.fromkeys(("Network", "Foil", "Zebra", "EditedFace", "Variation"), StripedView),
 }
 
 
@@ -248,8 +277,11 @@ def _attach_to_feature(item: Object) -> None:
         view.DisplayMode = "Zebra"
     if kind == "Stability":
         view.ShapeColor, view.LineColor, view.Transparency = (0.2, 0.5, 0.85), (0.1, 0.2, 0.6), 55
-    if kind == "FormCurve":
-        view.LineColor = view.PointColor = (0.85, 0.25, 0.15)
+    if kind == "Sole":
+        view.ShapeColor = (0.9, 0.55, 0.2)
+    if kind in CURVE_COLOURS:
+        view.LineColor = view.PointColor = CURVE_COLOURS[kind]
+        view.PointSize = 1 if kind == "Lines" else view.PointSize
     if hasattr(view, "Deviation"):
         # FreeCAD's usual facets show as dents on a long, smooth shape.
         view.Deviation, view.AngularDeflection = 0.05, 10

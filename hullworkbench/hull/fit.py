@@ -44,6 +44,8 @@ class Hull:
     remarks: tuple[str, ...] = ()
     #: What a refit starts from.
     layout: Layout | None = field(default=None, repr=False)
+    #: The offsets that look like typos, and are not fitted as they were written.
+    suspects: Offsets | None = field(default=None, repr=False)
 
     @property
     def poles(self) -> int:
@@ -118,7 +120,7 @@ def fit_hull(
         if previous is not None and previous.layout is not None and method == "fair":
             layout.follow(previous.layout)
         hull = fit_layout(layout, method, options)
-    return replace(hull, tolerance=tolerance or hull.tolerance)
+    return replace(hull, tolerance=tolerance or hull.tolerance, suspects=layout.suspects)
 
 
 def checked_options(

@@ -35,7 +35,7 @@ class Layout:
     ) -> None:
         if not len(offsets.points) or not np.isfinite(offsets.points).all():
             raise InputError("there are no offsets, or one is not a number.")
-        self._offsets, typos = _without_typos(offsets, keep_typos)
+        self._offsets, typos, self.suspects = _without_typos(offsets, keep_typos)
         self.tolerance, self.reason = (
             (tolerance, "") if tolerance else fitting_tolerance(self._offsets)
         )
@@ -176,11 +176,12 @@ class Layout:
         return np.concatenate([grid[:, :1] * [1, 0, 1], grid[:, :1] * [1, 0.6, 1], grid], axis=1)
 
 
-def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
+def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str], Offsets]:
+    """The offsets to fit, a warning for each typo, and the typos that are not fitted as written."""
     offsets = without_padding(offsets)
     points, dropped, warnings = offsets.points.copy(), [], []
     # Nobody typed the sections of a model.
-    for typo in () if isinstance(offsets, Sections) else find_typos(offsets):
+    for typo in (typos := [] if isinstance(offsets, Sections) else find_typos(offsets)):
         outcome = "It is left out of the fit."
         if keep:
             outcome = "It is kept, as asked."
@@ -194,9 +195,9 @@ def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str]]:
             # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
             points[typo.index, 1] = 0
         warnings.append(f"{typo.describe(offsets)} {outcome}")
-    return replace(offsets, points=points).only(
-        np.delete(np.arange(len(points)), dropped)
-    ), warnings
+    fitted = replace(offsets, points=points).only(np.delete(np.arange(len(points)), dropped))
+    suspects = np.array([typo.index for typo in typos if not keep], int)
+    return fitted, warnings, offsets.only(suspects)
 
 
 def station_lines(offsets: Offsets) -> list[Floats]:

@@ -132,6 +132,7 @@ class Feature:
             with watched(item), one_blas_thread():
                 self.result = self.build(item)
         except HullWorkbenchError as error:
+            hooks.spare_traceback()
             raise type(error)(str(error), error.place) from None
 
     def onDocumentRestored(self, item: Object) -> None:

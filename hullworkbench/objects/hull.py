@@ -36,6 +36,7 @@ from .feature import (
 from .job_feature import JobFeature, options_in
 from .results import ResultFeature
 from .spreadsheets import is_spreadsheet, read_spreadsheet
+from .tints import tint_cells
 
 HULL = Property("Source", "LinkGlobal", "A fitted hull")
 
@@ -72,6 +73,7 @@ class HullFeature(JobFeature):
             "The distance of each from the surface",
             flags=RESULT | HIDDEN,
         ),
+        Property("SuspectOffsets", "VectorList", "Those that look like typos", flags=RESULT),
         WARNINGS,
     )
     OPTIONS = (TableOptions, hull.Options)
@@ -95,6 +97,9 @@ class HullFeature(JobFeature):
         fitted = super().show(item, result)
         item.FittedPoints = vectors(fitted.deviation.points)
         item.Deviations = fitted.deviation.distances.tolist()
+        item.SuspectOffsets = vectors(fitted.suspects.points)
+        for table in filter(is_spreadsheet, item.Sources):
+            tint_cells(table, fitted.suspects.cells)
         return fitted
 
     def idle(self, item: Object) -> dict[str, object]:

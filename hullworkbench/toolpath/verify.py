@@ -68,7 +68,7 @@ def verify(cutting: Cutting, samples: Samples) -> Verdict:
             lengths[program.name] = max(run.length, lengths.get(program.name, 0))
             touches += run.touches
         left = _left(cutting, samples, [program for program in programs if program.tool.is_ball])
-        gouges, spots, clearances = zip(*measured.result(), strict=True)
+    gouges, spots, clearances = zip(*measured.result(), strict=True)
     for program, clearance in zip(programs, clearances, strict=True):
         if not program.tool.is_ball and (wanted := left > clearance).any():
             found = left_by(samples, wanted, program.tool, program.moves) + program.depth

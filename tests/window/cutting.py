@@ -14,8 +14,8 @@ def scenario():
     cut = {"scale": "1:1", "setup": "as-is", "tool": 8, "stepover": 2, "folder": FOLDER / "cut"}
     stop("MakeJobs", cone, **cut)
     # FreeCAD itself reports an operation whose recompute was stopped.
-    errors = "\n".join(take_errors())
-    assert errors.count("Traceback") == errors.count("progress_dialog.Stopped"), errors
+    errors = take_errors()
+    assert all("Stopped" in error for error in errors), errors
     run("MakeJobs", cone, **cut)
     assert (FOLDER / "cut/as-is/2-finishing.nc").stat().st_size > 5000
 

@@ -28,7 +28,7 @@ def scenario():
         for column, text in zip("ABCD", row, strict=True):
             weights.set(f"{column}{number}", text)
     document.recompute()
-    assert "\u201cMass (t)\u201d" in refusal("Stability", hull)
+    assert "\u201cMass\u201d" in refusal("Stability", hull)
     options = {"heel": "0:60:10", "cross_curves": "5000,6000,7000", "file": FOLDER / "levers.png"}
     levers, table = run("Stability", hull, weights, **options)
     assert nested_under(levers) == {table.Label} and levers.MeetsCriteria

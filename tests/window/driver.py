@@ -1,5 +1,6 @@
 """Runs inside FreeCAD's window: drives commands as a user would, and records what happened."""
 
+import faulthandler
 import json
 import os
 import runpy
@@ -26,7 +27,7 @@ def settle(seconds=0.1):
         QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
 
 
-def start(command, *selection, **values):
+def start(command, *selection, afresh=True, **values):
     from hullworkbench.gui.panel import Panel
 
     FreeCADGui.Selection.clearSelection()
@@ -34,10 +35,24 @@ def start(command, *selection, **values):
         FreeCADGui.Selection.addSelection(*(item if isinstance(item, tuple) else (item,)))
     FreeCADGui.runCommand(f"Hull_{command}")
     settle()
+    assert FreeCADGui.Control.activeDialog(), f"{command} is greyed out"
+    if afresh:
+        Panel.current.reset()
     for name, value in values.items():
         Panel.current.fields[name].write(value)
     FreeCADGui.Selection.clearSelection()
     return Panel.current
+
+
+def example(name):
+    """Clicks its picture in the start panel. Gives its document."""
+    from hullworkbench.gui.start import start_panel
+
+    FreeCADGui.runCommand("Hull_OpenExample")
+    assert start_panel().isVisible()
+    start_panel().buttons[name].click()
+    settle()
+    return FreeCAD.ActiveDocument
 
 
 def edit(item, **values):
@@ -128,26 +143,30 @@ def pressing_stop():
     from hullworkbench.gui.progress_dialog import progress_dialog
 
     dialog, timer, shown = progress_dialog(), QtCore.QTimer(), []
-    delay = dialog.minimumDuration()
+    delay = dialog.delay
 
     def stop():
         if dialog.isVisible():
-            shown.append(dialog.labelText())
-            dialog.findChild(QtWidgets.QPushButton).click()
+            shown.append(dialog.step.text())
+            dialog.stop.click()
 
     timer.timeout.connect(stop)
     timer.start(0)
-    dialog.setMinimumDuration(0)
+    dialog.delay = 0
     yield
     timer.stop()
-    dialog.setMinimumDuration(delay)
+    dialog.delay = delay
     assert shown
     assert not dialog.isVisible()
 
 
 def stop(command, *selection, **values):
-    with pressing_stop():
-        assert "Stopped" in refusal(command, *selection, **values), command
+    with leaving_nothing():
+        panel = start(command, *selection, **values)
+        with pressing_stop():
+            press("Ok")
+        assert "Stopped" in panel.error.text(), command
+        press("Cancel")
 
 
 def _tree_model():
@@ -243,6 +262,8 @@ def reported_errors():
 
 def main():
     outcome = {"failure": ""}
+    # If it hangs, the log says where.
+    faulthandler.dump_traceback_later(int(os.environ.get("SCENARIO_SECONDS", 900)) - 20, file=2)
     try:
         WINDOW.setGeometry(0, 0, 1400, 850)
         scenario = runpy.run_path(os.environ["SCENARIO"])

@@ -43,10 +43,7 @@ def scenario():
     assert nested_under(sole) == {gauge.Label, "Tread"}
     assert len(sole.Shape.Faces) > 40
 
-    for example in (examples.add_sole, examples.add_sole_mould):
-        FreeCAD.newDocument("Example")
-        made = run("OpenExample", example=example)[-1]
-        assert made.Shape.Solids[0].isValid()
+    made = examples.add_sole_mould(FreeCAD.newDocument("Example"))
     assert any(hasattr(item, "Values") for item in run("DraftMap", made, picture="draft"))
 
     FreeCAD.newDocument("Editing")

@@ -50,7 +50,7 @@ def follows_the_reading():
         panel.fields["breadths"].write("full")
         settle(0.8)
         assert view.sections.pixmap().toImage() != picture
-        panel._more.setChecked(False)
+        panel.form.more.setChecked(False)
         screenshot("reading")
         press("Cancel")
         assert not view.isVisible()

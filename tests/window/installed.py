@@ -8,10 +8,14 @@ import FreeCADGui
 from driver import FOLDER, accept
 
 import hullworkbench
+from hullworkbench.examples import SHIP, SHIP_PROFILE
+from hullworkbench.gui.start import PICTURES, trades
 from hullworkbench.gui.text import icon, tr
 
 #: All that may load before a command runs. An import contract keeps numpy out of it.
-AT_START = {"", ".translation", ".hooks", ".gui", ".gui.text", ".gui.workbench"}
+AT_START = {"", ".translation", ".hooks", ".errors", ".optional", ".progress", ".examples", ".gui"}
+AT_START |= {f".gui.{name}" for name in ("text", "workbench", "commands", "needs", "importers")}
+AT_START |= {f".gui.{name}" for name in ("start", "memory", "progress_dialog", "heartbeat")}
 
 
 def scenario():
@@ -21,10 +25,11 @@ def scenario():
     assert not heavy, heavy
     assert Path(hullworkbench.__file__).is_relative_to(FOLDER)
     assert Path(icon("FitHull")).is_file()
+    assert all((PICTURES / f"{trade.name}.png").is_file() for trade in trades())
     FreeCADGui.setLocale("Korean")
     assert tr("Preview") == "미리 보기"
     FreeCADGui.setLocale("English")
     FreeCAD.newDocument("Ship")
-    (hull,) = accept("OpenExample")
+    (hull,) = accept("FitHull", offsets=SHIP, profile=SHIP_PROFILE)
     accept("MakeJobs", hull, scale="1:800", tool=6, stepover=3, folder=FOLDER / "cut")
     assert (FOLDER / "cut/port/2-finishing.nc").stat().st_size > 1000

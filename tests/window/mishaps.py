@@ -1,5 +1,7 @@
 """What goes wrong while a user works, and what then remains."""
 
+import sys
+
 import FreeCAD
 import FreeCADGui
 import Part
@@ -14,11 +16,12 @@ from driver import (
 )
 from FreeCAD import Vector
 
-from hullworkbench.gui.workbench import command_groups
+from hullworkbench.gui.commands import command_groups
+from hullworkbench.gui.notice import notice
 
 
 def scenario():
-    start("OpenExample")
+    start("Design")
     press("Cancel")
     assert not FreeCAD.listDocuments()
 
@@ -26,8 +29,16 @@ def scenario():
     for commands in command_groups().values():
         for command in commands:
             assert "select" in command.tip.lower()
-            if command.name not in ("Design", "Foil", "OpenExample", "Refresh"):
+            assert FreeCADGui.isCommandActive(f"Hull_{command.name}") == (not command.need)
+            if command.name in ("FitHull", "Network", "Gauge"):
                 assert refusal(command.name).endswith("."), command.name
+    # With two that would do and neither selected, no command picks one.
+    twins = [Part.show(Part.makeBox(10, 10, 10)) for _ in range(2)]
+    for name in ("Vary", "Hydrostatics", "LinesPlan", "Skin", "Plates", "Mould", "MakeJobs"):
+        assert "Select" in refusal(name), name
+    assert not FreeCADGui.isCommandActive("Hull_ShowDeviation")
+    for twin in twins:
+        document.removeObject(twin.Name)
 
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
     rings = [Part.show(Part.makeCircle(50, Vector(), axis)) for axis in axes]
@@ -73,3 +84,6 @@ def assert_marked(item, shape, cause):
     assert item.Shape.isSame(shape)
     errors = take_errors()
     assert any(cause in error for error in errors), errors
+    assert not any("Traceback" in error or "File " in error for error in errors), errors
+    assert not hasattr(sys, "tracebacklimit")
+    assert cause in notice().error.text() and notice().isVisible()

@@ -2,10 +2,8 @@
 
 import FreeCAD
 import Part
-from driver import FOLDER, accept, look, nested_under, refusal, run, stop
+from driver import FOLDER, look, nested_under, refusal, run, stop
 from FreeCAD import Vector
-
-from hullworkbench.objects import examples
 
 
 def scenario():
@@ -45,6 +43,3 @@ def scenario():
     named = [item.Tags for item in FreeCAD.ActiveDocument.Objects if getattr(item, "Tags", None)]
     assert [len(names) for names in named] == [2]
     assert len(list((FOLDER / "plates").glob("*.dxf"))) == 2
-
-    FreeCAD.newDocument("Lines")
-    assert accept("OpenExample", example=examples.add_ship_network)[-1].Shape.isValid()

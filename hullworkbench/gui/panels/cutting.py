@@ -12,14 +12,20 @@ from ...objects.cam.cutting import VerificationFeature, make_jobs
 from ...objects.cam.jobs import is_job
 from ...objects.feature import Object, is_mesh_object, placed_shape
 from .. import fields
+from ..choosing import has_faces
 from ..fields import Field
+from ..framing import FROM_ABOVE
 from ..job_panel import JobPanel
-from ..panel import Outcome, Values, has_faces
+from ..panel import Outcome, Values
 from ..text import tr
 
 
 class MakeJobs(JobPanel):
-    JOB = cut.JOB
+    JOB, VIEW = cut.JOB, FROM_ABOVE
+    LASTING = (
+        *("post", "inches", "travel", "origin", "diameter", "tool_length", "feed", "plunge_feed"),
+        *("spindle", "tool", "rough_tool", "mark_tool"),
+    )
     SUGGESTED: ClassVar = {"scale": 1 / 40}
 
     def options(self) -> list[Option]:
@@ -70,6 +76,7 @@ def _face_numbers(source: Object, links: list[tuple[Object, tuple[str, ...]]]) -
 
 class VerifyJobs(JobPanel):
     FEATURE, JOB = VerificationFeature, cut.JOB
+    LASTING = ("diameter", "tool_length")
 
     def links(self, values: Values) -> dict[str, Any]:
         jobs = [chosen.Object for chosen in self.selection if is_job(chosen.Object)]

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from ...objects.designing import DesignFeature, VariationFeature
+from ..framing import FROM_THE_BOW
 from ..job_panel import JobPanel
 from ..panel import Values
 from ..text import tr
@@ -10,7 +11,7 @@ from .hull_outputs import is_hull_model
 
 
 class Design(JobPanel):
-    FEATURE = DesignFeature
+    FEATURE, VIEW = DesignFeature, FROM_THE_BOW
     SUGGESTED: ClassVar = {
         "kind": "cargo",
         "length": 100e3,

@@ -6,9 +6,10 @@ from ...errors import InputError
 from ...objects.editing import EditedFaceFeature, ProjectionFeature
 from ...objects.feature import as_links
 from .. import fields
+from ..choosing import has_faces
 from ..fields import Field
 from ..job_panel import JobPanel
-from ..panel import Values, has_faces
+from ..panel import Values
 from ..text import tr
 
 _CURVES = {"old_curve": "OldCurve", "new_curve": "NewCurve", "region": "Region"}

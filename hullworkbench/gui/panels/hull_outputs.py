@@ -8,8 +8,9 @@ from ...jobs.floating import hydrostatics, stability
 from ...objects.analysis import CombsFeature, HydrostaticsFeature, StabilityFeature
 from ...objects.feature import Object, is_mesh_object
 from ...objects.spreadsheets import is_spreadsheet
+from ..choosing import has_faces
 from ..job_panel import JobPanel
-from ..panel import Values, has_faces
+from ..panel import Values
 from ..text import tr
 
 
@@ -20,6 +21,7 @@ def is_hull_model(item: Object) -> bool:
 class Hydrostatics(JobPanel):
     FEATURE: ClassVar[Any] = HydrostaticsFeature
     JOB: ClassVar[Any] = hydrostatics.JOB
+    LASTING = ("density",)
 
     def links(self, values: Values) -> dict[str, Any]:
         chosen = [own.Object for own in self.selection or FreeCADGui.Selection.getSelectionEx()]
@@ -34,7 +36,8 @@ class Stability(Hydrostatics):
 
 
 class Combs(JobPanel):
-    FEATURE = CombsFeature
+    FEATURE, IS_QUICK = CombsFeature, True
+    FOLDED = ("stations", "waterlines", "buttocks")
 
     def links(self, values: Values) -> dict[str, Any]:
         return {"Source": self.selected(has_faces, tr("Select a hull shape."))[0]}

@@ -1,6 +1,7 @@
 """Fitting hulls and their sections, and judging the fit."""
 
 from dataclasses import replace
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -26,14 +27,16 @@ from ...objects.spreadsheets import is_spreadsheet
 from ...progress import report
 from ...readers.offsets.account import Account
 from ...reports.figures import PICTURES
+from ..framing import FROM_THE_BOW
 from ..job_panel import JobPanel
-from ..panel import Outcome, Values, is_curve
+from ..needs import is_curve
+from ..panel import Outcome, Values
 from ..reading_view import reading_view
 from ..text import tr
 
 
 class FitHull(JobPanel):
-    FEATURE = HullFeature
+    FEATURE, VIEW = HullFeature, FROM_THE_BOW
 
     def __init__(self, title: str, tip: str, icon: str, item: Object | None = None) -> None:
         super().__init__(title, tip, icon, item)
@@ -46,6 +49,18 @@ class FitHull(JobPanel):
             options_of(offsets.Files), key=lambda option: option.kind.holders != ("File",)
         )
         return files + options_of(hull.Options)
+
+    def remembered(self) -> list[str]:
+        """All of it belongs to one table."""
+        return []
+
+    def field_for(self, path: Path) -> str:
+        is_profile = path.suffix.lower() == ".prf" or "profile" in path.stem.lower()
+        return "profile" if is_profile else "offsets"
+
+    def outcome(self, result: Result, values: Values, title: str = "") -> Outcome:
+        self.reading_view.mark_suspects(result.detail.suspects.cells)
+        return super().outcome(result, values, title)
 
     def show_reading(self, values: Values) -> Outcome:
         account, read, files = Account(), None, built(offsets.Files, SimpleNamespace(**values))
@@ -89,6 +104,7 @@ class FitHull(JobPanel):
 
 class FitSection(JobPanel):
     FEATURE = SectionCurveFeature
+    FOLDED = ("method", "seed", "hold_start_angle", "start_angle", "hold_end_angle", "end_angle")
 
     def run(self, values: Values) -> Outcome:
         if self.item:

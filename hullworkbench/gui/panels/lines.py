@@ -4,8 +4,9 @@ from typing import Any, ClassVar
 
 from ...jobs.hulls import lines
 from ...objects.lines_plan import LinesFeature
+from ..choosing import has_faces
 from ..job_panel import JobPanel
-from ..panel import Values, has_faces
+from ..panel import Values
 from ..text import tr
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, replace
 from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, ClassVar
 
@@ -26,14 +27,23 @@ from ...objects.shoes import (
 from ...reports.figures import PICTURES
 from ...reports.shoe_drawings import DRAWINGS
 from ...shoe.tread import require_tread
+from ..choosing import has_faces
 from ..fields import Field, file_to_save
+from ..framing import FROM_ABOVE
 from ..job_panel import JobPanel
-from ..panel import Outcome, Values, has_faces, is_curve
+from ..needs import is_curve
+from ..panel import Outcome, Values
 from ..text import tr
 
 
 class Gauge(JobPanel):
-    FEATURE, FILES = GaugeFeature, (gauge.Files,)
+    FEATURE, FILES, VIEW = GaugeFeature, (gauge.Files,), FROM_ABOVE
+
+    def field_for(self, path: Path) -> str:
+        if path.suffix.lower() in (".stl", ".obj"):
+            return "last"
+        named = [name for name in ("inner", "outer", "side", "top") if name in path.stem.lower()]
+        return (*named, "side" if self.fields["top"].read() else "top")[0]
 
     def make_fields(self) -> dict[str, Field]:
         pattern = replace(file_to_save(DRAWINGS), label=tr("Bottom pattern"), is_basic=False)
@@ -98,6 +108,7 @@ class Sole(JobPanel):
 class Mould(JobPanel):
     FEATURE = MouldFeature
     SUGGESTED: ClassVar = {"shrinkage": 1.5, "halves": True}
+    LASTING = ("shrinkage", "wall", "dowel", "gate", "vent")
     HIDES = "Sole"
 
     def links(self, values: Values) -> dict[str, Any]:
@@ -115,6 +126,8 @@ class DraftMap(JobPanel):
 class Grade(JobPanel):
     FEATURE, JOB, FILES = SizeRunFeature, grade.JOB, (grade.Table,)
     SUGGESTED: ClassVar = {"size": 38, "sizes": tuple(range(36, 43))}
+    FOLDED = ("table", "width_step", "heel_step", "toe_step", "wearer", "format")
+    LASTING = ("system", "format")
 
     def links(self, values: Values) -> dict[str, Any]:
         what = tr("Select a gauge curve, a sole or its mould.")

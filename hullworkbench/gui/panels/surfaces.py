@@ -8,9 +8,12 @@ from ...objects.analysis import ContinuityFeature, PlatingFeature, RegionsFeatur
 from ...objects.feature import Object, add_shape, as_links
 from ...objects.network import FoilFeature, NetworkFeature, SkinFeature, kept
 from .. import fields
+from ..choosing import has_faces
 from ..fields import Field
+from ..framing import FROM_ABOVE, FROM_THE_BOW
 from ..job_panel import JobPanel
-from ..panel import Values, has_faces, is_curve
+from ..needs import is_curve
+from ..panel import Values
 from ..text import tr
 
 
@@ -19,7 +22,8 @@ def _is_point(item: Object) -> bool:
 
 
 class Network(JobPanel):
-    FEATURE, FILES = NetworkFeature, (network.Files,)
+    FEATURE, FILES, VIEW = NetworkFeature, (network.Files,), FROM_THE_BOW
+    FOLDED = ("units", "tolerance", "method", "triangles", "knuckles", "tangent_to")
 
     def make_fields(self) -> dict[str, Field]:
         knuckles = fields.picked(tr("Knuckles"))
@@ -45,7 +49,7 @@ class Network(JobPanel):
 
 
 class Foil(JobPanel):
-    FEATURE, FILES = FoilFeature, (foil.Files,)
+    FEATURE, FILES, VIEW, IS_QUICK = FoilFeature, (foil.Files,), FROM_ABOVE, True
     SUGGESTED: ClassVar = {"root": 1000.0, "tip": 700.0, "span": 1500.0, "sweep": 10.0}
 
     def links(self, values: Values) -> dict[str, Any]:
@@ -88,6 +92,7 @@ class Curvature(JobPanel):
 
 class Plates(JobPanel):
     FEATURE, JOB = PlatingFeature, plates.JOB
+    LASTING = ("largest", "material", "thickness", "stock", "gap", "scarf", "paper", "margin")
     HIDES = "Source"
 
     def links(self, values: Values) -> dict[str, Any]:

@@ -9,6 +9,7 @@ import Path
 from Path.Op import Base
 from PathScripts import PathUtils
 
+from ... import hooks
 from ...errors import HullWorkbenchError, InputError
 from ...kernel.part.build import vectors
 from ...nurbs.arrays import Floats
@@ -99,6 +100,7 @@ class Operation(Base.ObjectOp):
             item.Path = Path.Path()
             if isinstance(error, HullWorkbenchError):
                 self.failure = type(error)(f"{item.Label}: {error}")
+                hooks.spare_traceback()
                 raise self.failure from None
             if isinstance(error, KeyboardInterrupt):
                 self.failure = error
