@@ -19,6 +19,7 @@ if has_freecad():
 SLOW_FILES = (
     "test_live_results.py",
     "test_foils.py",
+    "test_imperial_commands.py",
     "test_installing.py",
     "test_lofted_networks.py",
     "test_full_ships.py",

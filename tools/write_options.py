@@ -14,7 +14,8 @@ _TOP = """# Options
 Each option has a flag in a shell and, in the window, the field named here. `M` is a length in
 metres and `MM` one in millimetres, unless it carries its own [unit](formats.md#axes-and-units).
 In the window, an option that has no default is left to the workbench by zero or an empty field.
-Every command also takes `-o` and `--json`.
+Every command also takes `-o`, `--json` and [`--imperial`](formats.md#imperial-units), with which
+`M` is in feet and `MM` in inches. The defaults here are metric either way.
 """
 
 

@@ -10,6 +10,8 @@ from ..errors import InputError
 from ..jobs.job import Job
 from ..jobs.options import Option, options_of
 
+IMPERIAL = "--imperial"
+
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
@@ -38,6 +40,11 @@ def add_command(commands: Any, job: Job) -> None:
         required=job.needs_output,
         metavar="OUT" if endings else "FOLDER",
         help=": ".join(filter(None, [job.output_help, endings])),
+    )
+    parser.add_argument(
+        IMPERIAL,
+        action="store_true",
+        help="Work in feet, inches and pounds: a bare M is in feet, and a bare MM in inches",
     )
     parser.add_argument(
         "--json", action="store_true", help="Print one JSON object instead of the report"

@@ -1,6 +1,6 @@
 """An example from its input to G-code: the cargo ship, or a sole's mould."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..examples import SHIP, SHIP_PROFILE, SOLE
@@ -16,6 +16,7 @@ from ..reports.figures import save_views
 from ..reports.output import filling
 from ..toolpath.settings import CutSettings
 from ..toolpath.tools import Tool
+from ..units import is_imperial
 
 SHIP_MODEL = CutSettings(scale=1 / 100, stepover=2.0)
 MOULD = CutSettings(setup="as-is", tool=Tool(6, 3), rough_tool=Tool(10), stepover=1.0)
@@ -59,7 +60,7 @@ def run(files: NoOptions, options: Options, output: Path | None) -> tuple[Result
     with new_document("Demo") as document:
         item = build(document)
         lines, warnings = item.Proxy.result.summary(), item.Warnings
-        handover = export_jobs(add_jobs(item, settings), folder)
+        handover = export_jobs(add_jobs(item, replace(settings, inches=is_imperial())), folder)
         with filling(folder) as draft:
             save_shape(item.Shape, draft / f"{name}.step")
             patches = kernel().read_patches(item.Shape)

@@ -1,5 +1,6 @@
 """FreeCAD documents as the input and output of commands."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from ..readers.text import require_file
 from ..reports.handover import Handover
 from ..toolpath.cutting import Holder
 from ..toolpath.settings import CutSettings
+from ..units import is_imperial
 
 
 def save(
@@ -103,6 +105,7 @@ def cut(files: Any, options: Any, folder: Path) -> tuple[Result, list[Path]]:
     from ..objects.cam.meshes import add_mesh
     from ..objects.feature import add_shape, new_document
 
+    options = replace(options, inches=options.inches or is_imperial())
     (model, curves), notes = files.read()
     with new_document("Jobs") as document, forking():
         source = (add_mesh if is_mesh(model) else add_shape)(document, model, files.shape.stem)
@@ -121,7 +124,7 @@ def cut_moulds(run: Result, files: Any, folder: Path) -> list[Path]:
     from ..objects.feature import add_shape, new_document
 
     asked = given(files, "tool", "rough_tool", "stepover", "post", "feed", "spindle")
-    options = cutting.Options(setup="as-is", **asked)
+    options = cutting.Options(setup="as-is", inches=is_imperial(), **asked)
     written: list[Path] = []
     for name, half in (pair for member in run.detail for pair in member.halves.items()):
         with new_document("Jobs") as document, forking():

@@ -15,8 +15,9 @@ from ..jobs.shoes import gauge, grade, mould, sole
 from ..jobs.surfaces import continuity, curvature, edit, foil, network, plates, project, skin
 from ..progress import listening
 from ..reports.tables import as_text, with_powers
+from ..units import shown_units
 from . import demo
-from .arguments import Parser, add_command
+from .arguments import IMPERIAL, Parser, add_command
 from .running import Outcome, run
 from .terminal import ProgressLine, hushed
 
@@ -43,6 +44,13 @@ def build_parser() -> Parser:
 
 
 def main(argv: list[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
+    # It decides what the other options' numbers mean, so it is looked for before they are read.
+    with shown_units(imperial=IMPERIAL in words):
+        return _run_command(words)
+
+
+def _run_command(argv: list[str]) -> int:
     try:
         arguments = build_parser().parse_args(argv)
         with hushed() as terminal, ProgressLine(terminal) as progress, listening(progress.show):

@@ -9,6 +9,7 @@ from ..nurbs.mesh import Mesh
 from ..nurbs.meshing import lay_grid
 from ..nurbs.patch import Patch, extent
 from ..nurbs.slicing import clip_below
+from ..units import PER_M, PER_M2
 
 MAPS = ("regions", "gaussian", "mean", "largest", "smallest")
 #: The scale spans this share of the area, so that a few extreme points cannot wash it out.
@@ -36,10 +37,10 @@ def curvature_map(patches: list[Patch], kind: str, flat_radius: float) -> tuple[
         return _classes(mesh, gaussian, max(flat_radius**-2, (1e5 * extent(patches)) ** -2))
     largest, smallest = principal(gaussian, mean)
     title, values = {
-        "gaussian": ("Gaussian curvature (1/m2)", gaussian * 1e6),
-        "mean": ("Mean curvature (1/m)", mean * 1e3),
-        "largest": ("Largest principal curvature (1/m)", largest * 1e3),
-        "smallest": ("Smallest principal curvature (1/m)", smallest * 1e3),
+        "gaussian": (PER_M2.heading("Gaussian curvature"), PER_M2.of(gaussian * 1e6)),
+        "mean": (PER_M.heading("Mean curvature"), PER_M.of(mean * 1e3)),
+        "largest": (PER_M.heading("Largest principal curvature"), PER_M.of(largest * 1e3)),
+        "smallest": (PER_M.heading("Smallest principal curvature"), PER_M.of(smallest * 1e3)),
     }[kind]
     order = np.argsort(np.abs(values))
     covered = np.cumsum(mesh.point_areas[order])

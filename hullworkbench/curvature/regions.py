@@ -14,6 +14,7 @@ from ..nurbs.polyline import arc_lengths, simplify
 from ..nurbs.slicing import join_ends
 from ..parallel import in_parallel
 from ..progress import report
+from ..units import M2, MM, M
 from .polynomials import Pieces, bezier_pieces, gaussian_quotient
 from .subdivision import FEW, Cells, Measure, measure_positive
 from .trims import Trims
@@ -53,11 +54,16 @@ class Regions:
         further = [line for level in self.levels for line in self.lines_at(level)]
         return self.boundaries + further if with_boundaries else further
 
+    @property
+    def areas(self) -> Floats:
+        """For each face: the convex, saddle and developable area, and the bound of their error."""
+        return np.column_stack([self.convex, self.saddle, self.developable, self.bounds])
+
     def rows(self) -> list[list[float | str]]:
-        """The areas in square metres: of each face, and last of all."""
-        areas = np.column_stack([self.convex, self.saddle, self.developable, self.bounds]) / 1e6
+        """The areas of each face, and last of all."""
+        areas = M2.of(self.areas)
         return [
-            ["Face", "Convex (m2)", "Saddle (m2)", "Developable (m2)", "Error bound (m2)"],
+            ["Face", *map(M2.heading, ("Convex", "Saddle", "Developable", "Error bound"))],
             *([number, *row] for number, row in enumerate(areas.tolist(), 1)),
             ["All", *areas.sum(axis=0).tolist()],
         ]
@@ -89,9 +95,9 @@ class Regions:
         }
         total = sum(areas.values())
         return [
-            *(f"{name}: {area / 1e6:.7g} m2 ({area / total:.2%})" for name, area in areas.items()),
-            f"Each is within {self.bounds.sum() / 1e6:.2g} m2. Developable means |K| <= 1/R2, with "
-            f"R = {self.flat_radius / 1000:g} m.",
+            *(f"{name}: {M2(area):.7g} ({area / total:.2%})" for name, area in areas.items()),
+            f"Each is within {M2(self.bounds.sum()).up:.2g}. Developable means |K| <= 1/R2, with "
+            f"R = {M(self.flat_radius):g}.",
         ]
 
 
@@ -103,7 +109,9 @@ def find_regions(
 ) -> Regions:
     """`levels` are further values of K, in 1/mm2, whose lines are wanted."""
     if not flat_radius > 0:
-        raise InputError(f"The flat radius is {flat_radius:g}, but must be greater than zero.")
+        raise InputError(
+            f"The flat radius is {MM(flat_radius).figures('g')}, but must be greater than zero."
+        )
     limit, size = flat_radius**-2, extent(patches)
     wanted = [(limit, 1), (-limit, -1), *((level, 1) for level in levels)]
     rough_areas = np.array([_rough_area(patch) for patch in patches])

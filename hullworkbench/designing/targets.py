@@ -10,6 +10,7 @@ from scipy.optimize import brentq, least_squares
 from ..errors import InputError, ToleranceError
 from ..floating.hydrostatics import Hydrostatics
 from ..nurbs.arrays import Floats, subdivide
+from ..units import M
 
 #: Of the block coefficient, and of the centre as a share of the length.
 BLOCK_TOLERANCE, CENTRE_TOLERANCE = 1e-3, 5e-4
@@ -48,7 +49,7 @@ def meet(
     if worst > 1:
         raise ToleranceError(
             f"The nearest hull has a block coefficient of {found.block_coefficient:.4f} and its "
-            f"centre of buoyancy at x = {found.lcb / 1000:.4g} m. Ask for less of a change."
+            f"centre of buoyancy at x = {M(found.lcb):.4g}. Ask for less of a change."
         )
     return built, found
 
@@ -81,12 +82,12 @@ def _out_of_reach(block: float, lcb: float, length: float, estimate: Estimate) -
     else:
         widest = _between(outline[:, 0], 3)
         ranges.append(f"With the centre elsewhere, --block can be {widest}.")
-    centres = _crossings(outline, 0, block) / 1000
+    centres = M.of(_crossings(outline, 0, block))
     if len(centres):
         span = _between(centres, digits)
-        ranges.append(f"With that coefficient, --lcb can be {span} m.")
+        ranges.append(f"With that coefficient, --lcb can be {span} {M.name}.")
     return (
-        f"A block coefficient of {block:.4g} with the centre of buoyancy at x = {lcb / 1000:.5g} m "
+        f"A block coefficient of {block:.4g} with the centre of buoyancy at x = {M(lcb):.5g} "
         f"is out of reach. {' '.join(ranges)}"
     )
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.mesh import area_vectors
 from ..nurbs.slicing import clip_below, slices
-from ..units import metres
+from ..units import DENSITY, M2, SQUARE_M, M, is_imperial, metres, rough_metres
 from .closing.envelope import Envelope
 from .equilibrium import SEA_WATER
 from .hydrostatics import Hydrostatics
@@ -20,7 +20,10 @@ def about_the_shape(envelope: Envelope, density: float) -> list[str]:
     doubts, (low, high), near = list(envelope.notes), (envelope.low, envelope.high), envelope.gap
     length, beam, depth = high - low
     if not 0.5 < density < 2:
-        doubts.append(f"The density is {density:g} t/m3, and that of sea water is {SEA_WATER}.")
+        doubts.append(
+            f"The density is {DENSITY(density):g}, and that of sea water is "
+            f"{DENSITY(SEA_WATER).figures('g')}."
+        )
     if _lies_on_its_side(envelope):
         doubts.append(
             "The shape is symmetric in z and not in y, as if y were up. It is floated with z up; "
@@ -51,9 +54,9 @@ def about_openings(envelope: Envelope, planes: Sequence[Waterplane]) -> list[str
         area, wet = areas[deepest], parts[deepest]
         if area.sum() > envelope.gap**2:
             place = spanned(planes[deepest].placed(wet[area > 1e-6 * area.max()]))
-            size = float(f"{area.sum() / 1e6:.3g}")
+            size = float(f"{M2.of(area.sum()):.3g}")
             doubts.append(
-                f"The shape has a hole of {size:g} m² below the waterline, at "
+                f"The shape has a hole of {size:g} {SQUARE_M.name} below the waterline, at "
                 f"{place}. The figures take it as closed "
                 f"{'straight across' if lid.is_across else 'by a flat plate'}."
             )
@@ -76,7 +79,8 @@ def about_the_figures(
         doubts.append(
             f"The shape reaches {metres(below)} below the baseline. The coefficients take the "
             "draft from the baseline, so they count that part on top, and may exceed 1. To "
-            f"measure from the lowest point, give --baseline {envelope.low[2] / 1000:.6g}."
+            f"measure from the lowest point, give --baseline {M.of(envelope.low[2]):.6g}"
+            f"{'ft' * is_imperial()}."
         )
     elif -below > 0.02 * (envelope.high - envelope.low)[2]:
         doubts.append(
@@ -106,9 +110,10 @@ def about_the_figures(
 
 def spanned(points: Floats) -> str:
     """Where some points lie, for a message."""
-    low, high = points.min(axis=(0, 1)).round(), points.max(axis=(0, 1)).round()
+    low, high = points.min(axis=(0, 1)), points.max(axis=(0, 1))
     return ", ".join(
-        f"{name} = {metres(first)}" + f" to {metres(last)}" * bool(last > first)
+        f"{name} = {rough_metres(first)}"
+        + f" to {rough_metres(last)}" * (round(last) > round(first))
         for name, first, last in zip("xyz", low, high, strict=True)
     )
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
-from ..units import position, require_positive
+from ..units import is_imperial, mass_unit, position, require_positive
 from .immersion import Floater, Immersion, Waterplane
 
 SEA_WATER = 1.025
@@ -44,9 +44,11 @@ class Afloat:
             raise InputError("The free-surface moment cannot be less than zero.")
         self.floater, self.loading, self.volume = floater, loading, 1e9 * loading.mass / density
         if self.volume >= floater.volume * (1 - 1e-6):
+            unit = mass_unit(loading.mass)
             raise InputError(
-                f"With {loading.mass:g} t she sinks: wholly under water she displaces "
-                f"{density * floater.volume / 1e9:.6g} t. Check the mass, which is in tonnes, and "
+                f"With {unit(loading.mass):g} she sinks: wholly under water she displaces "
+                f"{unit(density * floater.volume / 1e9):.6g}. Check the mass"
+                f"{'' if is_imperial() else ', which is in tonnes,'} and "
                 "the size of the shape."
             )
         envelope = floater.envelope

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.mesh import area_vectors
 from ..nurbs.slicing import clip_below, slices
-from ..units import metres, require_positive
+from ..units import M, metres, require_positive
 from .closing.envelope import Envelope
 from .equilibrium import SEA_WATER
 from .immersion import Immersion, Waterplane, moments_of, wetted
@@ -82,7 +82,7 @@ def hydrostatics_of(
         raise InputError(
             f"A draft of {metres(draft)} puts the waterline at z = {metres(level)}, and the hull "
             f"reaches from z = {metres(envelope.low[2])} to {metres(envelope.high[2])}. "
-            "Give the draft in metres, with a decimal point, the height of the baseline "
+            f"Give the draft in {M.plural}, with a decimal point, the height of the baseline "
             "(--baseline), or the unit of a mesh (--units)."
         )
     if not abs(heel) < 90 or not math.isfinite(trim):

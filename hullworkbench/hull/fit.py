@@ -15,7 +15,7 @@ from ..nurbs.patch import Patch
 from ..nurbs.projection import nearest
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
-from ..units import position, require_positive
+from ..units import MM, M, position, require_positive
 from .laying_down import Layout
 from .lines.fairness import Fairness, fairness_of
 from .methods.grids import GridOptions, direct, kept_in_bounds, through_grid
@@ -68,17 +68,19 @@ class Hull:
 
     def summary(self) -> list[str]:
         lines = [
-            "Hull of {:.3f} by {:.3f} by {:.3f} m, ".format(*self.size / 1000)
-            + f"by the {self.method} method, with {self.poles} poles a side.",
-            f"It is within {self.deviation.max:.3g} mm of all {len(self.deviation.points)} offsets "
-            f"(RMS {self.deviation.rms:.3g} mm)"
-            + (f"; the tolerance is {self.tolerance:.3g} mm." if self.method == "fair" else "."),
+            f"Hull of {M(*self.size):.3f}, "
+            f"by the {self.method} method, with {self.poles} poles a side.",
+            f"It is within {MM(self.deviation.max).up:.3g} of all "
+            f"{len(self.deviation.points)} offsets (RMS {MM(self.deviation.rms):.3g})"
+            + (
+                f"; the tolerance is {MM(self.tolerance).up:.3g}." if self.method == "fair" else "."
+            ),
             *self.remarks,
             str(self.fairness),
         ]
         worst = self.deviation.largest(MOST_LISTED)
         moved = [
-            f"{distance:.2g} mm at {position(point)}"
+            f"{MM(distance):.2g} at {position(point)}"
             for point, distance in zip(worst.points, worst.distances, strict=True)
             if distance > self.tolerance / 10
         ]

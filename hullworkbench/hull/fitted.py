@@ -8,7 +8,7 @@ from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
-from ..units import position
+from ..units import MM, position
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ class Fitted:
         if self.deviation.max > tolerance:
             raise ToleranceError(
                 f"the surface misses the offset at {position(self.deviation.worst)} by "
-                f"{self.deviation.max:.3g} mm, more than the tolerance of {tolerance:.3g} mm. "
+                f"{MM(self.deviation.max).up:.3g}, more than the tolerance of {MM(tolerance):.3g}. "
                 "Check that offset and its neighbours, or allow a larger tolerance.",
                 self.deviation.worst,
             )

@@ -11,7 +11,7 @@ from ..errors import InputError, ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.projection import nearest
 from ..nurbs.surface import greville
-from ..units import position
+from ..units import MM, position
 from .checking.tolerance import fitting_tolerance
 from .checking.typos import find_typos
 from .fitted import Fitted
@@ -58,7 +58,7 @@ class Layout:
             return ()
         gaps = nearest(self.fair.surface, heads)[1]
         return tuple(
-            f"The sheer ends at {position(head)}, but the hull stops {gap:.0f} mm short of that. "
+            f"The sheer ends at {position(head)}, but the hull stops {MM(gap):.0f} short of that. "
             "Give the stem there in a profile (--profile)."
             for head, gap in zip(heads, gaps, strict=True)
             if gap > 10 * self.tolerance

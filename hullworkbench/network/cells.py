@@ -10,7 +10,7 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, cross, dot, unit
-from ..units import place
+from ..units import MM, place
 from .graph import SMOOTH_JOINT, Graph, nearest_other
 
 #: The half-edges round a cell, anticlockwise from outside.
@@ -188,7 +188,7 @@ def _stray(graph: Graph, index: int) -> InputError:
     gap, point = nearest_other(graph, points, touching)
     if gap < edge.line.length / 3:
         return InputError(
-            f"Two curves pass each other at {place(point)}, {gap:.3g} mm apart: "
+            f"Two curves pass each other at {place(point)}, {MM(gap):.3g} apart: "
             "they cross in one view only. Move one onto the other.",
             point,
         )

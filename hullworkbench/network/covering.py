@@ -6,7 +6,7 @@ from ..errors import ToleranceError
 from ..nurbs.arrays import Floats
 from ..nurbs.deviation import Deviation
 from ..nurbs.skin import Skin
-from ..units import place
+from ..units import MM, place
 from .gregory import GregoryPatch
 from .locating import Locator
 
@@ -41,8 +41,8 @@ class Covering:
 def require_within(deviation: Deviation, tolerance: float) -> None:
     if deviation.max > tolerance:
         raise ToleranceError(
-            f"The surface misses the curve at {place(deviation.worst)} by {deviation.max:.3g} mm, "
-            f"more than the tolerance of {tolerance:.3g} mm. "
+            f"The surface misses the curve at {place(deviation.worst)} by "
+            f"{MM(deviation.max).up:.3g}, more than the tolerance of {MM(tolerance):.3g}. "
             "Make the curves meet there, or allow a larger tolerance.",
             deviation.worst,
         )

@@ -15,7 +15,7 @@ from ..nurbs.patch import Patch
 from ..nurbs.skin import Skin
 from ..nurbs.surface import Surface
 from ..progress import report
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .covering import Covering, Settings, require_within
 from .gaps import find_misses
 from .graph import LONE_KINK, Graph, build_graph
@@ -57,8 +57,8 @@ class Network:
         lines = [
             f"{'A solid' if self.is_closed else 'A shell'} of {count} patch{'es' * (count > 1)} "
             f"on {self.cells} cell{'s' * (self.cells > 1)}. {self.account}".strip(),
-            f"It is within {self.deviation.max:.3g} mm of the curves; "
-            f"the tolerance is {self.tolerance:.3g} mm.",
+            f"It is within {MM(self.deviation.max).up:.3g} of the curves; "
+            f"the tolerance is {MM(self.tolerance).up:.3g}.",
             f"The angle across its smooth seams is at most {self.max_angle:.2g} degrees.",
         ]
         if self.joint_angle is not None:
@@ -237,15 +237,16 @@ def _with_its_gap(
         return error
     widest = misses[0]
     if widest.is_end:
-        cause = f"A curve stops {widest.gap:.3g} mm short of the next at {place(widest.point)}"
+        cause = f"A curve stops {MM(widest.gap):.3g} short of the next at {place(widest.point)}"
     else:
-        cause = f"Two curves miss each other by {widest.gap:.3g} mm at {place(widest.point)}"
+        cause = f"Two curves miss each other by {MM(widest.gap):.3g} at {place(widest.point)}"
     if len(misses) > 1:
         cause += f", the widest of {len(misses)} such gaps"
     for share in (0.6, 1.1, 2.5):
-        tolerance = float(f"{share * widest.gap:.2g}")
+        tolerance = float(f"{MM.of(share * widest.gap):.2g}")
         with suppress(InputError, ToleranceError):
-            cover(replace(settings, tolerance=tolerance))
-            remedy = f"Make the curves meet, or close the gap with --tolerance {tolerance:g}mm."
+            cover(replace(settings, tolerance=tolerance * MM.size))
+            typed = f"{tolerance:g}{MM.name}"
+            remedy = f"Make the curves meet, or close the gap with --tolerance {typed}."
             return type(error)(f"{cause}. {remedy}", widest.point)
     return type(error)(f"{error} {cause}; no tolerance closes that.", error.place)

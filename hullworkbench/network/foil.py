@@ -9,7 +9,7 @@ from scipy.interpolate import make_interp_spline
 from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.curve import Curve
-from ..units import require_positive
+from ..units import MM, require_positive
 
 #: For the five-digit series, by its second digit: where the cubic of the mean line ends, and its
 #: factor. From NACA Report 537.
@@ -90,7 +90,9 @@ class Planform:
         require_positive("The root chord", self.root)
         require_positive("The span", self.span)
         if not 0 <= self.tip < np.inf:
-            raise InputError(f"The tip chord is {self.tip:g}, but cannot be less than zero.")
+            raise InputError(
+                f"The tip chord is {MM(self.tip).figures('g')}, but cannot be less than zero."
+            )
         if not abs(self.sweep) <= STEEPEST_SWEEP:
             raise InputError(
                 f"--sweep is {self.sweep:g} degrees, but can be {STEEPEST_SWEEP} at most."

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..nurbs.arrays import Floats, Ints
 from ..nurbs.polyline import distance_to_polyline
-from ..units import place
+from ..units import MM, place
 from .crossings import find_crossings
 from .lines import Line
 
@@ -126,13 +126,13 @@ def _fault_of_tail(graph: Graph, half: int, size: float) -> InputError | None:
         gap = nearest_other(graph, end[None], {half // 2})[0]
         if gap < tail.line.length / 3:
             return InputError(
-                f"The curve that ends at {place(end)} stops {gap:.3g} mm short of the next. "
+                f"The curve that ends at {place(end)} stops {MM(gap):.3g} short of the next. "
                 "Close that gap.",
                 end,
             )
     if tail.line.length > LONGEST_OVERSHOOT * size:
         return InputError(
-            f"The curve that ends at {place(end)} runs loose for {tail.line.length:.4g} mm. "
+            f"The curve that ends at {place(end)} runs loose for {MM(tail.line.length):.4g}. "
             "Take it on to another curve, or trim it.",
             end,
         )

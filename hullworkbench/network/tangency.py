@@ -4,7 +4,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats, dot, unit
-from ..units import place
+from ..units import MM, place
 from .locating import Locator
 
 #: In radians: how far a border's planes may be from those of the faces that it joins.
@@ -26,8 +26,8 @@ def on_host(host: Locator, borders: list[Floats], tolerance: float) -> list[bool
         point = borders[nearest][feet[nearest].distances.argmax()]
         raise InputError(
             f"No border of the network lies on the faces of --tangent-to. The nearest is "
-            f"{min(gaps):.3g} mm from them at {place(point)}. Draw it on them, or allow that much "
-            "with --tolerance.",
+            f"{MM(min(gaps)).up:.3g} from them at {place(point)}. Draw it on them, or allow that "
+            "much with --tolerance.",
             point,
         )
     return [not gap for gap in gaps]

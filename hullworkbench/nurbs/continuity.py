@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..units import MM
 from .arrays import Floats, Ints
 from .colouring import Colouring
 from .patch import Patch
@@ -40,25 +41,26 @@ class Continuity:
             [
                 "Face",
                 "Other face",
-                "Gap (mm)",
+                MM.heading("Gap"),
                 "Angle (deg)",
-                "Length (mm)",
-                "x (mm)",
-                "y (mm)",
-                "z (mm)",
+                *map(MM.heading, ("Length", "x", "y", "z")),
             ]
         ]
         for seam in self.seams:
             figures = (
                 float(f"{value:.4g}")
-                for value in (seam.gaps.max(), seam.angles.max(), arc_lengths(seam.points)[-1])
+                for value in (
+                    MM.of(seam.gaps.max()),
+                    seam.angles.max(),
+                    MM.of(arc_lengths(seam.points)[-1]),
+                )
             )
             rows.append(
                 [
                     seam.patch + 1,
                     seam.other + 1,
                     *figures,
-                    *seam.points[len(seam.points) // 2].round(2),
+                    *MM.rounded(seam.points[len(seam.points) // 2], 2),
                 ]
             )
         return rows
@@ -67,7 +69,7 @@ class Continuity:
         angles = np.array([seam.angles.max() for seam in self.seams])
         return [
             f"{len(angles)} seams and {len(self.free)} free edges. "
-            f"The widest gap is {self.max_gap:.3g} mm.",
+            f"The widest gap is {MM(self.max_gap).up:.3g}.",
             f"{(angles <= SMOOTH).sum()} seams are within {SMOOTH:g} degrees and "
             f"{(angles >= SHARP).sum()} are sharper than {SHARP:g}. "
             f"The largest angle is {self.max_angle:.3g} degrees.",

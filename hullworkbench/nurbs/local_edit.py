@@ -9,7 +9,7 @@ from scipy.sparse.linalg import splu
 from scipy.spatial import cKDTree
 
 from ..errors import InputError, ToleranceError
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .arrays import Floats, Mask, norm
 from .curve import Curve, drawn_lines
 from .deviation import Deviation
@@ -41,7 +41,7 @@ def edit_by_curve(
     if gaps.max() > max(10 * tolerance, arc_lengths(before)[-1] / 100):
         point = before[gaps.argmax()]
         raise InputError(
-            f"The old curve is {gaps.max():.3g} mm off the face at {place(point)}. "
+            f"The old curve is {MM(gaps.max()):.3g} off the face at {place(point)}. "
             "Project it onto the face first.",
             point,
         )
@@ -67,7 +67,7 @@ def edit_by_curve(
                 axis, (breaks[:-1] + np.diff(breaks) / 2)[meets & (widest[1] > widest[0] / 3)]
             )
     raise ToleranceError(
-        f"The face stays {deviation.max:.3g} mm from the new curve at {place(deviation.worst)}. "
+        f"The face stays {MM(deviation.max):.3g} from the new curve at {place(deviation.worst)}. "
         "Where the curve changes, the region must reach well beyond it, "
         "and cannot take in the face's own edges.",
         deviation.worst,

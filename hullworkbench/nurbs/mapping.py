@@ -7,6 +7,7 @@ import numpy as np
 from scipy.interpolate import BSpline
 
 from ..errors import ToleranceError
+from ..units import MM
 from .arrays import Floats, norm, subdivide
 from .curve import raised
 from .fitting import basis
@@ -71,7 +72,7 @@ def mapped(
             else:
                 knots[axis] = np.sort(np.append(knots[axis], (own[1:] + own[:-1])[is_poor] / 2))
     raise ToleranceError(
-        f"A face cannot follow the change within {tolerance:.2g} mm. Ask for less."
+        f"A face cannot follow the change within {MM(tolerance).up:.2g}. Ask for less."
     )
 
 

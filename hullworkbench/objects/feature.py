@@ -21,6 +21,7 @@ from ..parallel import one_blas_thread
 from ..progress import has_listener
 from ..reports.output import replacing
 from ..translation import tr
+from .unit_system import adopt_shown_units, in_units_of
 
 Object = Any
 Document = Any
@@ -113,7 +114,7 @@ class Feature:
     @staticmethod
     def rebuild(item: Object) -> None:
         # Called directly, since a recompute would print an error and carry on.
-        with one_blas_thread():
+        with in_units_of(item.Document), one_blas_thread():
             item.Proxy.result = item.Proxy.build(item)
         item.purgeTouched()
         dress(item)
@@ -129,7 +130,7 @@ class Feature:
     def execute(self, item: Object) -> None:
         try:
             require_known_version(item)
-            with watched(item), one_blas_thread():
+            with in_units_of(item.Document), watched(item), one_blas_thread():
                 self.result = self.build(item)
         except HullWorkbenchError as error:
             hooks.spare_traceback()
@@ -240,6 +241,7 @@ def one_step(document: Document, name: str) -> Iterator[None]:
 @contextmanager
 def new_document(name: str) -> Iterator[Document]:
     document = FreeCAD.newDocument(name)
+    adopt_shown_units(document)
     try:
         yield document
     finally:

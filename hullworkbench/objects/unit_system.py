@@ -5,15 +5,22 @@ from typing import Any
 
 import FreeCAD
 
-from ..units import shown_units
+from ..units import is_imperial, shown_units
 
 #: FreeCAD's numbers for US customary, Imperial decimal, Building US and Imperial for Civil Eng.
 _IMPERIAL_SYSTEMS = (2, 3, 5, 7)
+_IMPERIAL_DECIMAL = 3
 
 
 def in_units_of(document: Any) -> AbstractContextManager[None]:
     """Within it, results are worded and drawn in this document's units. It may be None."""
     return shown_units(imperial=_is_imperial(document))
+
+
+def adopt_shown_units(document: Any) -> None:
+    """So that a new document's results stay imperial when they are worked out again."""
+    if is_imperial() and not _is_imperial(document):
+        document.UnitSystem = _IMPERIAL_DECIMAL
 
 
 def _is_imperial(document: Any) -> bool:

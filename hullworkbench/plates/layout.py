@@ -12,7 +12,7 @@ from ..nurbs.curve import Curve, drawn_lines
 from ..nurbs.mesh import Mesh
 from ..nurbs.polyline import arc_lengths, evenly, nearest_on_segments, resample
 from ..nurbs.slicing import chain, slices
-from ..units import metres, require_positive
+from ..units import metres, require_positive, round_steps
 
 #: Plates are laid out at these shares of the largest length and width, since they grow when flat.
 FILL = np.array([0.985, 0.95])
@@ -168,8 +168,8 @@ def drawn_seams(curves: list[Curve], mesh: Mesh) -> list[DrawnSeam]:
 
 
 def round_levels(low: float, high: float, about: int) -> tuple[float, ...]:
-    """At a spacing of 1, 2, 2.5 or 5 times a power of ten."""
+    """At a round spacing."""
     rough = max(high - low, 1.0) / about
-    steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 2.5, 5, 10])
+    steps = np.array(round_steps(rough))
     step = steps[np.abs(np.log(steps / rough)).argmin()]
     return tuple((step * np.arange(np.ceil(low / step + 0.02), high / step - 0.02) + 0.0).tolist())

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..curvature.regions import FLAT_RADIUS
 from ..errors import InputError
-from ..units import require_positive
+from ..units import MM, M, require_positive
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class PlateOptions:
             if not 0 <= getattr(self, name) < np.inf:
                 words = "narrowest plate" if name == "narrowest" else name
                 raise InputError(
-                    f"The {words} is {getattr(self, name):g} mm, but cannot be negative."
+                    f"The {words} is {MM(getattr(self, name)):g}, but cannot be negative."
                 )
         if not 0 < self.minor_share < 0.5:
             raise InputError(
@@ -65,7 +65,7 @@ class PlateOptions:
 
     def thresholds(self) -> str:
         return (
-            f"Curvature counts where its radius is under {self.flat_radius / 1000:g} m (|K| over "
+            f"Curvature counts where its radius is under {M(self.flat_radius):g} (|K| over "
             f"1/R2 for double curvature), if that is so on {self.minor_share:.0%} of a plate. "
             f"A plate that needs under {self.cold_strain:g} % of strain "
             + ("counts as developable." if self.is_plywood else "is not heated.")

@@ -7,33 +7,12 @@ from itertools import groupby
 import numpy as np
 
 from ..nurbs.arrays import Floats
-from ..units import position
+from ..units import KG, M2, MM, M, mass_unit, position
 from .flattening import SPOT_SHARE
 from .joints import Joint, find_joints
 from .materials import PlateOptions
 from .piece import Piece
 from .plate import MOST_STRAIN, PROCESSES, Plate
-
-HEADINGS = (
-    "Plate",
-    "Class",
-    "Process",
-    "Area (m2)",
-    "Weight (kg)",
-    "Convex (m2)",
-    "Saddle (m2)",
-    "Developable (m2)",
-    "Roll axis to length (deg)",
-    "Length (mm)",
-    "Width (mm)",
-    "Thickness (mm)",
-    "Most stretch (%)",
-    "Most shrink (%)",
-    "Least radius (mm)",
-    "Middle x (m)",
-    "Middle y (m)",
-    "Middle z (m)",
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +47,9 @@ class Plating:
         return groups
 
     def rows(self) -> list[list[float | str]]:
-        rows: list[list[float | str]] = [list(HEADINGS)]
+        rows: list[list[float | str]] = [_headings()]
         for plate in self.plates:
-            areas = np.round([plate.areas.sum(), *plate.areas], 0) / 1e6
+            areas = M2.rounded(np.array([plate.areas.sum(), *plate.areas]), 6)
             strains = np.round([100 * plate.development.stretch, 100 * plate.development.shrink], 4)
             angle = "" if plate.roll_angle is None else plate.roll_angle
             rows.append(
@@ -79,21 +58,21 @@ class Plating:
                     plate.kind,
                     plate.process,
                     areas[0],
-                    round(plate.weight, 2),
+                    KG.rounded(plate.weight, 2),
                     *areas[1:],
                     angle,
-                    *plate.size.round(1),
-                    self.options.thickness,
+                    *MM.rounded(plate.size, 1),
+                    float(MM(self.options.thickness).figures("g")),
                     *strains,
-                    "" if plate.least_radius is None else round(plate.least_radius),
-                    *(plate.middle / 1000).round(3) + 0.0,
+                    "" if plate.least_radius is None else MM.rounded(plate.least_radius, 0),
+                    *M.rounded(plate.middle, 3) + 0.0,
                 ]
             )
         rows.append([])
         for heading, totals in (("Part", self.parts()), ("Total", self.totals())):
             for name, (count, area, weight) in totals.items():
                 rows.append(
-                    [heading, f"{count} plates", name, round(area / 1e6, 6), round(weight, 2)]
+                    [heading, f"{count} plates", name, M2.rounded(area, 6), KG.rounded(weight, 2)]
                 )
         return [*rows, [], [self.options.thresholds()]]
 
@@ -114,13 +93,14 @@ class Plating:
         return max(plate.strain for plate in self.plates)
 
     def summary(self) -> list[str]:
+        unit = mass_unit(self.totals()["all"][2] / 1000)
         lines = [
             f"{process.capitalize().replace('None', 'No forming')}: {count} plates, "
-            f"{area / 1e6:.2f} m2, {weight / 1000:.3f} t."
+            f"{M2(area):.2f}, {unit(weight / 1000):.3f}."
             for process, (count, area, weight) in self.totals().items()
         ]
         lines += [
-            f"Of these, the {part}: {count} plates, {area / 1e6:.2f} m2, {weight / 1000:.3f} t."
+            f"Of these, the {part}: {count} plates, {M2(area):.2f}, {unit(weight / 1000):.3f}."
             for part, (count, area, weight) in self.parts().items()
         ]
         strain = (
@@ -128,11 +108,22 @@ class Plating:
             f"outside the worst {SPOT_SHARE:.1%} of each plate's area."
         )
         side = (
-            f"Plates are {self.options.material}, {self.options.thickness:g} mm thick, lie "
+            f"Plates are {self.options.material}, {MM(self.options.thickness):g} thick, lie "
             f"{'inside' if self.options.is_plywood else 'outside'} the surface, and are developed "
             "at mid-thickness. P is the side at +y, which is port if the bow points to +x."
         )
         return [*lines, strain, side, self.options.thresholds()]
+
+
+def _headings() -> list[float | str]:
+    return [
+        *("Plate", "Class", "Process", M2.heading("Area"), KG.heading("Weight")),
+        *map(M2.heading, ("Convex", "Saddle", "Developable")),
+        "Roll axis to length (deg)",
+        *map(MM.heading, ("Length", "Width", "Thickness")),
+        *("Most stretch (%)", "Most shrink (%)", MM.heading("Least radius")),
+        *(M.heading(f"Middle {axis}") for axis in "xyz"),
+    ]
 
 
 def _summed(groups: dict[str, list[Plate]]) -> dict[str, tuple[int, float, float]]:
@@ -215,7 +206,7 @@ def doubts_about(plates: list[Plate], limit: Floats) -> list[str]:
             [plate.name for plate in plates if not plate.is_sound],
         ),
         (
-            f"are under {options.narrowest:g} mm wide, and have no neighbour that can take them",
+            f"are under {MM(options.narrowest):g} wide, and have no neighbour that can take them",
             [plate.name for plate in plates if plate.width < 0.999 * options.narrowest],
         ),
         (

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
+from ..units import MM
 from .nesting import turns_that_fit
 from .plate import geometry
 
@@ -17,7 +18,7 @@ def scarfed(blank: Any, stock: Floats, scarf: float) -> tuple[list[Any], list[An
     if turns_that_fit(blank, stock, True):
         return [blank], []
     if 3 * scarf > stock[1]:
-        raise InputError(f"A scarf of {scarf:g} mm leaves too little of the sheet. Check --scarf.")
+        raise InputError(f"A scarf of {MM(scarf):g} leaves too little of the sheet. Check --scarf.")
     low, high = np.reshape(blank.bounds, (2, 2))
     enough = np.ceil((high - low - scarf) / (stock - scarf)).clip(1).astype(int)
     # A curved panel may do with shorter lengths, which is better than a scarf all along it.

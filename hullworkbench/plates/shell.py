@@ -13,7 +13,7 @@ from ..nurbs.mesh import Mesh
 from ..nurbs.meshing import lay_grid
 from ..nurbs.patch import Patch, extent
 from ..progress import report
-from ..units import position
+from ..units import MM, position
 from .piece import Faces, Piece, groups
 
 #: As shares of the shape's size, and at most in millimetres.
@@ -48,7 +48,7 @@ def mesh_shell(patches: list[Patch], step: float) -> tuple[Piece, list[str]]:
     notes = []
     if len(flaws := np.flatnonzero(is_hairline & (areas > 0))):
         notes.append(
-            f"Faces under {HAIRLINE:g} mm wide are bridged by their neighbours: {len(flaws)}, "
+            f"Faces under {MM(HAIRLINE):g} wide are bridged by their neighbours: {len(flaws)}, "
             f"the first at {position(meshes[flaws[0]].points.mean(axis=0))}."
         )
     return whole.only(~is_hairline[of_triangles]), notes

@@ -7,12 +7,15 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
-from ..units import require_positive
+from ..units import FOOT, MM, is_imperial, require_positive
 from .nesting import Sheet, nest
 from .plate import Plate
 from .scarfs import scarfed
 
-PLYWOOD_SHEET = (2440.0, 1220.0)
+
+def plywood_sheet() -> tuple[float, float]:
+    """One of 8 by 4 feet is a little smaller, so what is nested on the metric one may not fit."""
+    return (8 * FOOT, 4 * FOOT) if is_imperial() else (2440.0, 1220.0)
 
 
 class Blank(NamedTuple):
@@ -38,13 +41,13 @@ class Stock:
         return used / float(self.size.prod()) / max(len(self.sheets), 1)
 
     def rows(self) -> list[list[float | str]]:
-        whole = float(self.size.prod())
+        whole, size = float(self.size.prod()), [float(MM(side).figures("g")) for side in self.size]
         rows: list[list[float | str]] = [
-            ["Sheet", "Length (mm)", "Width (mm)", "Yield (%)", "Parts"]
+            ["Sheet", MM.heading("Length"), MM.heading("Width"), "Yield (%)", "Parts"]
         ]
         for number, sheet in enumerate(self.sheets, 1):
             names = " ".join(self.blanks[placed.part].name for placed in sheet.placed)
-            rows.append([number, *self.size, round(100 * sheet.used / whole, 2), names])
+            rows.append([number, *size, round(100 * sheet.used / whole, 2), names])
         rows.append(["All", "", "", round(100 * self.share_used, 2), ""])
         return rows + [["None", "", "", "", " ".join(self.left)]] * bool(self.left)
 
@@ -56,11 +59,11 @@ def cut_from_stock(
     require_positive("The stock sheet's size", min(size))
     require_positive("The scarf's length", scarf)
     if gap < 0:
-        raise InputError(f"The gap is {gap:g} mm, but cannot be negative.")
+        raise InputError(f"The gap is {MM(gap):g}, but cannot be negative.")
     options, stock = plates[0].options, np.sort(size)[::-1].astype(float)
     if sum(plate.piece.area for plate in plates) > 5000 * stock.prod():
         raise InputError(
-            f"Sheets of {stock[0]:g} by {stock[1]:g} mm would be more than 5000. Check --stock."
+            f"Sheets of {MM(stock[0], stock[1]):g} would be more than 5000. Check --stock."
         )
     blanks, scarfs = [], {}
     for plate in plates:

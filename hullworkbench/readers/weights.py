@@ -10,7 +10,18 @@ import numpy as np
 from ..errors import InputError
 from ..floating.equilibrium import Loading
 from ..nurbs.arrays import Floats
-from ..units import FOOT, LONG_TON, MILLIMETRES, POUND, position
+from ..units import (
+    FOOT,
+    LONG_TON,
+    MILLIMETRES,
+    MOMENT,
+    POUND,
+    SHIP_MASS,
+    M,
+    is_imperial,
+    position,
+    weighed,
+)
 from .numbers import parse_number
 from .sheet import Sheet
 from .splitting import split_lines
@@ -71,13 +82,14 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
     sheet = _with_units_in_headings(sheet)
     if not (found := _headings(sheet)):
         raise InputError(
-            f"{sheet.name} has no row of headings for weights. Head its columns Item, Mass (t), "
-            "x (m), y (m), z (m) and, for slack tanks, FSM (t m)."
+            f"{sheet.name} has no row of headings for weights. Head its columns Item, "
+            f"{SHIP_MASS.heading('Mass')}, {', '.join(map(M.heading, 'xyz'))} and, for slack "
+            f"tanks, {MOMENT.heading('FSM')}."
         )
     head, columns = found
     rows: list[list[float]] = []
     numbers, notes = [], list(sheet.notes)
-    notes += _on_other_columns(sheet, head, columns)
+    notes += _on_other_columns(sheet, head, columns) + _on_unstated_units(sheet, head, columns)
     for row in range(head + 1, len(sheet.texts)):
         if all(sheet.is_blank(row, column) for column, _ in columns.values()):
             continue
@@ -94,10 +106,10 @@ def weights_in(sheet: Sheet) -> tuple[Loading, list[str]]:
         for index in groups
     ]
     if (mass := float(table[:, 0].sum())) <= 0:
-        raise InputError(f"The weights in {sheet.name} come to {mass:g} t. Give some.")
+        raise InputError(f"The weights in {sheet.name} come to {weighed(mass):g}. Give some.")
     loading = Loading(mass, table[:, 0] @ table[:, 1:4] / mass, float(table[:, 4].sum()))
     count = len(rows) - len(groups)
-    said = f"{sheet.name} has {count} weights: {mass:.6g} t at {position(loading.centre)}."
+    said = f"{sheet.name} has {count} weights: {weighed(mass):.6g} at {position(loading.centre)}."
     return loading, [
         said + " It has no column of y, so all lie at 0." * ("y" not in columns),
         *notes,
@@ -180,6 +192,19 @@ def _headings(sheet: Sheet) -> tuple[int, Columns] | None:
     return None
 
 
+def _on_unstated_units(sheet: Sheet, head: int, columns: Columns) -> list[str]:
+    """A table reads the same in any unit system, which one who works in feet may not expect."""
+    bare = [
+        f"{sheet.texts[head][column]} in {unit}"
+        for name, (column, unit) in columns.items()
+        if unit and re.fullmatch(_COLUMNS[name][0], _plain(sheet.texts[head][column]))
+    ]
+    return [
+        f"These columns of {sheet.name} state no unit, and are read as metric: {', '.join(bare)}. "
+        "If that is wrong, put the unit in each heading, as in Mass (lb) and x (ft)."
+    ] * bool(bare and is_imperial())
+
+
 def _on_other_columns(sheet: Sheet, head: int, columns: Columns) -> list[str]:
     unused = []
     for column, text in enumerate(sheet.texts[head]):
@@ -188,8 +213,8 @@ def _on_other_columns(sheet: Sheet, head: int, columns: Columns) -> list[str]:
             continue
         if re.search(_SLACK, _plain(text)) and "free surface" not in columns:
             raise sheet.error(
-                head, column, "is not understood. Give slack tanks as FSM (t m), which is a "
-                "surface's inertia times its density."
+                head, column, f"is not understood. Give slack tanks as {MOMENT.heading('FSM')}, "
+                "which is a surface's inertia times its density."
             )  # fmt: skip
         unused += (
             []

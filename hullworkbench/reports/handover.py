@@ -11,6 +11,7 @@ from ..nurbs.arrays import Floats
 from ..nurbs.colouring import Colouring
 from ..toolpath.inspection import Inspection
 from ..toolpath.tools import Drill
+from ..units import INCH, MM
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Ruler:
 
     def figure(self, length: float, digits: int = 3) -> str:
         """`digits` are those after the point in millimetres."""
-        shown = round(length / 25.4, digits + 1) if self.inches else round(length, digits)
+        shown = round(length / INCH, digits + 1) if self.inches else round(length, digits)
         return f"{shown + 0.0:.10g}"
 
     def length(self, length: float, digits: int = 3) -> str:
@@ -33,7 +34,7 @@ class Ruler:
 
     def at_least(self, *lengths: float, digits: int = 0) -> str:
         """Rounded up, as a size to buy or to set."""
-        steps = 10 ** (digits + 2) / 25.4 if self.inches else 10**digits
+        steps = 10 ** (digits + 2) / INCH if self.inches else 10**digits
         rounded = (math.ceil(length * steps - 1e-4) / steps for length in lengths)
         return " by ".join(self.figure(length, digits + 1) for length in rounded) + f" {self.unit}"
 
@@ -43,7 +44,7 @@ class Ruler:
         )
 
     def area(self, area: float) -> str:
-        return f"{area / 25.4**2:.2f} in2" if self.inches else f"{area:.0f} mm2"
+        return f"{area / INCH**2:.2f} in2" if self.inches else f"{area:.0f} mm2"
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,9 +82,8 @@ class CheckedJob(Inspection):
         left = self.verdict.left
         reached = left[(left < 1e5) & ~self.unreached]
         usual = np.percentile(reached, 99) if len(reached) else 0
-        return Colouring(
-            "Material left (mm)", np.minimum(left, 1e6), 0, float(f"{max(1.5 * usual, 0.01):.2g}")
-        )
+        most = float(f"{MM.of(max(1.5 * usual, 0.01)):.2g}")
+        return Colouring(MM.heading("Material left"), MM.of(np.minimum(left, 1e6)), 0, most)
 
     @property
     def hurt(self) -> Floats:
@@ -95,9 +95,9 @@ class CheckedJob(Inspection):
         gouge, ruler, faults = self.verdict.gouge, self.ruler, []
         if gouge.depth > self.tolerance:
             faults.append(
-                f"{gouge.program} cuts {gouge.depth:.3f} mm into the part at "
+                f"{gouge.program} cuts {MM(gouge.depth).up:.3f} into the part at "
                 f"{ruler.place(gouge.place, 1 + self.inches)}{gouge.line}, more than the "
-                f"tolerance of {self.tolerance:g} mm."
+                f"tolerance of {MM(self.tolerance):g}."
             )
         faults += self.verdict.hazards[:3] + self.verdict.crashes[:3]
         for name, length in self.verdict.tool_lengths.items():
@@ -207,7 +207,7 @@ class Handover:
     def findings(self) -> list[str]:
         first, ruler = self.jobs[0], self.jobs[0].ruler
         crashes = self.rapids_through_stock
-        gouge = f"{self.max_gouge / 25.4:.5f} in" if ruler.inches else f"{self.max_gouge:.4f} mm"
+        gouge = f"{self.max_gouge / INCH:.5f} in" if ruler.inches else f"{self.max_gouge:.4f} mm"
         checked = "the posted programs" if first.source else first.name
         rapids = (
             f", and {crashes or 'no'} rapid moves run through stock."

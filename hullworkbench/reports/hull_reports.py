@@ -7,6 +7,7 @@ import numpy as np
 from ..hull.methods.comparison import Trial
 from ..nurbs.colouring import Colouring
 from ..nurbs.deviation import Deviation
+from ..units import MM, M, Unit
 from .figures import PICTURES, draw_legend, new_figure, save_figure
 from .output import replacing, require_suffix
 from .tables import Rows, write_csv
@@ -14,7 +15,7 @@ from .tables import Rows, write_csv
 OUTPUTS = (".csv", *PICTURES)
 
 
-def comparison_rows(trials: list[Trial]) -> Rows:
+def comparison_rows(trials: list[Trial], unit: Unit = MM) -> Rows:
     rows: Rows = [
         [
             "Study",
@@ -23,15 +24,15 @@ def comparison_rows(trials: list[Trial]) -> Rows:
             "Poles",
             "End weight",
             "Bilge weight",
-            "Max deviation (mm)",
-            "RMS deviation (mm)",
+            unit.heading("Max deviation"),
+            unit.heading("RMS deviation"),
             "Bending",
         ]
     ]
     for trial in trials:
         figures = (
             float(f"{value:.4g}")
-            for value in (trial.max_deviation, trial.rms_deviation, trial.bending)
+            for value in (unit.of(trial.max_deviation), unit.of(trial.rms_deviation), trial.bending)
         )
         rows.append(
             [
@@ -54,14 +55,15 @@ def save_comparison(trials: list[Trial], path: Path, title: str) -> None:
         figure = new_figure(14, 9)
         grid = figure.subplots(3, 3, sharex="col")
         measures = {
-            "max_deviation": "Max deviation (mm)",
-            "rms_deviation": "RMS deviation (mm)",
+            "max_deviation": MM.heading("Max deviation"),
+            "rms_deviation": MM.heading("RMS deviation"),
             "bending": "Bending (lower is fairer)",
         }
         for row, (measure, name) in zip(grid, measures.items(), strict=True):
+            size = 1 if measure == "bending" else MM.size
             for axes, study in zip(row, ("degree", "poles", "weight"), strict=True):
                 axes.axhline(
-                    getattr(trials[0], measure), color="black", linestyle=":", label="fair"
+                    getattr(trials[0], measure) / size, color="black", linestyle=":", label="fair"
                 )
                 for colour, method in enumerate(("interpolate", "least-squares", "direct")):
                     own = [
@@ -74,7 +76,10 @@ def save_comparison(trials: list[Trial], path: Path, title: str) -> None:
                         for trial in own
                     ]
                     axes.plot(
-                        at, [getattr(trial, measure) for trial in own], f"C{colour}.-", label=method
+                        at,
+                        [getattr(trial, measure) / size for trial in own],
+                        f"C{colour}.-",
+                        label=method,
                     )
                 axes.set(yscale="log", xlabel="weight at the ends" if study == "weight" else study)
             row[0].set_ylabel(name)
@@ -84,14 +89,16 @@ def save_comparison(trials: list[Trial], path: Path, title: str) -> None:
 
 
 def deviation_colouring(deviation: Deviation) -> Colouring:
-    return Colouring("Deviation (mm)", deviation.distances, 0, max(deviation.max, 1e-6))
+    return Colouring(
+        MM.heading("Deviation"), MM.of(deviation.distances), 0, MM.of(max(deviation.max, 1e-6))
+    )
 
 
 def save_deviation_map(deviation: Deviation, path: Path, title: str) -> None:
     require_suffix(path, PICTURES)
     colouring = deviation_colouring(deviation)
     order = np.argsort(deviation.distances)
-    x, y, z = deviation.points[order].T / 1000
+    x, y, z = M.of(deviation.points[order].T)
     figure = new_figure(14, 9)
     rows = figure.subplots(3, height_ratios=[1, 1, 2.5])
     hand = np.where(x > (x.min() + x.max()) / 2, 1, -1)
@@ -99,7 +106,7 @@ def save_deviation_map(deviation: Deviation, path: Path, title: str) -> None:
         rows, (x, x, hand * y), (z, y, z), ("xz", "xy", "yz"), strict=True
     ):
         axes.scatter(across, up, c=colouring.colours[order], s=12)
-        axes.set(aspect="equal", xlabel=f"{names[0]} (m)", ylabel=f"{names[1]} (m)")
+        axes.set(aspect="equal", xlabel=M.heading(names[0]), ylabel=M.heading(names[1]))
     draw_legend(figure, rows, colouring)
     figure.suptitle(title, parse_math=False)
     with replacing(path) as draft:

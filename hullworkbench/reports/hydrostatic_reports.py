@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..floating.hydrostatics import Bonjean, Hydrostatics
+from ..units import FOOT, INCH, M2, M3, SQUARE_M, M, is_imperial, mass_unit
 from .figures import PICTURES, new_figure, save_figure
 from .output import replacing, require_suffix
 from .tables import Rows, write_csv
@@ -48,6 +49,7 @@ PLOTTED = (
     "Block coefficient",
     "Prismatic coefficient",
     "Tonnes per cm",
+    "Mass per inch",
     "Moment to trim",
 )
 
@@ -61,13 +63,28 @@ def hydrostatic_figures(result: Hydrostatics) -> dict[str, float]:
 
 def hydrostatic_rows(results: list[Hydrostatics]) -> Rows:
     """A row for each quantity, and a column for each draft."""
-    return [
-        [
-            f"{heading} ({unit})" if unit else heading,
-            *(float(f"{getattr(result, name) / size:.8g}") for result in results),
-        ]
-        for name, heading, unit, size in FIGURES
-    ]
+    imperial = _imperial_rows(results) if is_imperial() else {}
+    rows: Rows = []
+    for name, heading, unit, size in FIGURES:
+        title, size = imperial.get(name, (f"{heading} ({unit})" if unit else heading, size))
+        rows.append([title, *(float(f"{getattr(own, name) / size:.8g}") for own in results)])
+    return rows
+
+
+def _imperial_rows(results: list[Hydrostatics]) -> dict[str, tuple[str, float]]:
+    """For each attribute that has a unit, its heading and the size of that unit."""
+    mass, units = mass_unit(max(own.displacement for own in results)), {"m": M, "m2": M2, "m3": M3}
+    per_inch = mass.size / (INCH / 10)
+    return {
+        **{
+            name: (units[unit].heading(heading), units[unit].size)
+            for name, heading, unit, _ in FIGURES
+            if unit in units
+        },
+        "displacement": (mass.heading("Displacement"), mass.size),
+        "tonnes_per_cm": (mass.heading("Mass per inch"), per_inch),
+        "moment_to_trim": (f"Moment to trim 1 in (ft {mass.name})", per_inch * FOOT / 1000),
+    }
 
 
 def bonjean_figures(bonjean: Bonjean) -> dict[str, Any]:
@@ -85,8 +102,11 @@ def bonjean_rows(bonjean: Bonjean | None) -> Rows:
         return []
     return [
         [],
-        ["Area (m2) at x (m), up to (m)", *((bonjean.heights / 1000).round(6) + 0.0).tolist()],
-        *np.column_stack([bonjean.stations / 1000, bonjean.areas / 1e6]).round(6).tolist(),
+        [
+            f"Area ({M2.name}) at x ({M.name}), up to ({M.name})",
+            *(M.of(bonjean.heights).round(6) + 0.0).tolist(),
+        ],
+        *np.column_stack([M.of(bonjean.stations), M2.of(bonjean.areas)]).round(6).tolist(),
     ]
 
 
@@ -94,12 +114,12 @@ def hydrostatic_table(results: list[Hydrostatics], bonjean: Bonjean | None) -> R
     """The quantities, and the sectional areas below them."""
     x, _ = max(results, key=lambda result: result.draft).sectional_areas.T
     curves = [result.sectional_areas.T for result in results]
-    areas = [np.interp(x, places, values, left=0, right=0) / 1e6 for places, values in curves]
+    areas = [M2.of(np.interp(x, places, values, left=0, right=0)) for places, values in curves]
     return [
         *hydrostatic_rows(results),
         [],
-        ["Sectional area (m2) at x (m)"],
-        *np.column_stack([x / 1000, *areas]).round(6).tolist(),
+        [f"Sectional area ({M2.name}) at x ({M.name})"],
+        *np.column_stack([M.of(x), *areas]).round(6).tolist(),
         *bonjean_rows(bonjean),
     ]
 
@@ -115,14 +135,16 @@ def save_hydrostatics(
         count = 1 + 3 * (len(results) > 1) + bool(bonjean)
         figure = new_figure(14, 2 + 2.7 * count)
         cells = figure.add_gridspec(count, 4)
-        axes = figure.add_subplot(cells[0, :], xlabel="x (m)", ylabel="Sectional area (m²)")
+        axes = figure.add_subplot(
+            cells[0, :], xlabel=M.heading("x"), ylabel=SQUARE_M.heading("Sectional area")
+        )
         for result in results:
-            axes.plot(*(result.sectional_areas / [1e3, 1e6]).T, label=f"{result.draft / 1000:g} m")
+            axes.plot(*(result.sectional_areas / [M.size, M2.size]).T, label=f"{M(result.draft):g}")
         axes.legend(title="Draft", ncols=1 + len(results) // 8, fontsize="small")
         curves = [row for row in rows if str(row[0]).startswith(PLOTTED) and len(results) > 1]
         for index, row in enumerate(curves):
             figure.add_subplot(
-                cells[1 + index // 4, index % 4], xlabel=row[0], ylabel="Draft (m)"
+                cells[1 + index // 4, index % 4], xlabel=row[0], ylabel=M.heading("Draft")
             ).plot(row[1:], rows[0][1:], ".-")
         for axes in figure.axes:
             axes.grid(alpha=0.3)
@@ -134,12 +156,12 @@ def save_hydrostatics(
 
 def _draw_bonjean(axes: Any, bonjean: Bonjean) -> None:
     """Each curve stands on its station, and the largest area reaches over two of them."""
-    xs, heights = bonjean.stations / 1000, bonjean.heights / 1000
+    xs, heights = M.of(bonjean.stations), M.of(bonjean.heights)
     scale = 2 * (xs[1] - xs[0]) / bonjean.areas.max()
     for x, areas in zip(xs, bonjean.areas, strict=True):
         axes.axvline(x, color="grey", linewidth=0.5)
         axes.plot(x + scale * areas, heights, "C0")
-    axes.set(xlabel="x (m)", ylabel="Height (m)")
+    axes.set(xlabel=M.heading("x"), ylabel=M.heading("Height"))
     axes.set_title(
-        f"Bonjean curves: 1 m along x is {1e-6 / scale:.4g} m² of section", size="medium"
+        f"Bonjean curves: 1 {M.name} along x is {SQUARE_M(1 / scale):.4g} of section", size="medium"
     )

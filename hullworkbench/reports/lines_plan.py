@@ -9,6 +9,7 @@ from ..hull.lines.combs import tips
 from ..hull.lines.plan import Lines, half_breadth
 from ..nurbs.arrays import Floats
 from ..nurbs.polyline import simplify
+from ..units import MM, M, feet_and_inches, is_imperial
 from .layers import Label, Layer
 from .output import replacing, require_suffix
 from .plot import write_drawing
@@ -56,20 +57,22 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
 
     def rule(line: Floats, name: str, outwards: list[float]) -> None:
         grid.lines.append(line)
-        label = Label(name, line[0] + text * np.array(outwards), text)
+        # Feet and inches take more room than metres.
+        room = max(0.11 * len(name), 1) if is_imperial() else 1
+        label = Label(name, line[0] + text * np.array(outwards) * [room, 1], text)
         # The hull's end may lie close to a round figure, and only one of the two can be read.
         if not any(_overlap(label, other) for other in words.labels):
             words.labels.append(label)
 
     for x in lines.stations:
-        rule(side(np.array([[x, 0, z0], [x, 0, z1]])), f"{round(x / 1000, 3) + 0:.4g}", [0, -1.5])
+        rule(side(np.array([[x, 0, z0], [x, 0, z1]])), _figure(x, 3), [0, -1.5])
         grid.lines.append(plan(np.array([[x, 0, 0], [x, half_beam, 0]])))
     for z in lines.waterlines:
-        name = f"WL {round(z / 1000, 4) + 0:.4g}"
+        name = f"WL {_figure(z, 4)}"
         rule(side(np.array([[x0, 0, z], [x1, 0, z]])[::way]), name, [-4, 0])
         rule(body(np.array([[0, -half_beam, z], [0, half_beam, z]]), 1), name, [-4, 0])
     for y in [0.0, *lines.buttocks]:
-        name = f"{y / 1000:.4g}" if y else "CL"
+        name = _figure(y, 9) if y else "CL"
         rule(plan(np.array([[x0, y, 0], [x1, y, 0]])[::way]), f"B {name}" if y else name, [-4, 0])
         for hand in (1, -1):
             rule(body(np.array([[0, y, z0], [0, y, z1]]), hand), name, [0, -1.5])
@@ -103,8 +106,9 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
                 marks.lines += [at + 0.25 * text * _RING for at in crosses]
     top = z0 + body_base + zoom * (z1 - z0)
     scale = f" ({zoom} times the scale)" if zoom > 1 else ""
+    unit = "feet and inches" if is_imperial() else "metres"
     captions = {
-        f"{title}: dimensions in metres, lines within {lines.error:.2g} mm of the shape": top
+        f"{title}: dimensions in {unit}, lines within {MM(lines.error).up:.2g} of the shape": top
         + 7 * text,
         f"BODY PLAN{scale}: aft on the left, fore on the right": top + 2.5 * text,
         "PROFILE": z1 + 2.5 * text,
@@ -112,6 +116,10 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
     }
     words.labels += [Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()]
     return layers
+
+
+def _figure(level: float, decimals: int) -> str:
+    return feet_and_inches(level) if is_imperial() else f"{round(level / 1000, decimals) + 0:.4g}"
 
 
 def _zigzag(feet: Floats, heads: Floats) -> Floats:
@@ -127,14 +135,16 @@ def _overlap(one: Label, other: Label) -> bool:
 def offset_rows(lines: Lines) -> Rows:
     """Half breadths by station and waterline, the deck edge, and the profile as `x, 0, z`."""
     heights = list(lines.waterlines)
-    digits = int(np.clip(np.ceil(-np.log10(lines.error / 1000)), 3, 6))
+    digits = int(np.clip(np.ceil(-np.log10(M.of(lines.error))), 3, 6))
+    # An inch is no round decimal of a foot, and a waterline must read back at its own height.
+    digits += is_imperial()
 
     def figure(millimetres: float) -> float:
-        return round(float(millimetres) / 1000, digits) + 0.0
+        return round(M.of(float(millimetres)), digits) + 0.0
 
     rows: Rows = [
-        ["Faired half breadths in metres"],
-        ["x (m) / z (m)", *map(figure, heights), "Deck half breadth", "Deck height"],
+        [f"Faired half breadths in {M.plural}"],
+        [f"x ({M.name}) / z ({M.name})", *map(figure, heights), "Deck half breadth", "Deck height"],
     ]
     for x, station in lines.stations.items():
         if not station:

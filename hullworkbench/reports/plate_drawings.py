@@ -10,6 +10,7 @@ from ..plates.joints import Side
 from ..plates.marks import crossing, region_borders, roll_lines, sections
 from ..plates.plate import Plate, geometry
 from ..plates.templates import TEMPLATE_BACK, Template, cuts_of, templates_of
+from ..units import MM, M, feet_and_inches, is_imperial
 from .layers import Label, Layer
 
 Drawing = dict[str, Layer]
@@ -87,8 +88,11 @@ class Marking:
             boards.lines.append(np.vstack([curve, curve[[-1, 0]] * [1, 0], curve[:1]]) + shift)
             depth = np.interp(0, np.maximum.accumulate(curve[:, 0]), curve[:, 1])
             sights.lines.append(np.array([[0, 0], [0, depth]]) + shift)
-            heights = ", ".join(f"{height:.1f}" for height in template.heights)
-            words = f"{_named(template.axis, template.level)}, A on the left; heights {heights}"
+            heights = ", ".join(MM(height).figures(".1f") for height in template.heights)
+            heights += " in" * is_imperial()
+            words = (
+                f"{named_level(template.axis, template.level)}, A on the left; heights {heights}"
+            )
             words += f", leaning at {template.lean:.0f} deg" * (template.lean < 89)
             small = min(text * 0.6, 30, float(np.ptp(curve[:, 0])) / len(words))
             boards.labels.append(Label(words, shift - [0, TEMPLATE_BACK / 2], small))
@@ -97,15 +101,16 @@ class Marking:
         slopes = np.linalg.lstsq(flat, plate.mesh.points - plate.middle, rcond=None)[0].T
         captions = [
             plate.name,
-            f"Marked side: INSIDE. {plate.options.thickness:g} mm {plate.options.material}, "
+            f"Marked side: INSIDE. {MM(plate.options.thickness):g} {plate.options.material}, "
             f"{plate.kind}; forming: {plate.process}."
-            + (f" Least radius {plate.least_radius:.0f} mm." if plate.least_radius else ""),
+            + (f" Least radius {MM(plate.least_radius):.0f}." if plate.least_radius else ""),
             f"Stretch {plate.development.stretch:.3%}, shrink {plate.development.shrink:.3%}. "
             f"The hull's x {_towards(slopes[0])}; its z {_towards(slopes[2])}.",
         ]
         if plate.development.is_for_heating:
             captions.append(
-                "Figures are mm of shrinkage: across a line, or at a triangle's base. "
+                f"Figures are {'inches' if is_imperial() else 'mm'} of shrinkage: across a line, "
+                "or at a triangle's base. "
                 f"They give {self.heating.covered:.0%} of all that is needed."
             )
         if not plate.can_be_formed:
@@ -140,8 +145,9 @@ def moved(layer: Layer, turn: Floats, shift: Floats) -> Layer:
     return Layer(layer.colour, layer.width, lines, labels)
 
 
-def _named(axis: int, level: float) -> str:
-    return f"|y| = {abs(level) / 1000:g} m" if axis == 1 else f"{'xyz'[axis]} = {level / 1000:g} m"
+def named_level(axis: int, level: float) -> str:
+    name, level = ("|y|", abs(level)) if axis == 1 else ("xyz"[axis], level)
+    return f"{name} = {feet_and_inches(level) if is_imperial() else format(M(level), 'g')}"
 
 
 def _levels(cuts: dict[float, list[Floats]], axis: int, text: float) -> Layer:
@@ -149,7 +155,7 @@ def _levels(cuts: dict[float, list[Floats]], axis: int, text: float) -> Layer:
     for level, lines in cuts.items():
         for line in lines:
             layer.lines.append(thin(line[:, 6:]))
-            layer.labels.append(Label(_named(axis, level), line[len(line) // 3, 6:], text))
+            layer.labels.append(Label(named_level(axis, level), line[len(line) // 3, 6:], text))
     return layer
 
 
@@ -164,7 +170,7 @@ def _heats(heats: list[Heat], text: float) -> Layer:
             [start + step, end - step] if heat.kind == "line" else [start - base, end, start + base]
         )
         layer.lines.append(np.array(corners))
-        layer.labels.append(Label(f"{heat.shrinkage:.2f}", (start + end) / 2, text))
+        layer.labels.append(Label(MM(heat.shrinkage).figures(".2f"), (start + end) / 2, text))
     return layer
 
 

@@ -12,11 +12,12 @@ from ..plates.plate import Plate, geometry
 from ..plates.plating import Plating
 from ..plates.stock import Blank, Stock
 from ..progress import report
+from ..units import INCH, MM, M, is_imperial
 from .dxf import write_dxf
 from .figures import save_views, views_for
 from .layers import Label, Layer
 from .output import file_name
-from .plate_drawings import Drawing, Marking, loops_of, moved, text_height
+from .plate_drawings import Drawing, Marking, loops_of, moved, named_level, text_height
 from .plate_overviews import class_map, name_tags, shell_expansion
 from .plate_patterns import offset_rows, write_pattern
 from .plot import write_drawing
@@ -73,25 +74,41 @@ def _within(folder: Path, inner: str, name: str, suffix: str) -> Path:
 
 def _tables(plating: Plating, markings: list[Marking]) -> dict[str, Rows]:
     joints: Rows = [
-        ["Joint", "Plate", "Neighbour", "Flat length (mm)", "Formed length (mm)", "Match marks"]
+        [
+            "Joint",
+            "Plate",
+            "Neighbour",
+            *map(MM.heading, ("Flat length", "Formed length")),
+            "Match marks",
+        ]
     ]
     for number, sides in plating.joints:
         for own, other in (sides, sides[::-1]):
-            lengths = round(own.flat_length, 1), round(own.formed_length, 1)
+            lengths = MM.rounded(own.flat_length, 1), MM.rounded(own.formed_length, 1)
             joints.append([number, own.plate.name, other.plate.name, *lengths, len(own.marks)])
-    heights = [f"Height at {at} (mm)" for at in ("A", "the sight line", "the other end")]
-    templates: Rows = [["Plate", "Axis", "Position (m)", *heights, "Angle to the plane (deg)"]]
-    ends = [f"{end} {axis} (mm)" for end in ("From", "To") for axis in "xy"]
-    heating: Rows = [["Plate", "Kind", *ends, "Shrinkage (mm)"]]
+    heights = [MM.heading(f"Height at {at}") for at in ("A", "the sight line", "the other end")]
+    templates: Rows = [
+        ["Plate", "Axis", M.heading("Position"), *heights, "Angle to the plane (deg)"]
+    ]
+    ends = [MM.heading(f"{end} {axis}") for end in ("From", "To") for axis in "xy"]
+    heating: Rows = [["Plate", "Kind", *ends, MM.heading("Shrinkage")]]
     for marking in markings:
         name, is_mirrored = marking.plate.name, bool(marking.plate.original)
         for board in marking.templates:
-            level = board.level / (-1000 if is_mirrored and board.axis == 1 else 1000)
+            level = M.rounded(-board.level if is_mirrored and board.axis == 1 else board.level, 6)
             templates.append(
-                [name, "xyz"[board.axis], level, *board.heights.round(1), round(board.lean, 1)]
+                [
+                    name,
+                    "xyz"[board.axis],
+                    level,
+                    *MM.rounded(board.heights, 1),
+                    round(board.lean, 1),
+                ]
             )
         for heat in marking.heating.heats:
-            heating.append([name, heat.kind, *heat.ends.ravel().round(1), round(heat.shrinkage, 3)])
+            heating.append(
+                [name, heat.kind, *MM.rounded(heat.ends.ravel(), 1), MM.rounded(heat.shrinkage, 3)]
+            )
     return {"joints": joints, "templates": templates, "heating": heating}
 
 
@@ -154,10 +171,14 @@ def _to_cut(blank: Blank, drawing: Drawing) -> Drawing:
     return {"OUTLINE": Layer(lines=loops_of(shape)), **marks, "TEXT": Layer(labels=[name_tag])}
 
 
+def _mould_name(x: float) -> str:
+    return f"mould-x{round(x / INCH, 2):g}in" if is_imperial() else f"mould-x{x:.0f}"
+
+
 def _moulds(plating: Plating) -> dict[str, tuple[Any, Drawing]]:
     shapely, shell = geometry(), plating.by_part["shell"]
     stations, waterlines = plating.options.frames, plating.options.waterlines
-    shapes = {f"mould-x{x:.0f}": station_mould(shell, x) for x in stations if shell}
+    shapes = {_mould_name(x): station_mould(shell, x) for x in stations if shell}
     for plate in plating.by_part["flat ends"]:
         shapes[f"transom-{plate.name}"] = transom_inside(plate, plating.joints, shell)
     moulds = {}
@@ -171,10 +192,8 @@ def _moulds(plating: Plating) -> dict[str, tuple[Any, Drawing]]:
                 marks.lines += [
                     np.array(own.coords) for own in shapely.get_parts(line) if own.length
                 ]
-                marks.labels.append(
-                    Label(f"z = {z / 1000:g} m", np.array([6 * text, z + text]), text)
-                )
-        words = f"{name}, less {plating.options.thickness:g} mm of skin"
+                marks.labels.append(Label(named_level(2, z), np.array([6 * text, z + text]), text))
+        words = f"{name}, less {MM(plating.options.thickness):g} of skin"
         title = Layer(labels=[Label(words, np.array(shape.centroid.coords[0]), text)])
         moulds[name] = (
             shape,

@@ -9,7 +9,7 @@ import numpy as np
 from ..nurbs.arrays import Floats
 from ..nurbs.polyline import turning_angles
 from ..plates.plate import geometry
-from ..units import INCH
+from ..units import INCH, MM, is_imperial
 from .figures import new_figure
 from .plate_drawings import Drawing
 from .tables import Rows
@@ -19,13 +19,16 @@ PAPERS = {
     "a4": (297.0, 210.0), "a3": (420.0, 297.0), "a0": (1189.0, 841.0),
     "letter": (279.4, 215.9), "tabloid": (431.8, 279.4),
 }  # fmt: skip
-#: What a printer cannot reach, and where the pages overlap.
-BORDER = 15.0
+
+
+def _border() -> float:
+    """What a printer cannot reach, and where the pages overlap. It leaves a round size."""
+    return 5 / 8 * INCH if is_imperial() else 15.0
 
 
 def tiles_of(shape: Any, paper: str) -> tuple[Floats, Floats]:
     """The column and row of each page that a shape touches, and the corner of its frame."""
-    shapely, step = geometry(), np.array(PAPERS[paper]) - 2 * BORDER
+    shapely, step = geometry(), np.array(PAPERS[paper]) - 2 * _border()
     low, high = np.reshape(shape.bounds, (2, 2))
     places = np.argwhere(np.ones(np.ceil((high - low + 10) / step).astype(int)))
     corners = low - 5 + places * step
@@ -39,7 +42,7 @@ def write_pattern(path: Path, title: str, shape: Any, layers: Drawing, paper: st
     from matplotlib.transforms import Affine2D
 
     size = np.array(PAPERS[paper])
-    step, figure = size - 2 * BORDER, new_figure(size[0] / INCH, size[1] / INCH, layout=None)
+    step, figure = size - 2 * _border(), new_figure(size[0] / INCH, size[1] / INCH, layout=None)
     page, shift = Affine2D().scale(1 / INCH) + figure.dpi_scale_trans, Affine2D()
     for name, layer in layers.items():
         width = 0.7 if name == "OUTLINE" else 0.3
@@ -48,7 +51,7 @@ def write_pattern(path: Path, title: str, shape: Any, layers: Drawing, paper: st
                 layer.lines, colors=layer.colour, linewidths=width, transform=shift + page
             )
         )
-    corners = BORDER + step * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+    corners = _border() + step * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
     crosses = [corner + np.outer([-8, 8], way) for corner in corners for way in np.eye(2)]
     figure.add_artist(LineCollection(crosses, colors="black", linewidths=0.4, transform=page))
     labels = [label for layer in layers.values() for label in layer.labels]
@@ -57,15 +60,15 @@ def write_pattern(path: Path, title: str, shape: Any, layers: Drawing, paper: st
         figure.text(*label.at, label.text, size=8, transform=shift + page, **plain)
         for label in labels
     ]
-    caption = figure.text(size[0] / 2, BORDER - 5, "", size=7, transform=page, **plain)
+    caption = figure.text(size[0] / 2, _border() - 5, "", size=7, transform=page, **plain)
     with PdfPages(path) as pages, warnings.catch_warnings(action="ignore"):
         for (column, row), corner in zip(*tiles_of(shape, paper), strict=True):
-            shift.clear().translate(*BORDER - corner)
+            shift.clear().translate(*_border() - corner)
             for text, label in zip(texts, labels, strict=True):
                 text.set_visible(bool((np.abs(label.at - corner - step / 2) < size / 2).all()))
             caption.set_text(
                 f"{title}: column {column + 1}, row {row + 1} from the bottom. Print at 100 %: "
-                f"the crosses are {step[0]:g} by {step[1]:g} mm apart."
+                f"the crosses are {MM(step[0], step[1]):g} apart."
             )
             pages.savefig(figure)
 

@@ -8,6 +8,7 @@ import numpy as np
 from ..hull.offsets import Offsets
 from ..hull.stations.sorting import station_rows
 from ..nurbs.arrays import Floats
+from ..units import M
 from .figures import PICTURES, new_figure, save_figure
 from .output import replacing
 from .tables import Rows, write_csv
@@ -35,7 +36,7 @@ def _clean_rows(offsets: Offsets) -> Rows:
     """A list that reads back as the same offsets."""
     knuckles = set(map(tuple, offsets.knuckles))
     profile = np.insert(offsets.profile, 1, 0, axis=1)
-    rows: Rows = [["x (m)", "y (m)", "z (m)", "Line", "Mark"]]
+    rows: Rows = [[*map(M.heading, "xyz"), "Line", "Mark"]]
     groups = (
         (offsets.points, offsets.line_names, ""),
         (offsets.ends, offsets.end_names, "end"),
@@ -43,14 +44,14 @@ def _clean_rows(offsets: Offsets) -> Rows:
     )
     for points, names, mark in groups:
         for point, name in zip(points, names or [""] * len(points), strict=True):
-            rows.append([*(point / 1000).tolist(), name, mark or "K" * (tuple(point) in knuckles)])
+            rows.append([*M.of(point).tolist(), name, mark or "K" * (tuple(point) in knuckles)])
     return rows
 
 
 def draw_offsets(figure: Any, offsets: Offsets) -> None:
     """A body plan over a profile, with straight lines from point to point."""
     body, side = figure.subplots(2, 1, height_ratios=(2, 1))
-    sections = [section / 1000 for section in raw_sections(offsets)]
+    sections = [M.of(section) for section in raw_sections(offsets)]
     middle = (sections[0][0, 0] + sections[-1][0, 0]) / 2
     style = {"marker": ".", "markersize": 3, "linewidth": 0.7}
     for x, y, z in (section.T for section in sections):
@@ -58,10 +59,10 @@ def draw_offsets(figure: Any, offsets: Offsets) -> None:
         body.plot(sign * np.abs(y), z, color=colour, **style)
         side.plot(x[y != 0], z[y != 0], color=colour, **style)
         side.plot(x[y == 0], z[y == 0], ".", color="grey", markersize=3)
-    ends = np.vstack([offsets.profile, offsets.ends[:, ::2]]) / 1000
+    ends = M.of(np.vstack([offsets.profile, offsets.ends[:, ::2]]))
     side.plot(*ends.T, "+", color="black", markersize=5)
     body.axvline(0, color="grey", linewidth=0.5)
-    body.set(xlabel="y (m), with the lesser x at the left", ylabel="z (m)")
-    side.set(xlabel="x (m)", ylabel="z (m)")
+    body.set(xlabel=f"y ({M.name}), with the lesser x at the left", ylabel=M.heading("z"))
+    side.set(xlabel=M.heading("x"), ylabel=M.heading("z"))
     for axes in (body, side):
         axes.set_aspect("equal", adjustable="datalim")

@@ -4,6 +4,7 @@ import base64
 from html import escape
 from pathlib import Path
 
+from ..units import MM
 from .handover import CheckedJob, Handover
 from .plan_view import plan_view
 
@@ -109,7 +110,7 @@ def _section(job: CheckedJob, notes: list[str]) -> str:
         + f"src='data:image/png;base64,{base64.b64encode(picture).decode()}'></p>"
         + "<p>From above, with x to the right; the red cross is X0 Y0. Material left runs "
         + "from blue at 0 to red at "
-        + f"{ruler.length(job.material_left.high)} or more. "
+        + f"{ruler.length(job.material_left.high * MM.size)} or more. "
         + "Black dots cannot be reached, and may lie underneath. Brown bars are tabs, and "
         + "white dots are dowel holes.</p></section>"
     )

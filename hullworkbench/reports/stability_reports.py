@@ -8,6 +8,7 @@ import numpy as np
 
 from ..floating.stability import Stability
 from ..nurbs.arrays import Floats
+from ..units import FOOT, M, Unit, mass_unit
 from .figures import PICTURES, new_figure, save_figure
 from .output import replacing, require_suffix
 from .tables import Rows, shown, write_csv
@@ -15,6 +16,12 @@ from .tables import Rows, shown, write_csv
 OUTPUTS = (".csv", *PICTURES)
 #: KN at each heel, by the displacement in tonnes.
 CrossCurves = dict[float, Floats]
+#: By the Code's own. American rules give areas in foot-degrees.
+_CRITERIA_UNITS = {
+    "m rad": Unit("m rad", 1, "ft deg", FOOT / 1000 * np.pi / 180),
+    "m": Unit("m", 1, "ft", FOOT / 1000),
+    "°": Unit("°", 1, "°", 1),
+}
 
 
 def stability_figures(found: Stability, curves: CrossCurves) -> dict[str, Any]:
@@ -38,10 +45,16 @@ def stability_figures(found: Stability, curves: CrossCurves) -> dict[str, Any]:
 
 
 def stability_rows(found: Stability, curves: CrossCurves, remarks: Sequence[str] = ()) -> Rows:
-    levers = np.array([found.levers, *curves.values()]) / 1000
+    levers = M.of(np.array([found.levers, *curves.values()]))
+    unit = mass_unit(max(curves, default=0))
     columns = [found.heels, levers[0].round(4), found.trim_angles.round(3), *levers[1:].round(4)]
     rows: Rows = [
-        ["Heel (°)", "GZ (m)", "Trim (°)", *(f"KN (m) at {mass:g} t" for mass in curves)],
+        [
+            "Heel (°)",
+            M.heading("GZ"),
+            "Trim (°)",
+            *(f"KN ({M.name}) at {unit(mass):g}" for mass in curves),
+        ],
         *(np.column_stack(columns) + 0.0).tolist(),
         [],
         *_criteria_rows(found),
@@ -77,37 +90,39 @@ def save_stability(
 def _criteria_rows(found: Stability) -> Rows:
     rows: Rows = [["Criterion", "Required", "Attained", "Result"]]
     for own in found.criteria:
+        unit = _CRITERIA_UNITS[own.unit]
+        required = float(np.ceil(unit.of(own.required) * 1e4 - 1e-6) / 1e4)
         # Rounded down, so that a miss never looks like the figure required.
-        attained = float(np.floor(own.attained * 1e4 + 1e-6) / 1e4)
+        attained = float(np.floor(unit.of(own.attained) * 1e4 + 1e-6) / 1e4)
         verdict = "met" if own.is_met else "NOT MET"
-        rows.append([f"{own.name} ({own.unit})", own.required, attained, verdict])
+        rows.append([unit.heading(own.name), required, attained, verdict])
     return rows
 
 
 def _draw_levers(axes: Any, found: Stability) -> None:
     order = np.argsort(found.heels)
-    axes.plot(found.heels[order], found.levers[order] / 1000, ".-", label="GZ at free trim")
+    axes.plot(found.heels[order], M.of(found.levers[order]), ".-", label="GZ at free trim")
     axes.axhline(0, color="black", linewidth=0.8)
     reach = min(np.abs(found.heels).max(), 20)
-    height = found.metacentric_height / 1000
-    start = found.levers[found.heels == 0][:1].sum() / 1000
+    height = M.of(found.metacentric_height)
+    start = M.of(found.levers[found.heels == 0][:1].sum())
     if found.heels.max() > 0:
         tangent = start + np.array([0, height * np.radians(reach)])
-        axes.plot([0, reach], tangent, ":", color="grey", label=f"GM = {height:.3f} m")
+        axes.plot([0, reach], tangent, ":", color="grey", label=f"GM = {height:.3f} {M.name}")
     if found.flooding_angle:
         axes.axvline(
             found.side * found.flooding_angle, color="C3", linestyle="--", label="Flooding"
         )
-    axes.set(xlabel="Heel (°)", ylabel="GZ (m)")
+    axes.set(xlabel="Heel (°)", ylabel=M.heading("GZ"))
     axes.grid(alpha=0.3)
     axes.legend()
 
 
 def _draw_cross_curves(axes: Any, heels: Floats, curves: CrossCurves) -> None:
-    masses = sorted(curves)
+    masses, unit = sorted(curves), mass_unit(max(curves))
     for heel, levers in zip(heels, np.transpose([curves[mass] for mass in masses]), strict=True):
-        axes.plot(masses, levers / 1000, ".-", label=f"{heel:g}°")
-    axes.set(xlabel="Displacement (t)", ylabel="KN (m)")
+        axes.plot(unit.of(np.array(masses)), M.of(levers), ".-", label=f"{heel:g}°")
+    axes.set(xlabel=unit.heading("Displacement"), ylabel=M.heading("KN"))
     axes.grid(alpha=0.3)
     axes.legend(
         loc="center left", bbox_to_anchor=(1, 0.5), ncols=1 + len(heels) // 14, fontsize="small"

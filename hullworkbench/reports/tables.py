@@ -32,7 +32,7 @@ def shown(cell: float | str) -> str:
 
 def with_powers(text: str) -> str:
     """Files say `m2`, so that any program can read them. People get `m²`."""
-    return re.sub(r"(?<=[ (/])(m{1,2}|R|in)([23])\b", lambda m: m[1] + "²³"[int(m[2]) - 2], text)
+    return re.sub(r"(?<=[ (/])(m{1,2}|R|in|ft)([23])\b", lambda m: m[1] + "²³"[int(m[2]) - 2], text)
 
 
 def as_text(rows: Rows) -> list[str]:

@@ -12,7 +12,7 @@ from ..nurbs.curve import Curve
 from ..nurbs.curve_fitting import fit_curve
 from ..nurbs.deviation import Deviation
 from ..nurbs.surface import Surface, greville
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .annealing import anneal
 from .heights import heights as heights_on
 from .shoe import Shoe
@@ -67,14 +67,15 @@ class Gauge:
         ]
 
     def summary(self) -> list[str]:
-        blend = f"The two profiles are moved by up to {self.blended:.2g} mm to meet at the ends."
+        blend = (
+            f"The two profiles are moved by up to {MM(self.blended).up:.2g} to meet at the ends."
+        )
+        length, width, rise = np.ptp(self.deviation.points, axis=0)
         return [
-            "A gauge curve of {:.2f} by {:.2f} mm that rises {:.2f} mm".format(
-                *np.ptp(self.deviation.points, axis=0)
-            )
-            + f", with {self.poles} poles.",
-            f"It is within {self.deviation.max:.2g} mm of the base surface; the tolerance is "
-            f"{self.tolerance:g} mm.",
+            f"A gauge curve of {MM(length, width):.2f} that rises {MM(rise):.2f}, "
+            f"with {self.poles} poles.",
+            f"It is within {MM(self.deviation.max).up:.2g} of the base surface; the tolerance is "
+            f"{MM(self.tolerance).up:g}.",
             *[blend] * (self.blended > TOLERANCE / 2 and not self.shoe.bottom),
         ]
 
@@ -119,7 +120,7 @@ def fit_gauge(
             else np.append(outline.points(missed[0]), base.heights(missed[:1])[0])
         )
         raise ToleranceError(
-            f"The gauge curve cannot follow the side profile within {tolerance:g} mm at "
+            f"The gauge curve cannot follow the side profile within {MM(tolerance).up:g} at "
             f"{place(worst)}. Smooth the profile there, or allow more.",
             worst,
         )
@@ -148,8 +149,8 @@ class _Base:
             self.blended = max(self.blended, float(abs(difference)) / 2)
             if abs(difference) > SLIGHT_DIFFERENCE and not shoe.bottom:
                 self.notes += (
-                    f"The inner and outer profile differ by {abs(difference):.3g} mm at the "
-                    f"{name}. They are blended over {BLEND * np.ptp(x):.0f} mm, and meet halfway.",
+                    f"The inner and outer profile differ by {MM(abs(difference)):.3g} at the "
+                    f"{name}. They are blended over {MM(BLEND * np.ptp(x)):.0f}, and meet halfway.",
                 )
         apart = np.append(True, np.diff(grid) > 1e-6)
         self.profiles = np.column_stack([grid, plus])[apart], np.column_stack([grid, minus])[apart]

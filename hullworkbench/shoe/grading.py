@@ -7,6 +7,7 @@ import numpy as np
 from ..errors import InputError
 from ..nurbs.arrays import Floats
 from ..nurbs.surface import Surface
+from ..units import MM
 from .heights import stretched
 from .shoe import Shoe
 
@@ -93,8 +94,8 @@ def stretch_of(shoe: Shoe, size: Size) -> tuple[Floats, Floats]:
     scales = 1 + np.array([size.length, size.width]) / (high - low)
     if not (0.3 < scales.min() <= scales.max() < 3):
         raise InputError(
-            f"Size {size.name} would be {scales[0] * (high - low)[0]:.0f} by "
-            f"{scales[1] * (high - low)[1]:.0f} mm. Check the model's size and the system."
+            f"Size {size.name} would be {MM(*scales * (high - low)):.0f}. "
+            "Check the model's size and the system."
         )
     return scales, np.array([low[0], (low[1] + high[1]) / 2]) * (1 - scales)
 

@@ -14,7 +14,7 @@ from ..nurbs.polyline import inside, signed_area
 from ..nurbs.skin import Skin, Trimmed, moved, together
 from ..nurbs.surface import Surface
 from ..optional import require_package
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .heights import PRECISION, across, heights, lifted, on
 from .moulds.block import growth, half_block
 from .tread import DEFLECTION, Tread, embossed
@@ -117,12 +117,12 @@ class Sole:
         at = self.upper.parameters(0.01)
         thickness = self.upper.points(at)[:, 2] - self.lower.points(at)[:, 2]
         least, where = self.thinnest
-        size = "A sole of {:.2f} by {:.2f} mm".format(*np.ptp(self.parting_line.points(at), axis=0))
+        size = f"A sole of {MM(*np.ptp(self.parting_line.points(at), axis=0)[:2]):.2f}"
         return [
-            f"{size}, {thickness.min():.2f} to {thickness.max():.2f} mm thick."
+            f"{size}, {MM(thickness.min()).figures('.2f')} to {MM(thickness.max()):.2f} thick."
             if self.is_slab
-            else f"{size}. It is thinnest at {place(where)}, with {least:.2f} mm.",
-            f"Its faces are within {self.error:.2g} mm of its curves.",
+            else f"{size}. It is thinnest at {place(where)}, with {MM(least):.2f}.",
+            f"Its faces are within {MM(self.error).up:.2g} of its curves.",
         ]
 
     def mould(self, shrinkage: float, wall: float) -> tuple[Skin, tuple[str, ...]]:
@@ -140,7 +140,9 @@ class Sole:
         floor = min(lower.points(at)[:, 2].min() - wall, top.poles[..., 2].min() - 1)
         cavity = together(*grown.parted)
         cavity = replace(cavity, trimmed=cavity.trimmed[1:])
-        note = f"The sole is up to {overhang:.2g} mm wider below, so the cavity has an undercut."
+        note = (
+            f"The sole is up to {MM(overhang).up:.2g} wider below, so the cavity has an undercut."
+        )
         block = half_block(top, float(floor), grown.pieces(upper))
         return together(block, cavity), (note,) * bool(overhang > 0.05)
 
@@ -191,7 +193,7 @@ def shape_sole(
     least, where = sole.thinnest
     if least < THINNEST and not sole.is_slab:
         raise InputError(
-            f"The underside breaks through the top at {place(where)}, by {-least:.2g} mm. Make "
+            f"The underside breaks through the top at {place(where)}, by {MM(-least):.2g}. Make "
             f"the sole thicker{', or the tread shallower' * bool(tread)}.",
             where,
         )

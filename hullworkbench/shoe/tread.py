@@ -14,7 +14,7 @@ from ..nurbs.skin import Skin, Trimmed, ruled
 from ..nurbs.surface import Surface
 from ..optional import require_package
 from ..progress import report
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .heights import lifted
 from .views.loops import figures_of
 from .views.tracing import require_understood
@@ -100,7 +100,7 @@ def read_tread(
         loop = shapely.make_valid(shapely.Polygon(line)).buffer(0)
         region = region.difference(loop) if region.contains(loop) else region.union(loop)
     if grooves:
-        notes.append(f"{name}: {len(grooves)} open curves are drawn {groove_width:g} mm wide.")
+        notes.append(f"{name}: {len(grooves)} open curves are drawn {MM(groove_width):g} wide.")
     return Tread(shapely.union_all([region, *grooves]), tread_depth, lettering, tuple(notes))
 
 
@@ -115,7 +115,7 @@ def embossed(tread: Tread, floor: Surface, edge: list[Curve]) -> tuple[Skin, Any
     islands = _polygons(region.simplify(DEFLECTION / 10))
     if not islands:
         raise InputError("The tread lies outside the sole. Move it (--tread-at).")
-    notes = [f"The tread is cut off {LAND:g} mm inside the edge of the underside."] * (
+    notes = [f"The tread is cut off {MM(LAND):g} inside the edge of the underside."] * (
         not room.contains(tread.region)
     )
     rise = np.array([0, 0, tread.depth])

@@ -13,7 +13,7 @@ from ..nurbs.arrays import Floats, dot, norm, unit
 from ..nurbs.curve import Curve
 from ..nurbs.polyline import arc_lengths, nearest_on_segments, resample
 from ..nurbs.surface import Surface
-from ..units import place, require_positive
+from ..units import MM, place, require_positive
 from .heights import PRECISION, across, followed, heights
 
 STEEPEST_DRAFT = 45
@@ -200,7 +200,7 @@ class _Side:
         if under.min() - ground < 0.5:
             raise InputError(
                 "The heel would not stand below the sole. Give it a --heel-depth of at least "
-                f"{np.ceil(floor[x.argmin()] - under.min() + 0.5):g} mm."
+                f"{MM(np.ceil(floor[x.argmin()] - under.min() + 0.5)).up:g}."
             )
         return float(ground), float(under.min() - ground)
 

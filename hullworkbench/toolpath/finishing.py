@@ -10,7 +10,7 @@ from ..nurbs.arrays import Floats, dot, norm, unit
 from ..nurbs.polyline import fewest, thinned
 from ..parallel import in_parallel
 from ..progress import report
-from ..units import require_positive
+from ..units import MM, require_positive
 from .area import Area
 from .draping import (
     AT_ONCE,
@@ -51,18 +51,18 @@ class Finishing:
         require_positive("The tolerance", self.tolerance)
         if self.stepover > self.tool.diameter:
             raise InputError(
-                f"The stepover of {self.stepover:g} mm is wider than the {self.tool.name}, "
+                f"The stepover of {MM(self.stepover):g} is wider than the {self.tool.name}, "
                 "and would leave walls standing. Make it smaller."
             )
         if self.tolerance < FINEST_TOLERANCE:
             raise InputError(
-                f"The tolerance of {self.tolerance:g} mm is finer than G-code is written. "
-                f"Allow {FINEST_TOLERANCE} mm or more."
+                f"The tolerance of {MM(self.tolerance).down:g} is finer than G-code is written. "
+                f"Allow {MM(FINEST_TOLERANCE).up:g} or more."
             )
         if not 0 <= self.undersize <= 0.8 * self.tool.radius:
             raise InputError(
-                f"The undersize of {self.undersize:g} mm must be between 0 and "
-                f"{0.8 * self.tool.radius:g} mm with this ball. Choose a larger one."
+                f"The undersize of {MM(self.undersize):g} must be between 0 and "
+                f"{MM(0.8 * self.tool.radius).down:g} with this ball. Choose a larger one."
             )
 
 
@@ -90,7 +90,7 @@ def finish(
         > MOST_SAMPLES
     ):
         raise InputError(
-            f"Finishing {region.size[0]:.0f} by {region.size[1]:.0f} mm at this stepover and "
+            f"Finishing {MM(*region.size[:2]):.0f} at this stepover and "
             "tolerance takes too many points. Check the scale, or split the model (--travel)."
         )
     report("Finishing", 0)

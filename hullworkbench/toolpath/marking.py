@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..nurbs.arrays import Floats, norm
 from ..nurbs.polyline import thinned
 from ..nurbs.slicing import join_ends
-from ..units import require_positive
+from ..units import MM, require_positive
 from .draping import drape, in_order, stretches
 from .envelope import Envelope
 from .part import Workpiece
@@ -28,8 +28,8 @@ class Marking:
         require_positive("The depth of the marks", self.depth)
         if not self.tool.is_ball or self.depth > 0.9 * self.tool.radius:
             raise InputError(
-                f"Marks {self.depth:g} mm deep need a ball of over {self.depth / 0.45:.2g} mm, "
-                f"and the tool is a {self.tool.name}."
+                f"Marks {MM(self.depth):g} deep need a ball of over "
+                f"{MM(self.depth / 0.45).up:.2g}, and the tool is a {self.tool.name}."
             )
 
 

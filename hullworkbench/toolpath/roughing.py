@@ -12,7 +12,7 @@ from ..nurbs.arrays import Floats, Mask, expand, norm, runs, subdivide
 from ..nurbs.polyline import arc_lengths, resample, thinned
 from ..parallel import in_parallel
 from ..progress import report
-from ..units import require_positive
+from ..units import MM, require_positive
 from .area import Area
 from .draping import in_order, joined, where
 from .envelope import Envelope
@@ -42,7 +42,7 @@ class Roughing:
             )
         require_positive("The step-down", self.stepdown)
         if not self.allowance >= 0:
-            raise InputError(f"The allowance is {self.allowance:g} mm, but cannot be negative.")
+            raise InputError(f"The allowance is {MM(self.allowance):g}, but cannot be negative.")
 
 
 def rough(part: Workpiece, settings: Roughing, region: Box, area: Area) -> list[Floats]:
@@ -54,8 +54,8 @@ def rough(part: Workpiece, settings: Roughing, region: Box, area: Area) -> list[
     cell = settings.tool.radius / CELLS_PER_RADIUS
     if count > MOST_LEVELS or region.size[:2].prod() / cell**2 > 8 * MOST_CELLS:
         raise InputError(
-            "Roughing {:.0f} by {:.0f} by {:.0f} mm with this tool and step-down takes too many "
-            "passes. Check the scale, or choose a larger tool.".format(*region.size)
+            f"Roughing {MM(*region.size):.0f} with this tool and step-down takes too many "
+            "passes. Check the scale, or choose a larger tool."
         )
     terrain = _Terrain(part, settings, region, area)
     levels = _heights(region, terrain.flats(settings.tool.diameter**2), settings.stepdown)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..nurbs.arrays import Floats
-from ..units import require_positive
+from ..units import MM, require_positive
 from .finishing import Finishing, stepover_for_scallop
 from .marking import Marking
 from .roughing import Roughing
@@ -92,13 +92,15 @@ class CutSettings:
         _ = self.finishing, self.roughing, self.marking, self.rest
         self._check_placing()
         if self.stock_thickness is not None and self.stock_thickness < 1:
-            raise InputError(f"The stock is {self.stock_thickness:g} mm thick. Give 1 mm or more.")
+            raise InputError(
+                f"The stock is {MM(self.stock_thickness):g} thick. Give {MM(1).up:g} or more."
+            )
         needed = self._around + np.array([4 * self.inset, 4 * self.inset, 1])
         for axis, travel, least in zip("xyz", self.travel or (), needed, strict=False):
             if travel < least:
                 raise InputError(
-                    f"A travel of {travel:g} mm in {axis} leaves no room for these tools, "
-                    f"which need {least:g} mm."
+                    f"A travel of {MM(travel):g} in {axis} leaves no room for these tools, "
+                    f"which need {MM(least).up:g}."
                 )
 
     def _check_placing(self) -> None:
@@ -112,8 +114,8 @@ class CutSettings:
             require_positive("A tab's size", size)
         if self.finish_depth is not None and self.finish_depth < self.tool.radius / 10:
             raise InputError(
-                f"A finishing depth of {self.finish_depth:g} mm takes too many passes. "
-                f"Allow {self.tool.radius / 10:g} mm or more."
+                f"A finishing depth of {MM(self.finish_depth):g} takes too many passes. "
+                f"Allow {MM(self.tool.radius / 10).up:g} or more."
             )
 
     @property

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..nurbs.arrays import Floats, subdivide
+from ..units import machine_place
 from .cutting import Cutting, Gouge, Program
 from .stock import Stock
 from .tools import Drill, Moves
@@ -21,7 +22,7 @@ class Run:
         #: How far the tool must stand out, and the tips at which it does not.
         self.length, self.touches = 0.0, list[Floats]()
         self.hazards = [
-            f"{what}, as low as Z{height:.1f}, under the top of the stock."
+            f"{what}, as low as {machine_place([height], 'Z')}, under the top of the stock."
             for what, height in program.hazards
             if height < cutting.block.high[2] - 1e-3
         ]
@@ -38,7 +39,7 @@ class Run:
             for start, stop in pairwise([first + 1, *stops, last + 1]):
                 self._cut(points[start - 1 : stop])
                 if stop <= last and stock.is_hit(points[stop - 1 : stop + 1], program.tool):
-                    place = "X{:.1f} Y{:.1f} Z{:.1f}".format(*points[stop]) + program.where(stop)
+                    place = machine_place(points[stop]) + program.where(stop)
                     is_rapid = program.moves.is_rapid[stop]
                     move = "rapid move" if is_rapid else "drill's move sideways"
                     (self.crashes if is_rapid else self.hazards).append(

@@ -21,8 +21,8 @@ class Tool:
         require_positive("The tool's diameter", self.diameter)
         if not 0 <= self.corner <= self.radius:
             raise InputError(
-                f"The tool's corner radius is {self.corner:g} mm, "
-                f"but must be between 0 and half its diameter of {self.diameter:g} mm."
+                f"The tool's corner radius is {MM(self.corner):g}, "
+                f"but must be between 0 and half its diameter of {MM(self.diameter):g}."
             )
 
     @classmethod
@@ -46,7 +46,7 @@ class Tool:
 
     @property
     def name(self) -> str:
-        return self.named(lambda size: f"{size:g} mm")
+        return self.named(lambda size: f"{MM(size):g}")
 
     def named(self, length: Callable[[float], str]) -> str:
         if 0 < self.corner < self.radius:

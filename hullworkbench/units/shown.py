@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsFloat
 
 #: In millimetres, and in tonnes.
 INCH, FOOT = 25.4, 304.8
@@ -48,12 +48,22 @@ class Unit:
         return self.imperial if is_imperial() else self.metric
 
     @property
+    def plural(self) -> str:
+        """Of a length."""
+        return {"mm": "millimetres", "m": "metres", "in": "inches", "ft": "feet"}[self.name]
+
+    @property
     def size(self) -> float:
         return self.imperial_size if is_imperial() else self.metric_size
 
-    def __call__(self, *values: float) -> "Amount":
+    @property
+    def always_metric(self) -> "Unit":
+        """For `--json`, whose keys stay as they are."""
+        return replace(self, imperial=self.metric, imperial_size=self.metric_size)
+
+    def __call__(self, *values: SupportsFloat) -> "Amount":
         """Several values are the sides of one size, as in `2 by 3 mm`."""
-        return Amount(self, values)
+        return Amount(self, tuple(map(float, values)))
 
     def of(self, held: Any) -> Any:
         """A number or an array, in this unit."""
@@ -164,9 +174,9 @@ def place(point: Iterable[float]) -> str:
     return f"({', '.join(f'{MM.rounded(value, 2) + 0.0:g}' for value in point)}) {MM.name}"
 
 
-def machine_place(point: Iterable[float]) -> str:
+def machine_place(point: Iterable[float], axes: str = "XYZ") -> str:
     """A point as a program gives it."""
-    words = (axis + MM(at).figures(".1f") for axis, at in zip("XYZ", point, strict=False))
+    words = (axis + MM(at).figures(".1f") for axis, at in zip(axes, point, strict=False))
     return " ".join(words) + " (in)" * is_imperial()
 
 
@@ -176,7 +186,7 @@ def feet_and_inches(millimetres: float) -> str:
     if abs(sixteenths - round(sixteenths)) < 0.02:
         feet, rest = divmod(round(sixteenths), 12 * 16)
         whole, part = divmod(Fraction(rest, 16), 1)
-        inches = " ".join(str(own) for own in (whole, part) if own)
+        inches = " ".join([str(whole)] * bool(whole or (feet and part)) + [str(part)] * bool(part))
     else:
         feet, hundredths = divmod(round(sixteenths / 16 * 100), 1200)
         inches = f"{hundredths / 100:g}" * bool(hundredths)

@@ -10,7 +10,7 @@ from ...nurbs.mesh import area_vectors
 from ...nurbs.patch import Patch, extent
 from ...nurbs.polyline import arc_lengths
 from ...nurbs.seams import WIDEST_GAP
-from ...units import metres, position
+from ...units import CUBIC_M, metres, position
 from .borders import Part, joined
 from .lids import Lid, lids_for, mirrored, open_centreplane
 from .overlaps import shares_within
@@ -115,8 +115,8 @@ def _closed(parts: list[Part], box: Floats) -> Envelope:
         )
     if abs(volumes[1] - volumes[2]) > MOST_LEAKAGE * volumes[2]:
         raise InputError(
-            f"The faces enclose no one volume: it is {volumes[1] / 1e9:.4g} m³ summed across, "
-            f"and {volumes[2] / 1e9:.4g} m³ summed upwards. Remove inner decks and doubled "
+            f"The faces enclose no one volume: it is {CUBIC_M(volumes[1]):.4g} summed across, "
+            f"and {CUBIC_M(volumes[2]):.4g} summed upwards. Remove inner decks and doubled "
             "faces, or give a solid."
         )
     if abs(volumes[0] - volumes[2]) > MOST_LEAKAGE * volumes[2]:

@@ -8,7 +8,8 @@ from ...nurbs.arrays import Floats
 from ...objects.feature import Object
 from ...objects.hull import is_hull, offsets_of
 from ...objects.moving import keeps_its_height, move_offsets
-from ...units import parse_length
+from ...objects.unit_system import in_units_of
+from ...units import MILLIMETRES, MM, parse_length
 from ..fields import Field
 from ..handles import Handles
 from ..panel import Outcome, Panel, Values
@@ -32,8 +33,11 @@ class MoveOffsets(Panel):
             self._find_hull()
 
     def make_fields(self) -> dict[str, Field]:
+        # The cells keep this unit, even if the document's changes while the panel is open.
+        with in_units_of(self.document):
+            self._unit = MM.name
         self.cells = QtWidgets.QTableWidget(0, 3, minimumHeight=170)
-        self.cells.setHorizontalHeaderLabels(["x (mm)", "y (mm)", "z (mm)"])
+        self.cells.setHorizontalHeaderLabels([f"{axis} ({self._unit})" for axis in "xyz"])
         self.cells.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
         self.cells.cellChanged.connect(self._typed)
         self.cells.currentCellChanged.connect(self._chosen)
@@ -72,7 +76,7 @@ class MoveOffsets(Panel):
         self.cells.blockSignals(True)
         self.cells.setRowCount(len(self.offsets.points))
         for row, point in enumerate(self.offsets.points):
-            for column, value in enumerate(point):
+            for column, value in enumerate(point / MILLIMETRES[self._unit]):
                 self.cells.setItem(row, column, cell := QtWidgets.QTableWidgetItem(f"{value:.6g}"))
                 if column == 0 or (column == 2 and self.hull.Sources):
                     cell.setFlags(cell.flags() & ~QtCore.Qt.ItemIsEditable)
@@ -85,7 +89,7 @@ class MoveOffsets(Panel):
     def _typed(self, row: int, column: int) -> None:
         point = self.offsets.points[row].copy()
         with self._showing_errors():
-            point[column] = parse_length(self.cells.item(row, column).text(), "mm")
+            point[column] = parse_length(self.cells.item(row, column).text(), self._unit)
             self._dragged(row, point)
 
     def _dragged(self, index: int, point: Floats) -> None:

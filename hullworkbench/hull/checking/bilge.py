@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...nurbs.arrays import Floats, norm
-from ...units import metres
+from ...units import MM, metres
 from ..stations.knuckles import Knuckle
 from ..stations.pieces import Piece
 
@@ -37,7 +37,7 @@ def open_bilge(
     return (
         f"The offsets do not fix the bilge: at x = {metres(low[0])} the station turns between "
         f"z = {metres(low[2])} and {metres(high[2])}, and may be out by up to "
-        f"{room:.0f} mm. Add waterlines at about z = {metres(heights[0])} and "
+        f"{MM(room):.0f}. Add waterlines at about z = {metres(heights[0])} and "
         f"{metres(heights[1])}{flat}. If it is a chine, name that line.",
     )
 

@@ -7,7 +7,7 @@ from scipy.spatial import cKDTree
 
 from ...nurbs.deviation import Deviation
 from ...nurbs.projection import nearest
-from ...units import position
+from ...units import MM, position
 from ..fitted import Fitted
 from ..offsets import Offsets
 
@@ -35,7 +35,7 @@ def with_all_on_siding(fitted: Fitted, offsets: Offsets, siding: float, toleranc
     missed = Deviation(points[~is_met], gaps[~is_met])
     worst = missed.largest(MOST_NAMED)
     places = "; ".join(
-        f"{position(point)} ({gap:.3g} mm off)"
+        f"{position(point)} ({MM(gap):.3g} off)"
         for point, gap in zip(worst.points, worst.distances, strict=True)
     )
     more = len(missed.points) - len(worst.points)

@@ -5,7 +5,7 @@ import numpy as np
 from ...nurbs.arrays import Floats
 from ...nurbs.polyline import distance_to_segments
 from ...nurbs.skin import Skin
-from ...units import metres, position
+from ...units import MM, metres, position
 from ..stations.given_profile import crossings, is_steep, steps_of, straight_steps
 
 #: In tolerances. Between its points, a profile is only a guide to the fit.
@@ -40,7 +40,7 @@ def _off_straights(grids: list[Floats], straights: Floats, limit: float) -> tupl
         return ()
     x, z = points[gaps.argmax()]
     return (
-        f"The hull is {gaps.max():.0f} mm off the profile at x = {metres(x)}, z = {metres(z)}, "
+        f"The hull is {MM(gaps.max()):.0f} off the profile at x = {metres(x)}, z = {metres(z)}, "
         "where that runs straight between its points. Give more points of the profile there, "
         "and check them against the nearest station.",
     )
@@ -66,7 +66,7 @@ def _bulges(grids: list[Floats], profile: Floats, length: float, limit: float) -
                 worst, place = beyond.max(), line[beyond.argmax()]
         if place is not None:
             warnings.append(
-                f"The hull bulges {worst:.0f} mm past the end that is given for it, at "
+                f"The hull bulges {MM(worst):.0f} past the end that is given for it, at "
                 f"{position(place)}: an x alone closes each waterline on the centreplane. If that "
                 "end is a transom, give its half breadths too, as in a column 'Transom' beside "
                 "'Stern x'."

@@ -1,5 +1,6 @@
 """The tolerance that a table deserves, if none is given."""
 
+from ...units import MM
 from ..offsets import LENGTHS_PER_TOLERANCE, Offsets
 from .scatter import scatter_of
 
@@ -20,10 +21,10 @@ def fitting_tolerance(offsets: Offsets) -> tuple[float, str]:
         (offsets.length / LENGTHS_PER_TOLERANCE, f"the length / {LENGTHS_PER_TOLERANCE:,}"),
         (
             PER_ROUNDING * offsets.rounding,
-            f"the table's precision of {2 * offsets.rounding:.3g} mm",
+            f"the table's precision of {MM(2 * offsets.rounding):.3g}",
         ),
         (
             min(float(f"{PER_SCATTER * scatter:.2g}"), LOOSEST * offsets.length) * is_rough,
-            f"the offsets' scatter of about {scatter:.2g} mm",
+            f"the offsets' scatter of about {MM(scatter):.2g}",
         ),
     )

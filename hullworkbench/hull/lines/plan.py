@@ -12,7 +12,7 @@ from ...nurbs.mesh import area_vectors
 from ...nurbs.polyline import arc_lengths, simplify
 from ...nurbs.seams import find_seams
 from ...nurbs.slicing import chain, clip_below, join_ends, slices
-from ...units import metres
+from ...units import MM, metres, round_steps
 from .combs import Comb, combs_of
 
 #: A seam with a larger angle than this, in degrees, is drawn as a knuckle.
@@ -55,7 +55,7 @@ class Lines:
             f"{len(lines)} {name}{'s' * (len(lines) != 1)}" for name, lines in families.items()
         ]
         return [
-            "{}, {} and {}, ".format(*counts) + f"within {self.error:.2g} mm of the shape.",
+            "{}, {} and {}, ".format(*counts) + f"within {MM(self.error).up:.2g} of the shape.",
             f"The bow is taken to be at {'+' if self.heading > 0 else '-'}x.",
         ]
 
@@ -164,7 +164,7 @@ def _is_deck(body: Body) -> Mask:
 
 def _round_levels(low: float, high: float, count: int, parts: int = 1) -> Floats:
     """Both ends, and at most about `count` round figures between them."""
-    steps = 10 ** np.floor(np.log10((high - low) / count)) * np.array([1, 2, 2.5, 5, 10])
+    steps = np.array(round_steps((high - low) / count))
     step = steps[np.argmax(steps >= (high - low) / count * 0.7)] / parts
     levels = step * np.arange(np.ceil(low / step + 0.2), np.floor(high / step - 0.2) + 1)
     return np.concatenate([[low], levels, [high]])

@@ -7,7 +7,7 @@ from ...nurbs.arrays import Floats, norm, runs, unit
 from ...nurbs.deviation import Deviation
 from ...nurbs.polyline import crosses_itself, signed_area
 from ...nurbs.projection import nearest, project
-from ...units import metres
+from ...units import MM, metres
 from ..fitted import Fitted
 from ..stations.deck import deck_steps
 from .developable import developable_panels
@@ -31,7 +31,7 @@ def fit_panels(named: NamedLines, tolerance: float, developable: bool) -> Fitted
         surface, moved, twist = developable_panels(surface)
         remark = (
             f"Its panels are developable to {twist:.1f} degrees of twist. That moves the sections "
-            f"by up to {moved:.3g} mm from straight lines."
+            f"by up to {MM(moved).up:.3g} from straight lines."
         )
         if twist > MOST_TWIST:
             warnings = (
@@ -70,7 +70,7 @@ def fit_stations(
     deviation = Deviation(offsets, project(surface, offsets, uv)[1])
     warnings = tuple(
         f"The station at x = {metres(given[0, 0])} runs back along itself. "
-        f"A wall {grain / 2:.2g} mm thick stands there."
+        f"A wall {MM(grain / 2):.2g} thick stands there."
         for given, points in zip(stations, walled, strict=True)
         # The stem of a demihull is such a wall too, and no surprise.
         if points is not given and abs(signed_area(given[:, 1:])) > 0

@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 from ...nurbs.arrays import Floats, Ints, Mask, norm, runs
 from ...nurbs.mesh import area_vectors
 from ...nurbs.slicing import clip_below
-from ...units import metres
+from ...units import rough_metres
 
 #: Corners this near each other, as a share of the length, hold their triangles together.
 WELD = 3e-5
@@ -96,6 +96,6 @@ def _describe(part: Floats, hull: Floats) -> str:
     if low[2] < hull[..., 2].min() + 0.2 * np.ptp(hull[..., 2]) and height > (high - low)[1]:
         what = "What looks like a " + ("keel" if 0.2 < along < 0.8 else "rudder")
     return (
-        f"{what} is left out: {metres(round(length))} long and {metres(round(height))} high, "
-        f"at x = {metres(round(middle[0]))}."
+        f"{what} is left out: {rough_metres(length)} long and {rough_metres(height)} high, "
+        f"at x = {rough_metres(middle[0])}."
     )

@@ -21,7 +21,7 @@ from ...nurbs.polyline import (
     turning_angles,
 )
 from ...nurbs.surface import Surface
-from ...units import metres
+from ...units import metres, rough_metres
 from ..offsets import Offsets
 from ..stations.knuckles import LARGEST_DRIFT
 from .appendages import without_appendages
@@ -190,7 +190,7 @@ def _faceting(stations: dict[float, Cut]) -> float:
 def _notes(cutter: Cutter, stations: dict[float, Cut]) -> list[str]:
     def worst(sizes: dict[float, float], sentence: str) -> list[str]:
         size, x = max((sizes.get(x, 0), x) for x in stations)
-        return [sentence.format(metres(size), metres(round(x)))] * bool(size > 4 * cutter.grain)
+        return [sentence.format(metres(size), rough_metres(x))] * bool(size > 4 * cutter.grain)
 
     holes = "The model has holes, up to {} wide near x = {}. They are bridged."
     deck = "The deck is made flat across. What stands above its edge, {} near x = {}, is left out."

@@ -7,7 +7,7 @@ import numpy as np
 from ...nurbs.arrays import Floats, Mask, cross, norm, unit
 from ...nurbs.displacement import Rows, Samples
 from ...nurbs.surface import Surface
-from ...units import position
+from ...units import MM, position
 from ..stations.convexity import hollows
 from ..stations.pieces import Trust
 from .expansion import Chart
@@ -98,7 +98,7 @@ def hollows_left(
     if depths.max() <= tolerance:
         return ()
     return (
-        f"The hull has a hollow of {depths.max():.3g} mm near "
+        f"The hull has a hollow of {MM(depths.max()):.3g} near "
         f"{position(grid.reshape(-1, 3)[depths.argmax()])}, though the stations on both sides are "
         "convex. A station there would take it out.",
     )

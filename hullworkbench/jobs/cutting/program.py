@@ -15,7 +15,7 @@ from ...toolpath.cutting import Cutting, Holder, Program
 from ...toolpath.inspection import inspect
 from ...toolpath.part import Workpiece
 from ...toolpath.tools import Box, Drill, Moves, Tool
-from ...units import INCH, MM, parse_length
+from ...units import INCH, MM, is_imperial, parse_length
 from ..job import Model, is_mesh
 from ..kinds import parse_number
 
@@ -81,8 +81,14 @@ def check_program(path: Path, given: Given) -> Handover:
         part, box, room, programs, holes, given.holder, given.tolerance, stock_shape=stock
     )
     job = CheckedJob(
-        **vars(inspect(cutting, [])), name=path.name, folder=path.stem, minutes=[track.minutes]
+        **vars(inspect(cutting, [])),
+        name=path.name,
+        folder=path.stem,
+        minutes=[track.minutes],
+        inches=is_imperial(),
     )
+    if is_imperial() and not track.is_in_inches:
+        notes.append(f"{path.name} is in millimetres, and this report gives its places in inches.")
     return Handover([job], notes=notes)
 
 
@@ -150,10 +156,13 @@ def _require_near(name: str, track: Track, box: Box, radius: float) -> None:
     low, high = ends.min(axis=0) - [radius, radius, 0], ends.max(axis=0) + radius
     if (low > box.high + np.array([0, 0, radius])).any() or (high < box.low)[:2].any():
         spans = [
-            ", ".join(f"{axis} {a:.1f} to {b:.1f}" for axis, a, b in zip("XYZ", *pair, strict=True))
+            ", ".join(
+                f"{axis} {MM(a).figures('.1f')} to {MM(b).figures('.1f')}"
+                for axis, a, b in zip("XYZ", *pair, strict=True)
+            )
             for pair in ((ends.min(axis=0), ends.max(axis=0)), (box.low, box.high))
         ]
         raise InputError(
             f"{name} cuts nowhere near the part: at {spans[0]}, where the part is at {spans[1]} "
-            "(mm). Give the part in the program's coordinates."
+            f"({MM.name}). Give the part in the program's coordinates."
         )

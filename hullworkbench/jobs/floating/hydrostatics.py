@@ -10,7 +10,7 @@ from ...floating.hydrostatics import Hydrostatics, bonjean_of, hydrostatics_at, 
 from ...floating.immersion import Floater
 from ...progress import report
 from ...reports import hydrostatic_reports as reports
-from ...units import metres, position
+from ...units import CUBIC_M, metres, position, rough_metres, weighed
 from .. import kinds
 from ..job import Job, Model, Result
 from ..options import option
@@ -77,8 +77,8 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
         figures |= reports.bonjean_figures(bonjean)
     return Result(
         [
-            f"At a draft of {metres(results[-1].draft)}, the hull displaces {volume:.6g} m³, or "
-            f"{volume * options.density:.6g} t.",
+            f"At a draft of {metres(results[-1].draft)}, the hull displaces "
+            f"{CUBIC_M(results[-1].volume):.6g}, or {weighed(volume * options.density):.6g}.",
             *lines,
         ],
         {**by_draft[-1], **figures, "drafts": by_draft},
@@ -98,8 +98,8 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
 def _position(result: Hydrostatics, loading: Loading, height: float) -> str:
     return (
         f"With her centre of gravity at {position(loading.centre.round(1))}, she has a heel of "
-        f"{round(result.heel, 2) + 0.0:g}° and a trim of {metres(round(result.trim))}. "
-        f"Upright, her GM is {metres(round(height))}."
+        f"{round(result.heel, 2) + 0.0:g}° and a trim of {rough_metres(result.trim)}. "
+        f"Upright, her GM is {rough_metres(height)}."
     )
 
 
@@ -117,7 +117,7 @@ def _at_rest(envelope: Envelope, loading: Loading, options: Options) -> tuple[Hy
     height = afloat.metacentric_height()
     if (heel := afloat.heel_at_rest()) is None:
         raise InputError(
-            f"With this loading she capsizes: her GM is {metres(round(height))}, and no lever "
+            f"With this loading she capsizes: her GM is {rough_metres(height)}, and no lever "
             "rights her before 90°. Check the centre of gravity."
         )
     settings = options.baseline, options.perpendiculars, options.density

@@ -17,7 +17,7 @@ from ...nurbs.polyline import simplify
 from ...nurbs.skin import ruled
 from ...nurbs.slicing import chain
 from ...reports import stability_reports as reports
-from ...units import SHIP_MASS, metres, parse_masses, position
+from ...units import MM, SHIP_MASS, parse_masses, position, rough_metres, weighed
 from .. import kinds
 from ..job import Job, Model, Result
 from ..options import option
@@ -63,8 +63,8 @@ def run(model: Model, weights: Weights | None, options: Options) -> Result:
     draft = upright.z_at(*keel[:2]) - options.baseline
     lines = [
         *_summary(found),
-        f"With {loading.mass:.6g} t at {position(loading.centre.round(1))}, she draws "
-        f"{metres(round(draft))} upright, at half her length.",
+        f"With {weighed(loading.mass):.6g} at {position(loading.centre.round(1))}, she draws "
+        f"{rough_metres(draft)} upright, at half her length.",
         *notes[:1],
         "All of the shape is taken as watertight, up to its top"
         + (f", until she floods at {found.flooding_angle:g}°." if found.flooding_angle else "."),
@@ -95,14 +95,14 @@ def _summary(found: Stability) -> list[str]:
     code = "general criteria of the 2008 Intact Stability Code"
     vanishing = found.vanishing_heel
     return [
-        f"GM is {metres(round(found.metacentric_height))}. The greatest lever is "
-        f"{metres(round(found.greatest_lever))}, at {found.heel_of_greatest:.1f}°, and "
+        f"GM is {rough_metres(found.metacentric_height)}. The greatest lever is "
+        f"{rough_metres(found.greatest_lever)}, at {found.heel_of_greatest:.1f}°, and "
         + (
             "they stay positive to 180°."
             if vanishing is None
             else f"none is left at {vanishing:.1f}°."
         )
-        + f" The levers are good to {max(found.lever_error, 0.01):.2g} mm.",
+        + f" The levers are good to {MM(max(found.lever_error, 0.01)).up:.2g}.",
         f"She FAILS {len(missed)} of the {len(found.criteria)} {code}."
         if missed
         else f"She meets the {code}.",

@@ -21,7 +21,7 @@ from ...nurbs.patch import extent
 from ...readers.drawings.dxf import read_dxf_model
 from ...readers.meshes import MESHES, read_mesh
 from ...readers.shape_units import stated_unit
-from ...units import MILLIMETRES, metres, position
+from ...units import MILLIMETRES, MM, metres, position
 
 #: Of the triangles on a model's faces, as a share of its length.
 DEFLECTION = 5e-6
@@ -114,8 +114,8 @@ def distance_from_model(offsets: Offsets, hull: Hull) -> tuple[dict[str, float],
     deviation = offsets.deviation(hull.surface)
     most = float(np.percentile(deviation.distances, 99))
     return {"model_deviation_99_mm": most, "model_deviation_max_mm": deviation.max}, (
-        f"Over 99 % of its sides and bottom, it is within {most:.3g} mm of the model, or "
+        f"Over 99 % of its sides and bottom, it is within {MM(most).up:.3g} of the model, or "
         f"{1e6 * most / offsets.length:.0f} millionths of its length. The farthest of "
-        f"{len(deviation.points):,} points is {deviation.max:.3g} mm off, at "
+        f"{len(deviation.points):,} points is {MM(deviation.max):.3g} off, at "
         f"{position(deviation.worst.round())}."
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from ...hull.methods.section_curve import METHODS, fit_section
 from ...kernel import kernel
 from ...nurbs.arrays import Floats
+from ...units import MM
 from .. import kinds
 from ..job import Result
 from ..options import option
@@ -46,7 +47,7 @@ def run(points: Floats, options: Options) -> Result:
         seed=options.seed,
     )
     return Result(
-        [f"The curve is within {section.deviation.max:.3g} mm of its points."],
+        [f"The curve is within {MM(section.deviation.max).up:.3g} of its points."],
         {"max_deviation_mm": section.deviation.max, "rms_deviation_mm": section.deviation.rms},
         detail=section,
         shape=lambda: kernel().make_edge(section.curve),

@@ -27,7 +27,7 @@ from ...shoe.grading import (
 from ...shoe.views.outline import Asked
 from ...shoe.views.profiles import read_side
 from ...toolpath.tools import Tool
-from ...units import parse_length, parse_sizes
+from ...units import MM, Unit, parse_length, parse_sizes
 from .. import kinds
 from ..cutting import cut
 from ..job import FOLDER, Inputs, Job, Result
@@ -130,11 +130,12 @@ def run(model: Model | Floats, sizes: list[Size] | None, options: Options) -> Re
     if options.moulds and not model.body:
         raise InputError("Moulds (--moulds) need a sole. Give a --thickness.")
     members: list[Member] = []
-    rows: Rows = [["Size", "Length (mm)", "Width (mm)", "Heel height (mm)", "Toe spring (mm)"]]
+    measured: list[tuple[str, Floats]] = []
     for done, size in enumerate(sizes):
         report("Grading", done / len(sizes))
         members += model.members(size, options.both_feet, options.moulds)
-        rows.append([size.name, *measures(graded(model.shoe, size)).round(3)])
+        measured.append((size.name, measures(graded(model.shoe, size))))
+    rows, (keys, *figures) = _rows(measured, MM), _rows(measured, MM.always_metric)
     shapes = {name: shape for member in members for name, shape in member.shapes.items()}
     has_dxf = find_spec("ezdxf") is not None
     notes += ["No DXF is written, since that needs the Python package ezdxf."] * (not has_dxf)
@@ -159,13 +160,18 @@ def run(model: Model | Floats, sizes: list[Size] | None, options: Options) -> Re
 
     return Result(
         [f"{len(sizes)} sizes{', for both feet' * options.both_feet}."],
-        {"sizes": [dict(zip(rows[0], row, strict=True)) for row in rows[1:]]},
+        {"sizes": [dict(zip(keys, row, strict=True)) for row in figures]},
         [*notes, *dict.fromkeys(note for member in members for note in member.warnings)],
         table=rows,
         detail=members,
         parts=lambda: {name: (shape, "") for name, shape in shapes.items()},
         write=write,
     )
+
+
+def _rows(measured: list[tuple[str, Floats]], unit: Unit) -> Rows:
+    headings = map(unit.heading, ("Length", "Width", "Heel height", "Toe spring"))
+    return [["Size", *headings], *([name, *unit.rounded(own, 3)] for name, own in measured)]
 
 
 def file_stem(name: str) -> str:
@@ -177,8 +183,8 @@ def _stepped(options: Options, length: float, notes: list[str]) -> list[Size]:
     if options.system in ("uk", "us") and not options.wearer:
         is_childs = is_childs_size(size, length)
         notes += [
-            f"At {length:.0f} mm, size {size:g} is taken for a child's. Children's sizes end in C. "
-            "If that is wrong, give --wearer."
+            f"At {MM(length):.0f}, size {size:g} is taken for a child's. "
+            "Children's sizes end in C. If that is wrong, give --wearer."
         ] * is_childs
     steps = given(options, "system", "width_step", "heel_step", "toe_step")
     return size_run(size, options.sizes, is_childs=is_childs, **steps)
@@ -189,8 +195,8 @@ def _profiles(sizes: list[Size], profile: Floats) -> Result:
 
     def write(folder: Path, title: str) -> list[Path]:
         for name, size in names.items():
-            points = graded_profile(profile, size, *profile[[0, -1], 0]).round(4)
-            write_csv(folder / name, [["x (mm)", "z (mm)"], *points.tolist()])
+            points = MM.rounded(graded_profile(profile, size, *profile[[0, -1], 0]), 4)
+            write_csv(folder / name, [[*map(MM.heading, "xz")], *points.tolist()])
         return [folder / name for name in names]
 
     return Result([f"{len(names)} side profiles."], {"sizes": len(names)}, write=write)

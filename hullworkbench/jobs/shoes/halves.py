@@ -23,7 +23,7 @@ from ...shoe.moulds.draft import Draft, beyond, faceted, facing_the_parting
 from ...shoe.moulds.fittings import DOWEL_DEPTH, VENT_WIDTH, Channel, channel, dowel_places
 from ...shoe.moulds.parting import INSETS, Shadow, parting_of
 from ...shoe.sole import Sole
-from ...units import place, require_positive
+from ...units import MM, MM3, place, require_positive
 
 #: As shares of the part's volume: the cavity's error, and how much may be in an unexpected half.
 VOLUME_TOLERANCE, MISPLACED = 1e-3, 0.05
@@ -168,8 +168,8 @@ def _fitted_out(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halve
     hollow = float(np.prod(box[1] - box[0])) - sum(blocks)
     if abs(hollow / part - 1) > VOLUME_TOLERANCE:
         raise ToleranceError(
-            f"The cavity holds {hollow:.0f} mm3, and the part {part:.0f} mm3. Check that the part "
-            "is a valid solid with no hollow inside, or turn it (--up)."
+            f"The cavity holds {MM3(hollow):.0f}, and the part {MM3(part):.0f}. Check that the "
+            "part is a valid solid with no hollow inside, or turn it (--up)."
         )
     report("Parting the mould", 0.7)
 
@@ -190,14 +190,14 @@ def _fitted_out(cavity: Cavity, dowel: float, gate: float, vent: float) -> Halve
             )
         halves[is_upper] = left[0]
     lines = [
-        f"The gate is {gate:g} mm wide and {own.depth:.2g} mm deep, in the "
+        f"The gate is {MM(gate):g} wide and {MM(own.depth):.2g} deep, in the "
         f"{'upper' if own.is_in_upper else 'lower'} half at {place(own.mouth)}."
         for own in gates
     ]
     if vents:
-        lines.append(f"Three vents are {VENT_WIDTH:g} mm wide and at most {vent:g} mm deep.")
+        lines.append(f"Three vents are {MM(VENT_WIDTH):g} wide and at most {MM(vent).up:g} deep.")
     if dowel:
-        lines.append(f"Four dowels of {dowel:g} mm go {depth:g} mm into each half.")
+        lines.append(f"Four dowels of {MM(dowel):g} go {MM(depth):g} into each half.")
     return Halves(halves[0], halves[1], box, (hollow, part), lines, cavity.draft)
 
 

@@ -17,6 +17,7 @@ from ...shoe.heights import on
 from ...shoe.lasts.measures import LastMeasures
 from ...shoe.lasts.reading import read_last
 from ...shoe.shoe import Shoe
+from ...units import MM
 from ..job import Model, is_mesh
 
 
@@ -34,11 +35,13 @@ def shoe_on(model: Model, name: str, length: float | None, up: str | None, has_u
 
 def summary(last: LastMeasures) -> list[str]:
     return [
-        f"It is within {last.feather_deviation:.2g} mm of the points found on the feather edge.",
-        f"The last is {last.length:.1f} mm long and {last.greatest_width:.1f} mm wide. Its bottom "
-        f"is {last.bottom_length:.1f} mm long, and {last.ball_width:.1f} mm wide at the ball.",
-        f"Its girths are {last.ball_girth:.1f} mm at the ball, {last.waist_girth:.1f} mm at the "
-        f"waist and {last.instep_girth:.1f} mm at the instep.",
+        f"It is within {MM(last.feather_deviation).up:.2g} of the points found on the feather "
+        "edge.",
+        f"The last is {MM(last.length):.1f} long and {MM(last.greatest_width):.1f} wide. Its "
+        f"bottom is {MM(last.bottom_length):.1f} long, and {MM(last.ball_width):.1f} wide at the "
+        "ball.",
+        f"Its girths are {MM(last.ball_girth):.1f} at the ball, {MM(last.waist_girth):.1f} at the "
+        f"waist and {MM(last.instep_girth):.1f} at the instep.",
     ]
 
 
@@ -60,6 +63,6 @@ def bottom_pattern(shoe: Shoe) -> tuple[Floats, str]:
     left, _, right = np.linalg.svd(laid.T @ plan)
     laid = laid @ left @ right
     return laid - [laid[:, 0].min(), 0], (
-        "The bottom pattern is {:.1f} by {:.1f} mm. ".format(*np.ptp(laid, axis=0))
+        f"The bottom pattern is {MM(*np.ptp(laid, axis=0)):.1f}. "
         + f"It lies on the last with up to {100 * max(flat.stretch, flat.shrink):.1f} % of strain."
     )

@@ -10,7 +10,7 @@ from ...reports.figures import PICTURES, save_views
 from ...reports.output import replacing
 from ...shoe.moulds.draft import Draft
 from ...shoe.sole import Sole
-from ...units import require_positive
+from ...units import MM, MM3, require_positive
 from .. import kinds
 from ..job import FacesFile, Inputs, Job, Map, Result
 from ..options import option
@@ -99,10 +99,8 @@ def run(part: Sole | Shape, options: Options) -> Result:
         return kernel().make_compound([made.lower, upper])
 
     said = [
-        "A mould of two halves, {:.1f} by {:.1f} by {:.1f} mm when closed.".format(
-            *made.box[1] - made.box[0]
-        ),
-        f"{allowance} It holds {hollow:.0f} mm3, within {100 * abs(hollow / volume - 1):.3f} % of "
+        f"A mould of two halves, {MM(*made.box[1] - made.box[0]):.1f} when closed.",
+        f"{allowance} It holds {MM3(hollow):.0f}, within {100 * abs(hollow / volume - 1):.3f} % of "
         "the part at that size.",
     ]
     figures = {

@@ -72,7 +72,8 @@ def run(shape: Shape, options: Options) -> Result:
             save_views(draft, title, mesh, views_for(mesh), colouring, lines)
 
     names = ("convex_m2", "saddle_m2", "developable_m2", "error_bound_m2")
-    faces = [dict(zip(names, row[1:], strict=True)) for row in regions.rows()[1:]]
+    areas = regions.areas / 1e6
+    faces = [dict(zip(names, row, strict=True)) for row in [*areas.tolist(), areas.sum(0).tolist()]]
     return Result(
         regions.summary(),
         {**faces.pop(), "faces": faces},

@@ -18,7 +18,7 @@ from ...plates.plate import Plate
 from ...plates.plating import Plating, doubts_about, is_deck, name_plates
 from ...plates.shell import between_knuckles, mesh_shell
 from ...progress import report
-from ...units import metres
+from ...units import MM, M, metres
 
 
 def make_plates(
@@ -56,10 +56,12 @@ def make_plates(
             "The largest plate is {} by {}, far more than the whole shape. ".format(
                 *map(metres, layout.size_limit)
             )
-            + "If you meant millimetres, write mm after each number."
+            + f"If you meant {MM.plural}, write {MM.name} after each number."
         )
     if not layout.largest and not options.is_plywood and max(p.size[0] for p in plates) > 25_000:
-        notes.append("Some plates are over 25 m long. Give --largest to lay out real ones.")
+        notes.append(
+            f"Some plates are over {M(25_000):.0f} long. Give --largest to lay out real ones."
+        )
     return Plating(
         plates, options, tuple(notes), is_closed and lies_about_centreplane(whole.mesh.points)
     )

@@ -12,6 +12,7 @@ from ...nurbs.curve import Curve
 from ...nurbs.local_edit import edit_by_curve
 from ...nurbs.patch import extent
 from ...nurbs.projection import nearest
+from ...units import MM
 from .. import kinds
 from ..job import FacesFile, Inputs, Job, Result
 from ..options import option
@@ -72,7 +73,7 @@ def run(
     surface, deviation = edit_by_curve(patch, old, new, region or options.reach or 0.0, tolerance)
     edited = kernel().with_surface(shape, index, surface, bool(patch.loops))
     return Result(
-        [f"The face is within {deviation.max:.2g} mm of the new curve."],
+        [f"The face is within {MM(deviation.max).up:.2g} of the new curve."],
         {"max_deviation_mm": deviation.max},
         detail=deviation,
         shape=lambda: edited,

@@ -12,6 +12,7 @@ from ...network.fit import fit_network
 from ...network.foil import Planform, foil_curves, naca_section, sharpened
 from ...nurbs.arrays import Floats
 from ...readers.foil_sections import read_foil_section, thickness_of
+from ...units import M2, MM
 from .. import kinds
 from ..job import Inputs, Job, Result
 from ..options import option
@@ -114,9 +115,10 @@ def run(section: Floats | None, options: Options) -> Result:
         "max_angle_deg": network.max_angle,
     }
     lines = [
-        f"A foil of {name}, with chords of {planform.root:g} and {planform.tip:g} mm on a span of "
-        f"{planform.span:g} mm. Its root is {thickness_of(root) * planform.root:.4g} mm thick.",
-        f"Its area is {area / 1e6:.4g} m2, and its aspect ratio {figures['aspect_ratio']:.3g}.",
+        f"A foil of {name}, with chords of {MM(planform.root).figures('g')} and "
+        f"{MM(planform.tip):g} on a span of {MM(planform.span):g}. "
+        f"Its root is {MM(thickness_of(root) * planform.root):.4g} thick.",
+        f"Its area is {M2(area):.4g}, and its aspect ratio {figures['aspect_ratio']:.3g}.",
         network.summary()[1],
     ]
     return Result(lines, figures, network.warnings, detail=network, shape=lambda: shape)

@@ -10,11 +10,11 @@ from ...nurbs.curve import Curve
 from ...plates.layout import Layout
 from ...plates.materials import MATERIALS, PlateOptions
 from ...plates.plating import Plating
-from ...plates.stock import PLYWOOD_SHEET, cut_from_stock
+from ...plates.stock import cut_from_stock, plywood_sheet
 from ...reports.plate_folder import write_plating
 from ...reports.plate_overviews import class_map, name_tags
 from ...reports.plate_patterns import PAPERS, tiles_of
-from ...units import DENSITY
+from ...units import DENSITY, MM, is_imperial
 from .. import kinds
 from ..job import FOLDER, FacesFile, Inputs, Job, Map, Result
 from ..options import built, given, option
@@ -124,7 +124,7 @@ class Options(Flatness):
 def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
     chosen = given(options, *(part.name for part in fields(PlateOptions)))
     settings = replace(MATERIALS[options.material], **chosen)
-    size = options.stock or options.largest or (PLYWOOD_SHEET if settings.is_plywood else None)
+    size = options.stock or options.largest or (plywood_sheet() if settings.is_plywood else None)
     plating = make_plates(
         shape,
         built(Layout, options, curves=curves, largest=options.largest or options.stock),
@@ -137,11 +137,13 @@ def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
     stock = cut_from_stock(plating.plates, size, options.gap, options.scarf) if size else None
     if stock:
         lines.append(
-            f"Nested on {len(stock.sheets)} sheets of {stock.size[0]:g} by {stock.size[1]:g} mm, "
+            f"Nested on {len(stock.sheets)} sheets of {MM(*stock.size):g}, "
             f"with a yield of {stock.share_used:.1%}."
         )
         if stock.left:
             warnings.append(f"These parts fit on no stock sheet: {', '.join(stock.left)}.")
+    # Some cutting programs ignore the unit that a DXF states.
+    lines += ["The DXF files are drawn in inches."] * is_imperial()
     paper = _paper(plating, options, warnings)
     faces = cache(lambda: plate_shapes(plating))
 
@@ -150,7 +152,7 @@ def run(shape: Shape, curves: list[Curve], options: Options) -> Result:
         return [Map(mesh.points, colouring, mesh.triangles, tags=name_tags(plating))]
 
     def write(folder: Path, title: str) -> list[Path]:
-        write_plating(plating, folder, stock, paper, options.inches)
+        write_plating(plating, folder, stock, paper, options.inches or is_imperial())
         save_shape(kernel().make_compound(faces()), folder / "plates.step")
         others = sorted(path for path in folder.iterdir() if path.suffix != ".dxf")
         return [*others, folder / "*.dxf"]
@@ -197,7 +199,8 @@ def _inside(plating: Plating) -> str:
 def _paper(plating: Plating, options: Options, warnings: list[str]) -> str | None:
     if options.paper in (None, "auto") and options.material == "steel" and not options.inches:
         return None
-    paper = options.paper if options.paper in PAPERS else "letter" if options.inches else "a4"
+    usual = "letter" if options.inches or is_imperial() else "a4"
+    paper = options.paper if options.paper in PAPERS else usual
     assert paper
     pages = sum(len(tiles_of(plate.blank, paper)[0]) for plate in plating.plates)
     if pages <= MOST_PAGES:

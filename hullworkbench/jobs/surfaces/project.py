@@ -14,7 +14,7 @@ from ...nurbs.curve import Curve
 from ...nurbs.onto import Projector
 from ...nurbs.patch import extent
 from ...progress import report
-from ...units import require_positive
+from ...units import MM, require_positive
 from .. import kinds
 from ..job import CURVE_OUTPUTS, FacesFile, Inputs, Job, Result
 from ..options import option
@@ -75,7 +75,7 @@ def run(shape: Shape, curves: list[Curve], points: Floats, options: Options) -> 
             "Nothing lands on the faces. Check the direction, or project to the nearest point."
         )
     missed = sum(not pieces for pieces in images), len(feet) - len(landed)
-    counts = f"Edges: {len(edges)}, within {tolerance:.2g} mm of their true images."
+    counts = f"Edges: {len(edges)}, within {MM(tolerance).up:.2g} of their true images."
     return Result(
         [counts] * bool(edges) + [f"Points: {len(landed)}."] * bool(len(landed)),
         warnings=["{} curves and {} points miss the faces, and are left out.".format(*missed)]

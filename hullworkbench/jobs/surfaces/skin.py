@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...kernel import kernel
 from ...kernel.files import SHAPE_OUTPUTS, Shape
 from ...network.thickening.wall import make_wall
-from ...units import place, require_positive
+from ...units import MM, is_imperial, place, require_positive
 from .. import kinds
 from ..job import FacesFile, Job, Result
 from ..options import option
@@ -46,11 +46,11 @@ def run(shape: Shape, options: Options) -> Result:
     # On its way to a corner that exceeds the tolerance, the error passes through all below it.
     error = wall.tolerance if wall.corners else wall.error.max
     lines = [
-        f"A solid skin of {options.thickness:g} mm, {options.side} {len(wall.kept)} "
+        f"A solid skin of {MM(options.thickness):g}, {options.side} {len(wall.kept)} "
         f"face{'s' * (len(wall.kept) > 1)}.",
-        f"Its thickness is within {_rounded_up(error)} mm of that, at worst at "
+        f"Its thickness is within {_rounded_up(error)} of that, at worst at "
         f"{place(wall.error.worst)}{', but for its corners' * bool(wall.corners)}; "
-        f"the tolerance is {wall.tolerance:.3g} mm.",
+        f"the tolerance is {MM(wall.tolerance).up:.3g}.",
     ]
     if wall.is_hollow:
         lines.append("It is closed all round its hollow.")
@@ -64,7 +64,7 @@ def run(shape: Shape, options: Options) -> Result:
         figures["corner_deviation_mm"] = corners.max
         warnings.append(
             f"Beside sharp corners, where the faces' skins do not meet in one point, the thickness "
-            f"is off by up to {_rounded_up(corners.max)} mm, at {place(corners.worst)}. "
+            f"is off by up to {_rounded_up(corners.max)}, at {place(corners.worst)}. "
             "A --tolerance that you give holds there too."
         )
     return Result(lines, figures, warnings, detail=wall, shape=lambda: solid)
@@ -73,7 +73,7 @@ def run(shape: Shape, options: Options) -> Result:
 def _rounded_up(error: float) -> str:
     """A bound that is rounded down no longer holds."""
     rounded = Context(2, ROUND_CEILING).create_decimal(f"{error:.9g}")
-    return f"{float(rounded):g}"
+    return f"{MM(error).up:.2g}" if is_imperial() else f"{float(rounded):g} mm"
 
 
 def make_skin(

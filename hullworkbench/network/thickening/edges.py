@@ -10,7 +10,7 @@ from ...errors import ToleranceError
 from ...nurbs.arrays import Floats, cross, dot, norm, unit
 from ...nurbs.curve import Curve
 from ...progress import report
-from ...units import place
+from ...units import MM, place
 from ..splines import Fitter
 from .topology import Edge, Face, Shell, Use
 
@@ -227,7 +227,7 @@ class _Mover:
         if reaches[1] - reaches[0] < 1e-3 * self.length:
             point = self.frames(np.array([self.length / 2]))[0][0]
             raise ToleranceError(
-                f"The edge at {place(point)} is only {self.length:.3g} mm long, and the skins of "
+                f"The edge at {place(point)} is only {MM(self.length):.3g} long, and the skins of "
                 "the faces at its ends would pass through each other. Give a smaller --thickness, "
                 "or the other --side.",
                 point,

@@ -14,7 +14,7 @@ from ...nurbs.mesh import area_vectors
 from ...nurbs.patch import Patch
 from ...nurbs.skin import Skin, Trimmed
 from ...progress import report
-from ...units import place, require_positive
+from ...units import MM, place, require_positive
 from ..closing import plane_of, ruled_between
 from ..graph import SMOOTH_JOINT
 from ..locating import Locator
@@ -195,8 +195,8 @@ def _at_tip(point: Floats, tips: Floats, size: float, advice: str = "") -> Toler
 def _too_tight(bends: Floats, points: Floats, height: float) -> ToleranceError:
     point = points[bends.argmax()]
     return ToleranceError(
-        f"The curvature at {place(point)} is too tight for a skin of {abs(height):g} mm: "
-        f"the radius there is {1 / bends.max():.3g} mm. {REMEDY}",
+        f"The curvature at {place(point)} is too tight for a skin of {MM(abs(height)):g}: "
+        f"the radius there is {MM(1 / bends.max()):.3g}. {REMEDY}",
         point,
     )
 
@@ -217,7 +217,7 @@ def _refusal(
     found = [_bends(face, own.feet, height) for face, own in probes.items()]
     bends, points = map(np.concatenate, zip(*found, strict=True))
     is_tight = bends.max() * abs(height) > 1
-    advice = f" Or give a larger --tolerance: it is {error:.3g} mm off." * (not is_lost)
+    advice = f" Or give a larger --tolerance: it is {MM(error).up:.3g} off." * (not is_lost)
     if refusal := _at_tip(point, tips, locator.size, advice):
         return refusal
     # Inside a knife edge the skins do meet, however far in.
@@ -233,7 +233,7 @@ def _refusal(
         return _too_tight(bends, points, height)
     if every.is_narrow[worst]:
         return ToleranceError(
-            f"The shape is too narrow at {place(point)} for a skin of {abs(height):g} mm: "
+            f"The shape is too narrow at {place(point)} for a skin of {MM(abs(height)):g}: "
             f"the skins of its two sides would pass through each other. {REMEDY}",
             point,
         )
@@ -244,8 +244,8 @@ def _refusal(
             point,
         )
     return ToleranceError(
-        f"The skin at {place(point)} is {error:.3g} mm off its thickness, more than the "
-        f"tolerance of {tolerance:.3g} mm, because the faces there do not meet in one line once "
+        f"The skin at {place(point)} is {MM(error).up:.3g} off its thickness, more than the "
+        f"tolerance of {MM(tolerance):.3g}, because the faces there do not meet in one line once "
         "they are moved. Give a larger --tolerance, or a smaller --thickness.",
         point,
     )

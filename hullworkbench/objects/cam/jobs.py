@@ -16,6 +16,7 @@ from ...toolpath.pieces import UNBOUNDED, Piece, split
 from ...toolpath.settings import CLEARANCE_GAP, SAFE_GAP, SETUPS, CutSettings
 from ...toolpath.tools import Box, Tool
 from ...toolpath.two_sided import DOWEL_DEPTH
+from ...units import MM
 from ..feature import Document, Object, dress, is_mesh_object, one_step, placed_model
 from .blank import ModelFeature, block_for, laid, model_of, workpiece
 from .compat import add_tool_bit, choose_post, keeping_the_undo_step, post_processors
@@ -105,10 +106,8 @@ def _pieces(source: Object, setup: str, settings: CutSettings) -> list[Piece]:
     assert whole
     if settings.is_two_sided and (whole.size > settings.largest_piece).any():
         raise InputError(
-            "With its frame, the block is {:.0f} by {:.0f} by {:.0f} mm, which is more than the "
-            "travel or the stock allows. A part that is cut from two sides is not split.".format(
-                *whole.size
-            )
+            f"With its frame, the block is {MM(*whole.size):.0f}, which is more than the "
+            "travel or the stock allows. A part that is cut from two sides is not split."
         )
     return split(
         workpiece(shape),

@@ -27,6 +27,7 @@ from ...toolpath.stock import Stock
 from ...toolpath.tools import Box, Moves, Tool
 from .. import results  # noqa: F401  (it empties the path when a source fails)
 from ..feature import HIDDEN, Object, Property, add_missing, dress, require_known_version, watched
+from ..unit_system import in_units_of
 from .blank import job_shape, model_of
 from .compat import always_posted, tool_of
 from .posting import own_track
@@ -90,7 +91,7 @@ class Operation(Base.ObjectOp):
         self.failure = None
         try:
             require_known_version(item)
-            with watched(item), one_blas_thread():
+            with in_units_of(item.Document), watched(item), one_blas_thread():
                 super().execute(item)
             self._made = item.Path.Size, item.Path.Length
             # The path has its own copy, and these can fill a gigabyte.

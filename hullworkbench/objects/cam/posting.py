@@ -14,6 +14,7 @@ from ...progress import report
 from ...readers.programs import Track, is_opensbp, read_program
 from ...toolpath.cutting import Program
 from ...toolpath.tools import Tool
+from ...units import FEED, MM
 from ..feature import Object
 from .compat import post, tool_of
 
@@ -152,22 +153,21 @@ def _require_alike(own: Track, read: Track, feed_slack: float) -> None:
     (box, length), (its_box, its_length) = _cut_by(own), _cut_by(read)
     if abs(its_length - length) > LENGTH_SLACK * length + EXTENT_SLACK:
         raise InputError(
-            f"It cuts for {its_length:.0f} mm, and the job's path for {length:.0f} mm."
+            f"It cuts for {MM(its_length):.0f}, and the job's path for {MM(length):.0f}."
         )
     if not (length and its_length):
         return
     for axis, (ours, theirs) in zip("XYZ", zip(box.T, its_box.T, strict=True), strict=True):
         if np.abs(ours - theirs).max() > EXTENT_SLACK:
+            ends = [axis + MM(end).figures(".2f") for end in (*theirs, *ours)]
             raise InputError(
-                f"It cuts from {axis}{theirs[0]:.2f} to {axis}{theirs[1]:.2f}, and the job's path "
-                f"from {axis}{ours[0]:.2f} to {axis}{ours[1]:.2f}, in mm."
+                f"It cuts from {ends[0]} to {ends[1]}, and the job's path "
+                f"from {ends[2]} to {ends[3]}, in {MM.name}."
             )
     if own.minutes:
         feed, its_feed = length / own.minutes, its_length / (read.minutes or np.inf)
         if not feed / feed_slack <= its_feed <= feed * feed_slack:
-            raise InputError(
-                f"It feeds at {its_feed:.0f} mm/min, and the job at {feed:.0f} mm/min."
-            )
+            raise InputError(f"It feeds at {FEED(its_feed):.0f}, and the job at {FEED(feed):.0f}.")
 
 
 def _cut_by(track: Track) -> tuple[np.ndarray, float]:

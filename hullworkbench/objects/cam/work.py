@@ -14,6 +14,7 @@ from ...nurbs.slicing import join_ends
 from ...toolpath.area import Area
 from ...toolpath.part import Workpiece
 from ...toolpath.tools import Box
+from ...units import machine_place
 from ..feature import Object, is_mesh_object, placed_model, placed_shape
 from .blank import job_shape, laid, model_of, moved, upright, workpiece
 
@@ -93,7 +94,7 @@ def _loops(boundary: Object, matrix: Floats, scale: float) -> list[Floats]:
     if not loops:
         raise InputError(f"The boundary {boundary.Label} has no curves.")
     for loop in loops:
-        place = "X{:.1f} Y{:.1f}".format(*loop[0])
+        place = machine_place(loop[0])
         if np.linalg.norm(loop[0] - loop[-1]) > GAP:
             raise InputError(f"The boundary {boundary.Label} is open at {place}. Close it.")
         if abs(signed_area(loop)) < GAP:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...nurbs.arrays import Floats, Ints
 from ...toolpath.tools import Moves
-from ...units import INCH
+from ...units import INCH, MM
 
 #: The height of a tool that the machine has lifted as far as it can.
 LIFTED = math.inf
@@ -127,7 +127,7 @@ class Tip:
         arm, last = (complex(end[first], end[second]) - centre for end in (start, to))
         if not (arm and last) or abs(abs(arm) - abs(last)) > ARC_SLACK:
             raise Refused(
-                f"the arc starts {abs(arm):.3f} mm from its centre and ends {abs(last):.3f} mm "
+                f"the arc starts {MM(abs(arm)):.3f} from its centre and ends {MM(abs(last)):.3f} "
                 "from it"
             )
         sweep = float(way * np.angle(last / arm)) % math.tau

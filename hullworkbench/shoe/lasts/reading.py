@@ -10,7 +10,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.polyline import distance_to_polyline, inside
 from ...nurbs.smoothing import smooth
 from ...nurbs.surface import Surface
-from ...units import place, require_positive
+from ...units import MM, place, require_positive
 from ..heights import heights, on, smooth_heights
 from ..shoe import Shoe
 from .feather import feather_points
@@ -59,7 +59,7 @@ def read_last(
     worst = axes @ points[misses.argmax()]
     unclear = (
         f"{name} has no clear feather edge at {place(worst)}: a fair curve is "
-        f"{misses.max():.2g} mm from it."
+        f"{MM(misses.max()):.2g} from it."
     )
     if misses.max() > 3 * FEATHER_TOLERANCE:
         raise ToleranceError(
@@ -79,7 +79,7 @@ def _scale(
 ) -> float:
     if length is not None:
         require_positive("The length", length)
-        notes += [f"{name} is scaled by {length / drawn:.6g}, to be {length:g} mm long."] * (
+        notes += [f"{name} is scaled by {length / drawn:.6g}, to be {MM(length):g} long."] * (
             abs(length - drawn) > 0.05
         )
         return length / drawn
@@ -88,7 +88,7 @@ def _scale(
         if (160 if scale == 10 else LENGTHS[0]) < drawn * scale < LENGTHS[1]:
             notes += [
                 f"{name} states no unit, and is read in {unit}, which makes it "
-                f"{drawn * scale:.1f} mm long. If that is wrong, give its length (--length)."
+                f"{MM(drawn * scale):.1f} long. If that is wrong, give its length (--length)."
             ] * (not has_unit)
             return scale
     raise InputError(

@@ -11,7 +11,7 @@ from ...nurbs.mesh import Mesh, area_vectors
 from ...nurbs.polyline import distance_to_polyline
 from ...nurbs.surface import Surface
 from ...optional import require_package
-from ...units import place
+from ...units import MM2, place
 from ..heights import heights
 from .parting import Shadow
 
@@ -62,9 +62,9 @@ class Draft:
         return Colouring("Draft", classes.astype(float), 0, 3, CLASSES)
 
     def summary(self) -> str:
-        undercuts = f"{self.undercut_area:.0f} mm2 of undercut" if self.warnings else "no undercut"
+        undercuts = f"{MM2(self.undercut_area):.0f} of undercut" if self.warnings else "no undercut"
         return (
-            f"The part has {undercuts}, and {self.dragging_area:.0f} mm2 with less than "
+            f"The part has {undercuts}, and {MM2(self.dragging_area):.0f} with less than "
             f"{LEAST_DRAFT:g} degree of draft."
         )
 

@@ -9,6 +9,7 @@ from ...nurbs.arrays import Floats
 from ...nurbs.curve import Curve
 from ...nurbs.skin import Skin, ruled
 from ...nurbs.surface import Surface
+from ...units import MM
 from ..heights import followed, heights
 from .parting import Shadow
 
@@ -69,8 +70,8 @@ def dowel_places(parting: Surface, diameter: float, wall: float) -> Floats:
     """Near the block's corners. One is out of step, so that the halves close only one way."""
     if wall < diameter + 2 * LEAST_LAND:
         raise InputError(
-            f"The wall is too thin for dowels of {diameter:g} mm. Give a --wall of at least "
-            f"{diameter + 2 * LEAST_LAND:g} mm, or a smaller --dowel."
+            f"The wall is too thin for dowels of {MM(diameter):g}. Give a --wall of at least "
+            f"{MM(diameter + 2 * LEAST_LAND).up:g}, or a smaller --dowel."
         )
     (left, front), (right, back) = parting.domain + np.array([[1], [-1]]) * wall / 2
     aside = min(wall, (right - left) / 8)

@@ -14,6 +14,7 @@ from ...nurbs.curve import Curve
 from ...nurbs.drawing import Drawing
 from ...nurbs.polyline import signed_area
 from ...nurbs.slicing import join_order
+from ...units import MM, is_imperial
 
 #: No more are named in a message.
 LISTED = 8
@@ -44,8 +45,8 @@ class Figure:
     def __str__(self) -> str:
         kind = "a loop" if self.is_closed else "an open curve"
         layer = f" on '{self.layer}'" * bool(self.layer)
-        length, width = np.ptp(self.line, axis=0).round(1)
-        return f"{kind} of {length:.4g} by {width:.4g}{layer}"
+        length, width = MM.rounded(np.ptp(self.line, axis=0), 1)
+        return f"{kind} of {length:.4g} by {width:.4g}{' in' * is_imperial()}{layer}"
 
 
 def figures_of(drawing: Drawing, gap: float) -> list[Figure]:

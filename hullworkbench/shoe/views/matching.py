@@ -4,6 +4,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...nurbs.arrays import Floats
+from ...units import MM
 
 #: As a share of the length: the widest gap that is closed, and the most that a profile is extended.
 WIDEST_GAP = 0.002
@@ -19,16 +20,16 @@ def lined_up(
     if max(start - heel, toe - profile[-1, 0]) <= slack and not is_left_behind:
         if length > 1.1 * (toe - heel):
             notes.append(
-                f"{name} is {length:.1f} mm long, and only what lies under the outline is used. "
+                f"{name} is {MM(length):.1f} long, and only what lies under the outline is used. "
                 "To use all of it, give --stretch."
             )
         return profile
     if abs(length - (toe - heel)) <= slack:
         shift = (heel + toe - length) / 2 - start
-        notes.append(f"{name} is moved {shift:.2f} mm along x, to lie under the outline.")
+        notes.append(f"{name} is moved {MM(shift):.2f} along x, to lie under the outline.")
         return profile + np.array([shift, 0])
     if is_as_drawn:
-        notes.append(f"{name} is scaled to {toe - heel:.2f} mm and moved, as the outline is.")
+        notes.append(f"{name} is scaled to {MM(toe - heel):.2f} and moved, as the outline is.")
         return (profile - [start, 0]) * (toe - heel) / length + [heel, 0]
     if length < toe - heel:
         return profile + np.array([heel - start, 0]) * (abs(start - heel) > toe - heel - length)
@@ -41,15 +42,15 @@ def covering(profile: Floats, heel: float, toe: float, name: str, notes: list[st
     end = -int(short[1] > short[0])
     if short[end] > WIDEST_GAP * (toe - heel):
         raise InputError(
-            f"{name}: the side profile ends at x = {profile[end, 0]:.2f} mm, {short[end]:.3g} mm "
+            f"{name}: the side profile ends at x = {MM(profile[end, 0]):.2f}, {MM(short[end]):.3g} "
             "short of the "
-            f"outline, which runs from {heel:.2f} to {toe:.2f} mm. Extend it, or have it "
-            "stretched to that length (--stretch).",
+            f"outline, which runs from {MM(heel).figures('.2f')} to {MM(toe):.2f}. "
+            "Extend it, or have it stretched to that length (--stretch).",
             upright(profile[end]),
         )
     if short[end] > 0.01:
         notes.append(
-            f"{name}: the side profile is extended by {short[end]:.2g} mm to reach the outline's "
+            f"{name}: the side profile is extended by {MM(short[end]):.2g} to reach the outline's "
             "end."
         )
     steps = profile[[0, -1]] - profile[[1, -2]]

@@ -11,7 +11,7 @@ from ...nurbs.curve import Curve
 from ...nurbs.drawing import Drawing
 from ...nurbs.joining import joined
 from ...nurbs.polyline import evenly, inside, signed_area
-from ...units import place, require_positive
+from ...units import MM, place, require_positive
 from .loops import Figure, figures_of, left_out, listing, picked
 from .matching import WIDEST_GAP, fore_over_rear
 from .tracing import require_understood, traced
@@ -58,11 +58,11 @@ def read_outline(drawing: Drawing, asked: Asked, notes: list[str]) -> Outline:
         require_positive("The length", length)
     is_scaled = length is not None and not (drawing.has_unit and abs(drawn_length - length) < 0.05)
     if length and is_scaled:
-        notes.append(f"{drawing.name} is scaled to {length:g} mm, with its heel at x = 0.")
+        notes.append(f"{drawing.name} is scaled to {MM(length):g}, with its heel at x = 0.")
         turn = turn * length / drawn_length
     elif is_closed and not USUAL_LENGTHS[0] < drawn_length < USUAL_LENGTHS[1]:
         notes.append(
-            f"{drawing.name} is {drawn_length:.4g} mm long, as no shoe is. If its unit is wrong, "
+            f"{drawing.name} is {MM(drawn_length):.4g} long, as no shoe is. If its unit is wrong, "
             "give the sole's length (--length)."
         )
     drawing = drawing.moved(turn, np.zeros(2))
@@ -70,7 +70,9 @@ def read_outline(drawing: Drawing, asked: Asked, notes: list[str]) -> Outline:
     curves = drawing.curves if is_kept else traced(drawing, asked.smoothing, is_closed, notes)
     curve, widest = joined(curves, 3, is_closed)
     if widest > 0.001:
-        notes.append(f"{drawing.name}: gaps of up to {widest:.2g} mm in the outline are closed.")
+        notes.append(
+            f"{drawing.name}: gaps of up to {MM(widest).up:.2g} in the outline are closed."
+        )
     is_moved = is_turned or is_scaled
     line = curve.polyline(float(drawing.size.max()) * (1e-5 if is_moved else 1e-4))
     if is_moved:
@@ -161,7 +163,7 @@ def _is_frame(loop: Figure, figures: list[Figure]) -> bool:
 def _open_at(name: str, end: Floats, others: Floats) -> InputError:
     return InputError(
         f"{name}: the outline is open at {place(end)}, with a gap of "
-        f"{norm(others - end).min(initial=np.inf):.3g} mm. Close it.",
+        f"{MM(norm(others - end).min(initial=np.inf)):.3g}. Close it.",
         end,
     )
 

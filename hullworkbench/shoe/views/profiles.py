@@ -9,6 +9,7 @@ from ...nurbs.arrays import Floats, norm
 from ...nurbs.curve import drawn_lines
 from ...nurbs.drawing import Drawing
 from ...nurbs.polyline import simplify, turning_angles
+from ...units import MM
 from .loops import figures_of, left_out, listing, picked
 from .matching import WIDEST_GAP, upright
 from .outline import Asked, require_size
@@ -50,7 +51,7 @@ def read_side(drawing: Drawing, asked: Asked, notes: list[str]) -> list[Floats]:
         scale = asked.length / drawing.size[0]
         drawing = drawing.moved(scale * np.eye(2), -scale * drawing.all_points.min(axis=0))
         notes.append(
-            f"{drawing.name} is scaled to {asked.length:g} mm, with its heel at x = 0 and its "
+            f"{drawing.name} is scaled to {MM(asked.length):g}, with its heel at x = 0 and its "
             "lowest point at z = 0."
         )
     gap = WIDEST_GAP * float(drawing.size.max())
@@ -100,7 +101,7 @@ def _chosen(drawing: Drawing, number: int | None, notes: list[str]) -> Drawing:
         if not own.is_closed and runs_on and apart.min() < 0.05 * widest:
             point = upright(figure.line[-int(apart.min(axis=0).argmin())])
             raise InputError(
-                f"{name}: the side profile breaks off at x = {point[0]:.2f} mm. Join its pieces.",
+                f"{name}: the side profile breaks off at x = {MM(point[0]):.2f}. Join its pieces.",
                 point,
             )
     notes += left_out(figures, figure, name, "--side-curve")
@@ -149,7 +150,7 @@ def _one_height_each(line: Floats, gap: float, name: str) -> Floats:
         at = np.argmax(retreat > 1e-6) - 1 if retreat.max() > gap else is_cliff[1:].argmax() + 1
         point = upright(line[at])
         raise InputError(
-            f"{name}: the side profile doubles back at x = {point[0]:.2f} mm. It needs one height "
+            f"{name}: the side profile doubles back at x = {MM(point[0]):.2f}. It needs one height "
             "for each x. Draw only the sole's top edge, or close the whole side view.",
             point,
         )

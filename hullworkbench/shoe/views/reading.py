@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import InputError
 from ...nurbs.arrays import Floats
 from ...nurbs.drawing import Drawing
+from ...units import MM
 from ..shoe import Shoe
 from .matching import WIDEST_GAP, covering, facing, fore_over_rear, lined_up
 from .outline import Asked, Outline, read_outline
@@ -69,7 +70,9 @@ def _under(
         edges = [edge[::-1] * [-1, 1] + [heel + edges[0][-1, 0], 0] for edge in edges]
     (start, _), length = edges[0][0], np.ptp(edges[0][:, 0])
     if stretch and abs(length - toe + heel) > WIDEST_GAP * length / 10:
-        notes.append(f"{name} is stretched from {length:.2f} to {toe - heel:.2f} mm along x.")
+        notes.append(
+            f"{name} is stretched from {MM(length).figures('.2f')} to {MM(toe - heel):.2f} along x."
+        )
         edges = [(edge - [start, 0]) * [(toe - heel) / length, 1] + [heel, 0] for edge in edges]
     placed = (lined_up(edge, heel, toe, outline.drawn_length, name, notes) for edge in edges)
     return [covering(edge, heel, toe, name, notes) for edge in placed]

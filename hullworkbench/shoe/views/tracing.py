@@ -8,7 +8,7 @@ from ...nurbs.curve import Curve, drawn_lines
 from ...nurbs.drawing import Drawing
 from ...nurbs.polyline import evenly, turning_angles
 from ...nurbs.smoothing import noise_of, smooth
-from ...units import require_positive
+from ...units import MM, require_positive
 from .matching import WIDEST_GAP
 
 #: A polyline of so many sides, none of which turns further than this, stands for a curve.
@@ -51,11 +51,11 @@ def traced(
     curve, miss = smooth(points, smoothing or max(scatter, drawing.rounding, 0.002), is_closed)
     if smoothing and miss > smoothing:
         raise InputError(
-            f"{drawing.name}: no smooth curve comes within {smoothing:g} mm of its points; "
-            f"{miss:.2g} mm would do."
+            f"{drawing.name}: no smooth curve comes within {MM(smoothing).up:g} of its points; "
+            f"{MM(miss).up:.2g} would do."
         )
     notes.append(
-        f"{drawing.name}: its points are smoothed, and lie within {miss:.2g} mm of the curve."
+        f"{drawing.name}: its points are smoothed, and lie within {MM(miss).up:.2g} of the curve."
     )
     return [curve]
 

@@ -5,7 +5,7 @@ import numpy as np
 from ....hull.offsets import Offsets
 from ....nurbs.arrays import Floats
 from ....nurbs.polyline import arc_lengths
-from ....units import MILLIMETRES, metres
+from ....units import MILLIMETRES, M, metres
 from ...numbers import is_imperial
 from ..account import Part
 from ..finding.blocks import is_spoilt, label_at, runs_one_way
@@ -105,7 +105,7 @@ def _sections(lines: Lines, table: Measured, scales: Scales) -> Sections:
     sections: Sections = {}
     for index, (station, x) in enumerate(zip(stations, table.x, strict=True)):
         points = [
-            Point(x, y, z, f"WL {z / 1000:g}", line.cells.get(station), table.per_unit[line])
+            Point(x, y, z, f"WL {M.of(z):g}", line.cells.get(station), table.per_unit[line])
             for line, y, z in zip(lines.waterlines, breadths[:, index], table.levels, strict=True)
         ]
         for named in lines.named:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....nurbs.arrays import Floats
 from ....nurbs.polyline import distance_to_polyline
-from ....units import MILLIMETRES
+from ....units import MILLIMETRES, M
 from ..finding.joining import Line, Station
 from ..words import vocabulary as words
 from ..words.lengths import FRACTION, Length, figures_in
@@ -31,7 +31,7 @@ def buttock_points(
     trials = []
     for offsets, is_stated in _buttock_offsets(buttocks, table, scales) if buttocks else ():
         placed = [
-            (station, Point(x, y, z, f"buttock {y / 1000:g}", line.cells[station]))
+            (station, Point(x, y, z, f"buttock {M.of(y):g}", line.cells[station]))
             for line, y in zip(buttocks, offsets, strict=True)
             for station, x in zip(sections, table.x, strict=True)
             if np.isfinite(z := table.value(line, station))

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ....nurbs.arrays import Floats
-from ....units import MILLIMETRES
+from ....units import MILLIMETRES, M
 from ..account import Part
 from ..finding.joining import Line, Station
 from ..words.vocabulary import has_word
@@ -31,7 +31,7 @@ def raked_ends(lines: Lines, table: Measured) -> list[Point]:
 
         for line, z in zip(lines.waterlines, table.levels, strict=True):
             x = at(runs.get(identity(line.label)))
-            found.append(Point(x, at(line), z, f"WL {z / 1000:g}", line.cells.get(station)))
+            found.append(Point(x, at(line), z, f"WL {M.of(z):g}", line.cells.get(station)))
         for named in lines.named:
             line = named.breadths or named.heights  # type: ignore[assignment]
             x = at(runs.get(identity(line.label)))
@@ -94,7 +94,7 @@ def contour_points(lines: Lines, table: Measured, scales: Scales) -> tuple[Float
             continue
         for (line, z), at in zip(given, x, strict=True):
             if beside and np.isfinite(y := table.value(line, beside)):
-                ends.append(Point(at, y, z, f"WL {z / 1000:g}", line.cells[beside]))
+                ends.append(Point(at, y, z, f"WL {M.of(z):g}", line.cells[beside]))
             else:
                 profile.append((at, z))
     return np.array(profile).reshape(-1, 2), ends

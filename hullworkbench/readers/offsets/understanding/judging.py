@@ -5,7 +5,7 @@ import numpy as np
 from ....errors import InputError
 from ....hull.offsets import Offsets
 from ....nurbs.arrays import Floats
-from ....units import metres
+from ....units import MM, metres
 
 #: The length of anything that can be fitted, in beams and in depths, lies between these.
 PROPORTIONS = (0.2, 300)
@@ -82,7 +82,7 @@ def doubts(offsets: Offsets, has_unit: bool) -> list[str]:
     """`has_unit` says that the user has given one, and so knows how large the hull is."""
     size, found = size_of(offsets), []
     if not has_unit and size[0] and not USUAL_LENGTHS[0] <= size[0] <= USUAL_LENGTHS[1]:
-        length = f"{size[0]:.3g} mm" if size[0] < USUAL_LENGTHS[0] else metres(size[0])
+        length = f"{MM(size[0]):.3g}" if size[0] < USUAL_LENGTHS[0] else metres(size[0])
         found.append(f"A hull {length} long is hardly a boat. Check the unit (--units).")
     if size.all() and oddness(size) > 1:
         found.append(
