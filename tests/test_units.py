@@ -67,7 +67,7 @@ def test_a_mixed_number_in_a_tool_is_no_improper_fraction():
     assert Tool.parse("flat:1 1/2in").diameter == pytest.approx(38.1)
 
 
-def test_bare_numbers_are_imperial_but_a_mass_needs_its_unit():
+def test_bare_numbers_are_imperial_where_results_are():
     with shown_units(imperial=True):
         assert kinds.METRES.parse("2") == pytest.approx(609.6)
         assert kinds.MILLIMETRES.parse("2") == pytest.approx(50.8)
@@ -75,8 +75,7 @@ def test_bare_numbers_are_imperial_but_a_mass_needs_its_unit():
         assert parse_in(FEED, "100") == parse_in(FEED, "2540mm/min") == pytest.approx(2540)
         assert parse_in(DENSITY, "62.428") == pytest.approx(1, rel=1e-5)
         assert parse_mass("2240 lb") == pytest.approx(parse_mass("1LT"))
-        with pytest.raises(InputError, match="Write 12lb or 12LT"):
-            parse_mass("12")
+        assert parse_mass("1") == parse_mass("1LT") == pytest.approx(1.016047)
     assert (parse_mass("12"), parse_mass("500kg"), kinds.METRES.parse("2")) == (12, 0.5, 2000)
 
 

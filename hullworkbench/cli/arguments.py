@@ -8,7 +8,8 @@ from typing import Any, NoReturn
 
 from ..errors import InputError
 from ..jobs.job import Job
-from ..jobs.options import Option, options_of
+from ..jobs.options import Kind, Option, options_of
+from ..units import SHIP_MASS, is_imperial
 
 IMPERIAL = "--imperial"
 
@@ -86,7 +87,7 @@ def _add_option(parser: Parser, option: Option) -> None:
         parser.add_argument(
             option.flag,
             dest=option.name,
-            type=_checked(kind.parse),
+            type=_checked(kind),
             choices=kind.words or None,
             default=option.default,
             required=option.is_required,
@@ -95,13 +96,22 @@ def _add_option(parser: Parser, option: Option) -> None:
         )
 
 
-def _checked(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+def _checked(kind: Kind) -> Callable[[str], Any]:
     """Let argparse put the option's name before our own sentence."""
 
     def convert(text: str) -> Any:
+        assert kind.parse
         try:
-            return parse(text)
+            if kind.unit == SHIP_MASS and is_imperial():
+                _require_units_of_mass(text)
+            return kind.parse(text)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
     return convert
+
+
+def _require_units_of_mass(text: str) -> None:
+    """A field shows its unit. In a shell, pounds are as likely to be meant as tons."""
+    if bare := re.search(r"([\d.]+) *(?:[,;:]|$)", text):
+        raise InputError(f"The mass {bare[1]} needs its unit. Write {bare[1]}lb or {bare[1]}LT.")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from ..errors import InputError
+from ..units import SHIP_MASS
 from .shown import FOOT, INCH, LONG_TON, PER_M2, POUND, M, Unit, is_imperial
 
 MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": FOOT, "in": INCH}
@@ -70,13 +71,11 @@ def parse_in(unit: Unit, text: str) -> float:
 
 
 def parse_mass(text: str) -> float:
-    """In tonnes. An imperial one needs its unit, since pounds are as likely as tons."""
+    """In tonnes. A bare number is in tonnes or long tons."""
     match = re.fullmatch(r"(.*?)\s*(kg|lbs?|lt|t)?", text.strip().lower(), re.DOTALL)
     assert match
     value, unit = parse_number(match[1]), match[2]
-    if value and not unit and is_imperial():
-        raise InputError(f"The mass '{text}' needs its unit. Write {value:g}lb or {value:g}LT.")
-    return value / 1000 if unit == "kg" else value * _TONNES[unit or "t"]
+    return value / 1000 if unit == "kg" else value * _TONNES.get(unit, SHIP_MASS.size)
 
 
 def parse_lengths(text: str, default_unit: str) -> tuple[float, ...]:

@@ -62,6 +62,12 @@ def test_levers_and_criteria(run):
     assert float(rows["Area to 30° (ft deg)"][0]) == pytest.approx(10.34, abs=0.005)
 
 
+@pytest.mark.parametrize("masses", [("--mass", "300"), ("--cross-curves", "200LT,300,400LT")])
+def test_a_mass_needs_its_unit_in_a_shell(masses, capfd):
+    assert main(["stability", "barge.step", *masses, "--imperial"]) == 2
+    assert "Write 300lb or 300LT" in capfd.readouterr().err
+
+
 def test_the_lines_plan_is_true_to_size_with_round_stations(run):
     drawing = ezdxf.readfile(run("lines", output="out.dxf"))
     grid = [np.array(own.get_points("xy")) for own in drawing.query('LWPOLYLINE[layer=="Grid"]')]
