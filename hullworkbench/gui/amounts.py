@@ -10,7 +10,7 @@ import FreeCAD
 from PySide import QtWidgets
 
 from ..errors import InputError
-from ..jobs.options import Kind, Option
+from ..jobs.options import Option
 from ..units import MM, M, Unit, is_imperial, parse_length, parse_number, shown_units
 from .text import tr
 
@@ -27,17 +27,10 @@ def _unit_of(option: Option) -> Unit:
     if kind.unit:
         return kind.unit
     if kind.holders[0] in ("Length", "Distance"):
-        return M if _is_ship_sized(kind) else MM
+        return MM
     named = _LABEL_UNIT.search(option.label)
     name = named[1] if named else "°" * (kind.metavar or "").startswith("DEGREES")
     return Unit(name, 1, name, 1)
-
-
-def _is_ship_sized(kind: Kind) -> bool:
-    """Whether a shell takes a bare number for metres."""
-    assert kind.parse
-    ones = ",".join("1" for _ in (kind.metavar or "").split(","))
-    return bool(kind.store(kind.parse(ones))[0] == M.size)
 
 
 class AmountEdit(QtWidgets.QWidget):

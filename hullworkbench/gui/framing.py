@@ -20,6 +20,8 @@ FROM_ABOVE: Direction = (0.55, -1, 0.75)
 _MARGIN = 1.12
 #: By document, how we last turned its view.
 _turns: dict[str, Any] = {}
+#: And where we last left its camera.
+_fits: dict[str, list[float]] = {}
 
 
 def bring_model_forward(document: Document) -> None:
@@ -56,6 +58,20 @@ def is_turned_by_user(document: Document) -> bool:
     return any(not view.getCameraOrientation().isSame(ours, 1e-4) for view in views_of(document))
 
 
+def fit_again(document: Document) -> None:
+    """A panel or a report has come or gone. A view that the user has moved is left alone."""
+    if document in FreeCAD.listDocuments().values() and not is_turned_by_user(document):
+        stances = [_stance(view) for view in views_of(document)]
+        if stances and np.allclose(stances[-1], _fits.get(document.Name, np.nan), 1e-4):
+            fit_view(document)
+
+
+def _stance(view: Any) -> list[float]:
+    camera = view.getCameraNode()
+    height = camera.height.getValue() if hasattr(camera, "height") else 0
+    return [*camera.position.getValue().getValue(), height]
+
+
 def size_in_view(document: Document) -> float:
     corners = _corners(document)
     return float(np.linalg.norm(np.ptp(corners, axis=0))) if len(corners) else 0
@@ -81,6 +97,7 @@ def fit_view(document: Document, towards: Direction | None = None) -> None:
         if view.getCameraType() == "Orthographic" and len(corners := _corners(document)):
             _fill(view, corners)
         view.setAnimationEnabled(is_animated)
+        _fits[document.Name] = _stance(view)
 
 
 def _fill(view: Any, corners: Floats) -> None:

@@ -107,6 +107,7 @@ class Panel(Choosing):
         notice().hide()
         framing.bring_model_forward(self.document)
         self._keeper = framing.ModelKeeper(self.document)
+        self._fit_soon()
 
     def follow(self, names: Sequence[str], show: Callable[[Values], Outcome]) -> None:
         """Show something that is quick to work out, whenever one of these fields has changed."""
@@ -186,8 +187,6 @@ class Panel(Choosing):
             FreeCAD.Console.PrintWarning(f"{warning}\n")
         self._close()
         notice().tell(self.title, lines, warnings)
-        if self._fitted_size and self._may_turn:
-            QtCore.QTimer.singleShot(100, self._fit_again)
         return True
 
     def reject(self) -> bool:
@@ -229,11 +228,10 @@ class Panel(Choosing):
             framing.fit_view(self.document, self.VIEW if self._may_turn and is_first else None)
             self._fitted_size = size
 
-    def _fit_again(self) -> None:
-        """Without the panel, there is more room."""
-        is_idle = self._has_document and not Panel.current
-        if is_idle and not framing.is_turned_by_user(self.document):
-            framing.fit_view(self.document)
+    def _fit_soon(self) -> None:
+        """Once the window has been laid out with the panel, or without it."""
+        if self.FITS_VIEW:
+            QtCore.QTimer.singleShot(80, partial(framing.fit_again, self.document))
 
     def _changed(self, *_: object) -> None:
         if self._previewed:
@@ -295,6 +293,7 @@ class Panel(Choosing):
         self.form.setParent(None)
         _closed_forms.extend([self.form, self.error])
         FreeCADGui.Control.closeDialog()
+        self._fit_soon()
         return True
 
     def _undo(self) -> None:

@@ -60,7 +60,7 @@ def several(kind: Kind, metavar: str) -> Kind:
         assert kind.parse
         return tuple(map(kind.parse, parts))
 
-    return Kind(parse, metavar, kind.holders * count, tuple, lambda *parts: parts)
+    return Kind(parse, metavar, kind.holders * count, tuple, lambda *parts: parts, unit=kind.unit)
 
 
 def number_in(unit: Unit) -> Kind:
@@ -80,8 +80,8 @@ NUMBER = Kind(parse_number, "N", ("Float",))
 PER_CENT = Kind(parse_per_cent, "PERCENT", ("Float",))
 ANGLE = Kind(parse_number, "DEGREES", ("Angle",))
 #: Lengths, by the unit that they have when none is typed. If imperial, that is inches or feet.
-MILLIMETRES = Kind(lambda text: parse_length(text, MM.name), "MM", ("Length",))
-METRES = Kind(lambda text: parse_length(text, M.name), "M", ("Length",))
+MILLIMETRES = Kind(lambda text: parse_length(text, MM.name), "MM", ("Length",), unit=MM)
+METRES = Kind(lambda text: parse_length(text, M.name), "M", ("Length",), unit=M)
 SIGNED_MILLIMETRES = replace(MILLIMETRES, holders=("Distance",))
 POSITION = replace(METRES, holders=("Distance",))
 POSITIONS = listed(parse_positions, "M,...", M)

@@ -25,15 +25,10 @@ class Kind:
     choices: dict[str, str] = field(default_factory=dict)
     #: The words that the shell takes for it.
     words: tuple[str, ...] = ()
-    #: For a plain number or a list, the unit in which it is typed. Its holder is always metric.
+    #: The unit in which a bare number is typed. Its holder is always metric.
     unit: Unit | None = None
     #: For a file.
     patterns: str = ""
-
-    @property
-    def typed_unit(self) -> float:
-        """How many held units make one that is typed, in the units that are shown now."""
-        return self.unit.size if self.unit else 1.0
 
 
 @dataclass(frozen=True)

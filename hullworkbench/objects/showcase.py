@@ -71,7 +71,6 @@ def shoe(document: Document) -> Object:
 
 def cutting(document: Document) -> Object:
     from .cam.cutting import VerificationFeature, make_jobs
-    from .cam.operations import RoughingOperation
 
     hull = add_ship(document)
     options = cut.Options(scale=1 / 400, tool=Tool(6, 3), stepover=2.0)
@@ -79,10 +78,6 @@ def cutting(document: Document) -> Object:
     verification = VerificationFeature.add(document, result=result, Jobs=jobs)
     for item in (hull, verification, *jobs[1:]):
         item.Visibility = False
-    for item in document.Objects:
-        # Over the finishing passes, these would hide the hull.
-        if isinstance(getattr(item, "Proxy", None), RoughingOperation):
-            item.Visibility = False
     return verification
 
 

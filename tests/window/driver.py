@@ -232,14 +232,11 @@ def look(x, y, z):
 
 
 def screenshot(name, zoom=1.0):
-    view = FreeCADGui.ActiveDocument.ActiveView
-    view.fitAll()
-    camera = view.getCameraNode()
+    from hullworkbench.gui.framing import fit_view
+
+    fit_view(FreeCAD.ActiveDocument)
+    camera = FreeCADGui.ActiveDocument.ActiveView.getCameraNode()
     camera.height.setValue(camera.height.getValue() / zoom)
-    if FreeCADGui.Control.activeDialog():
-        # Out from under the task panel, which floats over the view.
-        aside = view.getCameraOrientation() * FreeCAD.Vector(0.3 * camera.height.getValue(), 0, 0)
-        camera.position.setValue(*(FreeCAD.Vector(*camera.position.getValue().getValue()) + aside))
     # A panel's layout takes several rounds of events, and drawing can make each one slow.
     for _ in range(6):
         settle()

@@ -58,7 +58,7 @@ def follows_the_reading():
 
 def drags_an_offset(boat):
     look(1, 0, 0)
-    screenshot("before", zoom=3)
+    screenshot("before", zoom=0.7)
     index, before = 13, boat.Points[13]
     panel = start("MoveOffsets", boat)
     # The view changes size until the panel is laid out, which takes several rounds of events.
@@ -76,7 +76,7 @@ def drags_an_offset(boat):
     panel.cells.item(12, 1).setText("0.9 m")
     settle(1)
     assert (boat.Points[12].y, boat.Points[index]) == (900, after)
-    screenshot("dragged", zoom=3)
+    screenshot("dragged")
     press("Cancel")
     assert boat.Points[index] == before
     run("MoveOffsets", boat, moves={index: (before.y + 5, before.z)}, adds=False)
