@@ -4,18 +4,14 @@
 <TS version="2.1" language="ko">
 <context>
 <name>HullWorkbench</name>
-<message><source>A cargo ship from its offsets</source><translation>오프셋으로 만든 화물선</translation></message>
 <message><source>A child</source><translation>아동용</translation></message>
 <message><source>A mould of two halves. Select a sole or a solid.</source><translation>상하 두 쪽의 금형입니다. 밑창이나 솔리드를 선택하세요.</translation></message>
 <message><source>A rudder or a fin keel from a section. Nothing need be selected.</source><translation>단면으로 방향타나 핀 킬을 만듭니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
-<message><source>A shell on its lines</source><translation>그 선도 위의 외판</translation></message>
 <message><source>A ship or a boat from its main dimensions. Nothing need be selected.</source><translation>주요 치수로 선박이나 보트를 만듭니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
-<message><source>A sole from its drawings</source><translation>도면으로 만든 밑창</translation></message>
 <message><source>A sole's edge in space. Choose files, select a last, or first select the outline and then up to two profiles.</source><translation>밑창의 3차원 가장자리입니다. 파일을 고르거나, 라스트를 선택하거나, 외곽선 다음에 프로파일을 두 개까지 선택하세요.</translation></message>
 <message><source>A solid of a given thickness on a surface. Select a shell or a hull.</source><translation>곡면에 주어진 두께의 솔리드를 입힙니다. 셸이나 선체를 선택하세요.</translation></message>
 <message><source>A solid sole. Select a gauge curve, and then any lower one.</source><translation>솔리드 밑창입니다. 게이지 곡선을 선택하고, 아래 곡선이 있으면 이어서 선택하세요.</translation></message>
 <message><source>Across</source><translation>가로로</translation></message>
-<message><source>Add one of the examples to the document. Nothing need be selected.</source><translation>예제 하나를 문서에 추가합니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
 <message><source>All</source><translation>모두</translation></message>
 <message><source>Allowance</source><translation>정삭 여유</translation></message>
 <message><source>Aluminium</source><translation>알루미늄</translation></message>
@@ -113,8 +109,6 @@
 <message><source>EditedFace</source><translation>편집한 면</translation></message>
 <message><source>End angle</source><translation>끝 각도</translation></message>
 <message><source>Every size from the model's. Select a gauge curve, a sole or its mould.</source><translation>기준 치수에서 모든 치수를 만듭니다. 게이지 곡선, 밑창 또는 그 금형을 선택하세요.</translation></message>
-<message><source>Example</source><translation>예제</translation></message>
-<message><source>Examples</source><translation>예제</translation></message>
 <message><source>Face that looks up</source><translation>위를 향할 면</translation></message>
 <message><source>Fairing the hull</source><translation>선체 페어링 중</translation></message>
 <message><source>Feed (mm/min)</source><translation>이송 속도 (mm/min)</translation></message>
@@ -232,7 +226,6 @@
 <message><source>One smooth shell on a network of curves. Select edges, wires or sketches.</source><translation>곡선망 위에 매끄러운 셸을 만듭니다. 모서리, 와이어 또는 스케치를 선택하세요.</translation></message>
 <message><source>Only the curves</source><translation>곡선만</translation></message>
 <message><source>Only these faces</source><translation>이 면만</translation></message>
-<message><source>Open an example</source><translation>예제 열기</translation></message>
 <message><source>Operations</source><translation>가공 작업</translation></message>
 <message><source>Or a last</source><translation>또는 라스트</translation></message>
 <message><source>Or a reach</source><translation>또는 영향 거리</translation></message>
@@ -364,7 +357,6 @@
 <message><source>The model's size</source><translation>모델 사이즈</translation></message>
 <message><source>The other foot</source><translation>반대쪽 발</translation></message>
 <message><source>The shape's own</source><translation>형상의 원점</translation></message>
-<message><source>The sole's mould</source><translation>밑창의 금형</translation></message>
 <message><source>The tread is lettering</source><translation>트레드가 글자임</translation></message>
 <message><source>Thickness</source><translation>두께</translation></message>
 <message><source>Three-sided patches</source><translation>삼각 패치</translation></message>
@@ -412,10 +404,50 @@
 <message><source>Write files to</source><translation>파일을 쓸 폴더</translation></message>
 <message><source>Write programs in inches</source><translation>프로그램을 인치로 쓰기</translation></message>
 <message><source>Zebra</source><translation>얼룩말 무늬</translation></message>
-<message><source>in m: 2,4,6 or 2:10:0.5</source><translation>m 단위: 2,4,6 또는 2:10:0.5</translation></message>
-<message><source>optional</source><translation>선택 사항</translation></message>
 <message><source>out of date</source><translation>최신 아님</translation></message>
 <message><source>{count} curves, within {worst:.3g} mm of their points.</source><translation>곡선 {count}개, 점에서 {worst:.3g} mm 이내입니다.</translation></message>
+<message><source>All files</source><translation>모든 파일</translation></message>
+<message><source>Cutter paths</source><translation>공구 경로</translation></message>
+<message><source>Double-click Design in the tree to change its beam. The network follows.</source><translation>트리에서 설계를 더블클릭해 폭을 바꿔 보세요. 곡선망이 따라 바뀝니다.</translation></message>
+<message><source>Double-click Plating in the tree to change the largest plate, or to write the shop's drawings to a folder.</source><translation>트리에서 외판을 더블클릭하면 최대 판 크기를 바꾸거나 공장용 도면을 폴더에 쓸 수 있습니다.</translation></message>
+<message><source>Double-click Sole in the tree to change its thickness. The mould follows.</source><translation>트리에서 밑창을 더블클릭해 두께를 바꿔 보세요. 금형이 따라 바뀝니다.</translation></message>
+<message><source>Double-click an operation of a job to change it. Then choose Verify and write programs for the G-code.</source><translation>작업의 공정을 더블클릭해 바꿔 보세요. 그런 다음 프로그램을 검증하고 쓰면 G 코드가 나옵니다.</translation></message>
+<message><source>Draw and float it</source><translation>선도와 부양</translation></message>
+<message><source>Fair it</source><translation>순정</translation></message>
+<message><source>Files that it reads</source><translation>읽을 수 있는 파일</translation></message>
+<message><source>Foil from a section</source><translation>단면으로 만드는 날개</translation></message>
+<message><source>Gauge curve of a sole or a last</source><translation>밑창 또는 라스트의 게이지 곡선</translation></message>
+<message><source>Hull Workbench met a fault of its own, and nothing was changed: {error}. The Report view has the details if it is set to show log messages.</source><translation>Hull Workbench 자체의 오류이며 아무것도 바뀌지 않았습니다: {error}. 보고서 보기에서 로그 메시지를 켜면 자세한 내용이 나옵니다.</translation></message>
+<message><source>Last</source><translation>라스트</translation></message>
+<message><source>Made from: {labels}</source><translation>대상: {labels}</translation></message>
+<message><source>Make a hull</source><translation>선체 만들기</translation></message>
+<message><source>Network of curves</source><translation>곡선망</translation></message>
+<message><source>Open Hull in the tree, double-click Offsets and change a half breadth. The hull, its lines and its hydrostatics follow.</source><translation>트리에서 선체를 펼치고 오프셋을 더블클릭해 반폭을 바꿔 보세요. 선체, 선도, 유체정역학 값이 따라 바뀝니다.</translation></message>
+<message><source>Open Hull in the tree, double-click Offsets and change the chine. Then press Refresh results for new panels.</source><translation>트리에서 선체를 펼치고 오프셋을 더블클릭해 차인을 바꿔 보세요. 결과를 새로 고치면 새 패널이 나옵니다.</translation></message>
+<message><source>Open a finished example of each trade, or a file. Nothing need be selected.</source><translation>분야별 완성 예제나 파일을 엽니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
+<message><source>Plywood boat</source><translation>합판 보트</translation></message>
+<message><source>Ship from offsets</source><translation>오프셋으로 만든 배</translation></message>
+<message><source>Show this while no document is open</source><translation>열린 문서가 없을 때 표시</translation></message>
+<message><source>Sole and mould</source><translation>밑창과 금형</translation></message>
+<message><source>Start</source><translation>시작</translation></message>
+<message><source>Start from a file of your own</source><translation>내 파일로 시작</translation></message>
+<message><source>Start with an example</source><translation>예제로 시작</translation></message>
+<message><source>The values have changed. Press Preview to see them.</source><translation>값이 바뀌었습니다. 미리 보기를 눌러 확인하세요.</translation></message>
+<message><source>These wait for a refresh: {labels}</source><translation>새로 고쳐야 할 결과: {labels}</translation></message>
+<message><source>Typo?</source><translation>오타?</translation></message>
+<message><source>Values from last time. Use the defaults</source><translation>지난번 값입니다. 기본값 사용</translation></message>
+<message><source>Written to {path}</source><translation>저장 위치: {path}</translation></message>
+<message><source>a folder (optional)</source><translation>폴더 (선택 사항)</translation></message>
+<message><source>automatic</source><translation>자동</translation></message>
+<message><source>corner</source><translation>코너</translation></message>
+<message><source>length</source><translation>길이</translation></message>
+<message><source>not given</source><translation>없음</translation></message>
+<message><source>or m,mm,mm</source><translation>또는 m,mm,mm</translation></message>
+<message><source>required</source><translation>필수</translation></message>
+<message><source>such as 2, 4, 6 or 2:10:0.5</source><translation>예: 2, 4, 6 또는 2:10:0.5</translation></message>
+<message><source>thickness</source><translation>두께</translation></message>
+<message><source>width</source><translation>너비</translation></message>
+<message><source>{name} was not opened. Close the open panel, and try again.</source><translation>{name} 파일을 열지 않았습니다. 열린 패널을 닫고 다시 시도하세요.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
@@ -720,5 +752,6 @@
 <message><source>With no side profile: the toe above the ball</source><translation>측면 프로파일이 없을 때: 볼에서 잰 앞코 높이</translation></message>
 <message><source>With the side at -y down</source><translation>-y 쪽이 내려갑니다</translation></message>
 <message><source>Zero gives none</source><translation>0이면 만들지 않습니다</translation></message>
+<message><source>Those that look like typos</source><translation>오타로 보이는 오프셋</translation></message>
 </context>
 </TS>
