@@ -50,13 +50,17 @@ class JobPanel(Panel):
             {option.name: option for option in is_file_first + self.FEATURE.options()}.values()
         )
 
+    def suggested(self) -> dict[str, Any]:
+        return self.SUGGESTED
+
     def make_fields(self) -> dict[str, Field]:
         made = {option.name: fields.of_option(option) for option in self.options()}
+        suggested = self.suggested()
         for option in self.options():
             if self.item and option.name in {own.name for own in self.FEATURE.options()}:
                 made[option.name].write(held_in(self.item, option))
-            elif option.name in self.SUGGESTED:
-                made[option.name].write(option.store(self.SUGGESTED[option.name]))
+            elif option.name in suggested:
+                made[option.name].write(option.store(suggested[option.name]))
         if self.JOB and not self.JOB.outputs:
             made["folder"] = fields.folder()
         elif self.JOB:

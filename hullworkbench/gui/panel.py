@@ -175,7 +175,10 @@ class Panel(Choosing):
             return False
         FreeCAD.closeActiveTransaction()
         if not self.item:
-            memory.remember(self.document, type(self).__name__, self._held(), self.LASTING)
+            own = {
+                name: held for name, held in self._held().items() if held != self._defaults[name]
+            }
+            memory.remember(self.document, type(self).__name__, own, self.LASTING)
         values, outcome = self._previewed
         with self._in_its_units():
             lines, warnings = self._worded(outcome.result)

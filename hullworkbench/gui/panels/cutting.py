@@ -1,8 +1,9 @@
 """Making CAM jobs, and checking and writing their programs."""
 
+from contextlib import suppress
 from dataclasses import replace
 from types import SimpleNamespace
-from typing import Any, ClassVar
+from typing import Any
 
 from ...errors import InputError
 from ...jobs.cutting import cut
@@ -11,13 +12,19 @@ from ...objects.cam.compat import post_processors
 from ...objects.cam.cutting import VerificationFeature, make_jobs
 from ...objects.cam.jobs import is_job
 from ...objects.feature import Object, is_mesh_object, placed_shape
-from .. import fields
+from ...toolpath.tools import Tool
+from ...units import INCH, is_imperial
+from .. import fields, needs
 from ..choosing import has_faces
 from ..fields import Field
 from ..framing import FROM_ABOVE
 from ..job_panel import JobPanel
 from ..panel import Outcome, Values
 from ..text import tr
+
+_SCALES = 1, 2, 5, 10, 20, 25, 40, 50, 100, 200, 400
+#: In millimetres.
+_LONGEST_MODEL = 1250
 
 
 class MakeJobs(JobPanel):
@@ -26,7 +33,22 @@ class MakeJobs(JobPanel):
         *("post", "inches", "travel", "origin", "diameter", "tool_length", "feed", "plunge_feed"),
         *("spindle", "tool", "rough_tool", "mark_tool"),
     )
-    SUGGESTED: ClassVar = {"scale": 1 / 40}
+
+    def suggested(self) -> dict[str, Any]:
+        """A mould is cut as it is, and a ship as a model. The tools are of the shop's own system."""
+        values: dict[str, Any] = {}
+        if is_imperial():
+            values.update(
+                inches=True, tool=Tool(INCH / 2, INCH / 4), mark_tool=Tool(INCH / 16, INCH / 32)
+            )
+        with suppress(InputError):
+            source = self._source({"faces": [], "up": []})
+            box = (source.Mesh if is_mesh_object(source) else placed_shape(source)).BoundBox
+            fitting = [ratio for ratio in _SCALES if box.XLength / ratio <= _LONGEST_MODEL]
+            values["scale"] = 1 / min(fitting, default=_SCALES[-1])
+            if needs.is_of_a_shoe(source):
+                values["setup"] = "as-is" if needs.is_mould(source) else "two-sided"
+        return values
 
     def options(self) -> list[Option]:
         return options_of(cut.Options)
