@@ -8,7 +8,6 @@ from ...nurbs.arrays import Floats
 from ...objects.feature import Object
 from ...objects.hull import is_hull, offsets_of
 from ...objects.moving import keeps_its_height, move_offsets
-from ...objects.unit_system import in_units_of
 from ...units import MILLIMETRES, MM, parse_length
 from ..fields import Field
 from ..handles import Handles
@@ -34,8 +33,7 @@ class MoveOffsets(Panel):
 
     def make_fields(self) -> dict[str, Field]:
         # The cells keep this unit, even if the document's changes while the panel is open.
-        with in_units_of(self.document):
-            self._unit = MM.name
+        self._unit = MM.name
         self.cells = QtWidgets.QTableWidget(0, 3, minimumHeight=170)
         self.cells.setHorizontalHeaderLabels([f"{axis} ({self._unit})" for axis in "xyz"])
         self.cells.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
