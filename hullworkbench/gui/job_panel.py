@@ -32,6 +32,8 @@ class JobPanel(Panel):
     FOLDED: ClassVar[tuple[str, ...]] = ()
     #: What reading the files assumed.
     notes: Sequence[str] = ()
+    #: The title of its files.
+    _subject = ""
 
     def links(self, values: Values) -> dict[str, Any]:
         """The properties that tie a new object to its input."""
@@ -107,7 +109,15 @@ class JobPanel(Panel):
             self.document.recompute(waiting)
             self.FEATURE.rebuild(item)
         source = getattr(item, "Source", None) or getattr(item, "Hull", None) or item
-        return self.outcome(item.Proxy.report, values, source.Label)
+        self._subject = source.Label
+        return self.outcome(item.Proxy.report, values, self._subject)
+
+    def redirected(self, outcome: Outcome, values: Values) -> Outcome:
+        if path := values.get("file"):
+            require_suffix(path, self._reports())
+        # The result has these among its warnings already.
+        self.notes = ()
+        return self.outcome(outcome.result, values, self._subject)
 
     def changes(self, values: Values) -> dict[str, Any]:
         """Properties beside its options that editing an object sets."""

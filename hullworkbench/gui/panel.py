@@ -67,6 +67,10 @@ class Panel(Choosing):
     def run(self, values: Values) -> Outcome:
         raise NotImplementedError
 
+    def redirected(self, outcome: Outcome, values: Values) -> Outcome:
+        """The same result, with its files going where these values say."""
+        return outcome
+
     def flags(self) -> dict[str, str]:
         """The field that each flag in a message stands for."""
         return {}
@@ -158,12 +162,14 @@ class Panel(Choosing):
             if not self._has_document:
                 raise InputError(tr("The document has been closed. Press Cancel."))
             values = self._read()
-            # The user may have undone the preview meanwhile.
-            is_shown = self.document.HasPendingTransaction
-            if not is_shown or self._previewed is None or self._previewed[0] != values:
+            if not (self._previewed and self._shows(self._previewed[0], values)):
                 self._run_afresh(values)
+            elif self._previewed[0] != values:
+                self._previewed = values, self.redirected(self._previewed[1], values)
             assert self._previewed
             self._show(self._previewed[1])
+        if self._previewed:
+            self._frame()
         return self._previewed is not None
 
     def accept(self) -> bool:
@@ -204,6 +210,14 @@ class Panel(Choosing):
             FreeCAD.closeDocument(self.document.Name)
         return True
 
+    def _shows(self, previewed: Values, values: Values) -> bool:
+        """Whether the preview in the document is that of these values."""
+        changed = {name for name in values if values[name] != previewed[name]}
+        is_settled = not any("Touched" in item.State for item in self.document.Objects)
+        # The user may have undone the preview meanwhile.
+        is_there = self.document.HasPendingTransaction
+        return bool(is_there and (not changed or (changed <= set(_OUTPUTS) and is_settled)))
+
     def _run_afresh(self, values: Values) -> None:
         started = time.monotonic()
         self._undo()
@@ -220,6 +234,8 @@ class Panel(Choosing):
         # All maps have their legends in one corner.
         for item in earlier if shown_maps(self.document) - earlier else ():
             self.hide(item)
+
+    def _frame(self) -> None:
         # What is selected is drawn in another colour, and the tree brings up a selected table.
         FreeCADGui.Selection.clearSelection()
         framing.bring_model_forward(self.document)

@@ -14,6 +14,9 @@ from ..progress import listening
 from .heartbeat import PERIOD, beating
 from .text import tr
 
+#: Between two drawings of the window, in seconds.
+_LONGEST_REST = 0.25
+
 
 class Stopped(HullWorkbenchError):
     """The user stopped the work."""
@@ -23,7 +26,7 @@ class ProgressDialog(QtWidgets.QDialog):
     """Qt's own handles events whenever it is given a value, and hides before work has stopped."""
 
     def __init__(self) -> None:
-        super().__init__(FreeCADGui.getMainWindow(), modal=True, minimumWidth=380)
+        super().__init__(FreeCADGui.getMainWindow(), modal=True, minimumWidth=480)
         #: The seconds of work after which it shows.
         self.delay = 0.7
         self.is_stopping = False
@@ -56,7 +59,8 @@ class _Work:
         self.dialog.is_stopping = False
         self.was_stopped = False
         self._task, self._done = title, 0.0
-        self._started = self._reported = self._drawn = time.monotonic()
+        self._started = self._reported = time.monotonic()
+        self._due = self._started + min(PERIOD, self.dialog.delay)
         self._is_drawing = False
 
     def report(self, task: str, done: float) -> None:
@@ -66,12 +70,15 @@ class _Work:
         self.breathe(may_stop=True)
 
     def breathe(self, may_stop: bool) -> None:
-        if not self._is_drawing and time.monotonic() - self._drawn > min(PERIOD, self.dialog.delay):
+        if not self._is_drawing and (started := time.monotonic()) >= self._due:
             self._is_drawing = True
             try:
                 self._draw()
             finally:
-                self._is_drawing, self._drawn = False, time.monotonic()
+                # Where drawing is slow, it must leave the work most of the time.
+                now = time.monotonic()
+                rest = min(max(5 * (now - started), PERIOD), _LONGEST_REST, self.dialog.delay)
+                self._is_drawing, self._due = False, now + rest
         if may_stop and self.dialog.is_stopping:
             self.stop()
 
@@ -81,7 +88,7 @@ class _Work:
 
     def _draw(self) -> None:
         dialog, now = self.dialog, time.monotonic()
-        dialog.step.setText(f"{self._task} ({now - self._started:.0f} s)")
+        dialog.step.setText(f"{now - self._started:.0f} s: {self._task}")
         # A bar that has long had no news would seem stuck, so it then runs to and fro.
         dialog.bar.setMaximum(100 if self._done and now - self._reported < 2 else 0)
         dialog.bar.setValue(int(100 * self._done))
@@ -96,7 +103,9 @@ class _Work:
 
 @contextmanager
 def showing_progress(title: str) -> Iterator[None]:
-    work = _Work(title)
+    work, views = _Work(title), FreeCADGui.getMainWindow().centralWidget()
+    # The model keeps its last picture: drawn anew for each of its plates, it would slow the work.
+    views.setUpdatesEnabled(False)
     try:
         if _recomputes.is_stopped:
             work.stop()
@@ -114,6 +123,7 @@ def showing_progress(title: str) -> Iterator[None]:
         raise
     finally:
         work.dialog.hide()
+        views.setUpdatesEnabled(True)
 
 
 class _Recomputes:

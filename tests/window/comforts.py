@@ -10,7 +10,6 @@ import Part
 from driver import (
     FOLDER,
     WINDOW,
-    accept,
     press,
     pressing_stop,
     screenshot,
@@ -90,7 +89,11 @@ def follows_the_unit_system():
 def remembers():
     FreeCAD.newDocument("First")
     box = Part.show(Part.makeBox(9000, 2000, 1000, FreeCAD.Vector(0, -1000)))
-    accept("Hydrostatics", box, draft="0.5", density=1.01)
+    panel = start("Hydrostatics", box, draft="0.5", density=1.01)
+    press("Apply")
+    panel.fields["file"].write(FOLDER / "named late.csv")
+    press("Ok")
+    assert "Volume" in (FOLDER / "named late.csv").read_text("utf-8")
     panel = start("Hydrostatics", box, afresh=False)
     assert (panel.fields["draft"].read(), panel.fields["density"].read()) == ((500,), 1.01)
     # What is remembered is never out of sight.

@@ -3,7 +3,19 @@
 import FreeCAD
 import FreeCADGui
 import Part
-from driver import FOLDER, look, press, refusal, run, screenshot, settle, stop, take_errors
+from driver import (
+    FOLDER,
+    leaving_nothing,
+    look,
+    press,
+    refusal,
+    run,
+    screenshot,
+    settle,
+    start,
+    stop,
+    take_errors,
+)
 
 
 def scenario():
@@ -16,6 +28,15 @@ def scenario():
     # FreeCAD itself reports an operation whose recompute was stopped.
     errors = take_errors()
     assert all("Stopped" in error for error in errors), errors
+    with leaving_nothing():
+        # Naming a folder after a preview does not make the jobs again.
+        panel = start("MakeJobs", cone, **{**cut, "folder": ""})
+        press("Apply")
+        made = document.Finishing.ID
+        panel.fields["folder"].write(cut["folder"])
+        press("Apply")
+        assert made == document.Finishing.ID
+        press("Cancel")
     run("MakeJobs", cone, **cut)
     assert (FOLDER / "cut/as-is/2-finishing.nc").stat().st_size > 5000
 

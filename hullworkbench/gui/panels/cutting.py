@@ -35,7 +35,7 @@ class MakeJobs(JobPanel):
     )
 
     def suggested(self) -> dict[str, Any]:
-        """A mould is cut as it is, and a ship as a model. The tools are of the shop's own system."""
+        """A mould is cut as it is, and a ship as a model. Tools come in the shop's units."""
         values: dict[str, Any] = {}
         if is_imperial():
             values.update(
