@@ -21,6 +21,8 @@ SLOW_FILES = (
     "test_foils.py",
     "test_imperial_commands.py",
     "test_installing.py",
+    "test_lines_page.py",
+    "test_missing_packages.py",
     "test_lofted_networks.py",
     "test_full_ships.py",
     "test_lasts.py",

@@ -20,6 +20,7 @@ from hullworkbench.objects import analysis, designing, editing, examples  # noqa
 from hullworkbench.objects.cam.cutting import VerificationFeature  # noqa: E402
 from hullworkbench.objects.feature import add_shape, as_links, save_document  # noqa: E402
 from hullworkbench.objects.hull import ComparisonFeature, DeviationFeature  # noqa: E402
+from hullworkbench.objects.lines_page import add_page  # noqa: E402
 from hullworkbench.objects.lines_plan import LinesFeature  # noqa: E402
 from hullworkbench.objects.network import FoilFeature, NetworkFeature, SkinFeature  # noqa: E402
 from hullworkbench.objects.section_curve import SectionCurveFeature  # noqa: E402
@@ -31,7 +32,8 @@ def add_every_object(document):
         return add_shape(document, shape, "Input")
 
     hull = examples.add_ship(document)
-    LinesFeature.add_to(document, None, Hull=hull, Stations=[5e4], Waterlines=[4e3], Buttocks=[4e3])
+    levels = {"Stations": [5e4], "Waterlines": [4e3], "Buttocks": [4e3]}
+    add_page(LinesFeature.add_to(document, None, Hull=hull, **levels))
     station = [Vector(0, 1000 * (step / 8) ** 0.5, 125 * step) for step in range(9)]
     SectionCurveFeature.add_to(document, None, Points=station)
     axes = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)

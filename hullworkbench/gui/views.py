@@ -14,6 +14,7 @@ from ..objects.feature import Object
 from ..objects.job_feature import JobFeature
 from ..objects.results import is_result, outputs_of
 from ..objects.spreadsheets import is_spreadsheet
+from . import page_tabs  # noqa: F401
 from .commands import command_named
 from .marks import dots
 from .reopening import show_when_open
@@ -32,6 +33,7 @@ COMMANDS = {
     "Hull": "FitHull",
     "SectionCurve": "FitSection",
     "Lines": "LinesPlan",
+    "LinesPage": "LinesPlan",
     "ColourMap": "ShowDeviation",
     "CutModel": "MakeJobs",
     "Zebra": "Continuity",

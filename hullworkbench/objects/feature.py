@@ -27,7 +27,7 @@ Object = Any
 Document = Any
 #: A whole object, or an object and the names of some of its parts.
 Link = Any
-SCHEMA_VERSION = 3
+SCHEMA_VERSION = 4
 # FreeCAD's flags for `addProperty`.
 INPUT, HIDDEN, RESULT = 0, 4, 1 | 8
 

@@ -1,6 +1,7 @@
 """A lines plan as a drawing, and as a table of offsets that reads back in."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -28,13 +29,35 @@ def save_lines(lines: Lines, path: Path, title: str) -> None:
 
 
 def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
-    """The profile with the half-breadth plan below it and the body plan above; bow to the right."""
+    """At full size, with letters and a body plan in proportion to the hull."""
+    length, half_beam, depth = lines.high - lines.low
+    text = max(length, 4 * half_beam) / 190
+    # Beside a long hull, a body plan at the same scale would be too small to read.
+    zoom = max(int(length / max(8 * depth, 6 * half_beam) + 0.5), 1)
+    layers, (body, profile, plan) = draw_views(lines, text, zoom)
+    scale = f" ({zoom} times the scale)" if zoom > 1 else ""
+    unit = "feet and inches" if is_imperial() else "metres"
+    heading = f"{title}: dimensions in {unit}, lines within {MM(lines.error).up:.2g} of the shape"
+    captions = {
+        heading: body + 4.5 * text,
+        f"BODY PLAN{scale}: aft on the left, fore on the right": body,
+        "PROFILE": profile,
+        "HALF-BREADTH PLAN": plan,
+    }
+    layers["Text"].labels += [
+        Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()
+    ]
+    return layers
+
+
+def draw_views(lines: Lines, text: float, zoom: float) -> tuple[dict[str, Layer], list[float]]:
+    """The body plan above the profile above the half-breadth plan, and the heights for captions.
+
+    The bow is to the right. Letters are `text` high, and the body plan is `zoom` times as large.
+    """
     (x0, _, z0), (x1, half_beam, z1) = lines.low, lines.high
     way, middle = lines.heading, (x0 + x1) / 2
-    text = max(x1 - x0, 4 * half_beam) / 190
     plan_base, body_base = z0 - half_beam - 9 * text, z1 - z0 + 9 * text
-    # Beside a long hull, a body plan at the same scale would be too small to read.
-    zoom = max(int((x1 - x0) / max(8 * (z1 - z0), 6 * half_beam) + 0.5), 1)
 
     def side(line: Floats) -> Floats:
         return np.column_stack([way * (line[:, 0] - middle), line[:, 2]])
@@ -76,6 +99,17 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
         rule(plan(np.array([[x0, y, 0], [x1, y, 0]])[::way]), f"B {name}" if y else name, [-4, 0])
         for hand in (1, -1):
             rule(body(np.array([[0, y, z0], [0, y, z1]]), hand), name, [0, -1.5])
+    # From the ends inwards, since amidships the stations lie too close to be named.
+    for x in sorted(lines.stations, key=lambda x: -abs(x - middle)):
+        if parts := [part for line in lines.stations[x] for part in in_body(line)]:
+            points = np.concatenate(parts)
+            heads = points[points[:, 1] >= points[:, 1].max() - zoom * lines.error]
+            label = Label(
+                _figure(x, 3), heads[np.abs(heads[:, 0]).argmax()] + [0, text], 0.8 * text
+            )
+            spaced = replace(label, text=f" {label.text}")
+            if not any(_overlap(spaced, other) for other in words.labels):
+                words.labels.append(label)
     stations, waterlines, buttocks = (
         [line for found in family.values() for line in found]
         for family in (lines.stations, lines.waterlines, lines.buttocks)
@@ -104,18 +138,8 @@ def draw_lines(lines: Lines, title: str) -> dict[str, Layer]:
                 )
                 teeth.lines += [heads, _zigzag(feet, heads)]
                 marks.lines += [at + 0.25 * text * _RING for at in crosses]
-    top = z0 + body_base + zoom * (z1 - z0)
-    scale = f" ({zoom} times the scale)" if zoom > 1 else ""
-    unit = "feet and inches" if is_imperial() else "metres"
-    captions = {
-        f"{title}: dimensions in {unit}, lines within {MM(lines.error).up:.2g} of the shape": top
-        + 7 * text,
-        f"BODY PLAN{scale}: aft on the left, fore on the right": top + 2.5 * text,
-        "PROFILE": z1 + 2.5 * text,
-        "HALF-BREADTH PLAN": plan_base + half_beam + 2.5 * text,
-    }
-    words.labels += [Label(name, np.array([0, y]), 1.4 * text) for name, y in captions.items()]
-    return layers
+    tops = z0 + body_base + zoom * (z1 - z0), z1, plan_base + half_beam
+    return layers, [top + 2.5 * text for top in tops]
 
 
 def _figure(level: float, decimals: int) -> str:

@@ -17,6 +17,7 @@ SCENARIOS = (
     "looks",
     "examples",
     "comforts",
+    "lines_page",
 )
 
 

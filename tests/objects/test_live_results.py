@@ -1,5 +1,7 @@
 """Whatever is worked out from an object follows it, or says that it no longer does."""
 
+from pathlib import Path
+
 import FreeCAD
 import Part
 import pytest
@@ -27,6 +29,8 @@ def shown_by(item):
     for own in (item, *(child for child in item.InList if hasattr(child, "ResultOf"))):
         if hasattr(own, "getNonEmptyCells"):
             seen += [own.get(cell) for cell in own.getNonEmptyCells()]
+        elif hasattr(own, "Template"):
+            seen.append(Path(own.Template.PageResult).read_text("utf-8"))
         elif hasattr(own, "Values"):
             seen += [own.Values, own.Points]
         elif hasattr(own, "ToolController"):

@@ -110,7 +110,7 @@ def scenario():
     edit(floating, density=1)
     press("Ok")
     assert (floating.Drafts, floating.Density) == ([4000, 5000, 6000], 1)
-    (lines,) = run("LinesPlan", hull, file=FOLDER / "lines.svg", picture="lines")
+    (lines,) = run("LinesPlan", hull, page=False, file=FOLDER / "lines.svg", picture="lines")
     assert len(lines.Shape.Edges) > 30
     lines.Visibility = False
     owner, combs = run(
