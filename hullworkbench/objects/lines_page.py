@@ -50,14 +50,13 @@ class LinesPageFeature(ResultFeature):
     OPTIONS = (PageOptions,)
 
     def compute(self, item: Object) -> Result:
-        if not hasattr(getattr(item.Lines, "Proxy", None), "compute"):
+        if not hasattr(getattr(item.Lines, "Proxy", None), "current_lines"):
             raise InputError("The lines that this page draws are missing. Link others.")
         require_current(item.Lines)
         options = options_in(item, PageOptions)
         ratio = 1 / parse_scale(options.scale) if options.scale else None
         with in_units_of(item.Document):
-            # Taken again, since what the lines last returned may have been undone since.
-            lines = item.Lines.Proxy.compute(item.Lines).detail
+            lines = item.Lines.Proxy.current_lines(item.Lines)
             drawn = draw_sheet(lines, options.sheet, ratio, _hull_name(item), str(date.today()))
         said = (
             f"The page is {options.sheet}, at {scale_name(drawn.ratio)}, "

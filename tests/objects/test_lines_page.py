@@ -80,6 +80,8 @@ def test_it_follows_the_hull_and_its_name_and_keeps_what_was_typed(lines, docume
     assert width_on_paper(item, "Waterlines") == pytest.approx(480, abs=0.05)
     document.undo()
     assert width_on_paper(item, "Waterlines") == pytest.approx(240, abs=0.05)
+    item.Proxy.rebuild(item)
+    assert width_on_paper(item, "Waterlines") == pytest.approx(240, abs=0.05)
     document.recompute()
     lines.Hull.Label = name = '</tspan> & "바지"'
     document.recompute()
