@@ -139,7 +139,7 @@ def _border_planes(
     graph: Graph, strokes: list[list[int]], used: set[int], tolerance: float
 ) -> tuple[set[int], dict[int, list[Plane]]]:
     """The edges on the centreplane, and the planes that free edges must keep to close exactly."""
-    centreline, borders = set(), defaultdict(list)
+    centreline, borders, across = set(), defaultdict(list), []
     for stroke in strokes:
         free = [half // 2 for half in stroke if not {half, half ^ 1} <= used]
         for edge in free:
@@ -149,6 +149,8 @@ def _border_planes(
         if aside := [edge for edge in free if edge not in centreline]:
             points = np.concatenate([graph.edges[edge].line.points[:, ::2] for edge in aside])
             x, z = np.linalg.eigh(np.cov(points.T))[1][:, 0]
+            if np.ptp(points, axis=0).max() <= tolerance / 2:
+                across.append(aside)
             if np.ptp(points @ [x, z]) <= tolerance / 2:
                 borders.update(
                     {
@@ -156,6 +158,12 @@ def _border_planes(
                         for edge in aside
                     }
                 )
+    # From the side, the top of a transom is a point. It takes the plane of the deck that it meets.
+    for edges in across:
+        around = ({half // 2 for half in halves} for halves in graph.leaving.values())
+        meeting = {edge for at_vertex in around if at_vertex & set(edges) for edge in at_vertex}
+        if lids := sorted(meeting & set(borders) - centreline - set(edges)):
+            borders.update(dict.fromkeys(edges, borders[lids[0]]))
     return centreline, dict(borders)
 
 

@@ -95,12 +95,12 @@ class Plating:
     def summary(self) -> list[str]:
         unit = mass_unit(self.totals()["all"][2] / 1000)
         lines = [
-            f"{process.capitalize().replace('None', 'No forming')}: {count} plates, "
+            f"{process.capitalize().replace('None', 'No forming')}: {_plates(count)}, "
             f"{M2(area):.2f}, {unit(weight / 1000):.3f}."
             for process, (count, area, weight) in self.totals().items()
         ]
         lines += [
-            f"Of these, the {part}: {count} plates, {M2(area):.2f}, {unit(weight / 1000):.3f}."
+            f"Of these, the {part}: {_plates(count)}, {M2(area):.2f}, {unit(weight / 1000):.3f}."
             for part, (count, area, weight) in self.parts().items()
         ]
         strain = (
@@ -216,3 +216,7 @@ def doubts_about(plates: list[Plate], limit: Floats) -> list[str]:
     ):
         notes += [f"These plates {words}: {', '.join(names)}."] if names else []
     return notes
+
+
+def _plates(count: int) -> str:
+    return f"{count} plate{'s' * (count != 1)}"

@@ -7,8 +7,17 @@ import pytest
 from drawn import along, grid, hill, line, on_hill
 from measuring import angle_between, distances, largest_angle, seam_angles, through_file
 
-from hullworkbench import InputError, ToleranceError, fit_network, load_shape, network_shape
+from hullworkbench import (
+    InputError,
+    ToleranceError,
+    design_hull,
+    fit_network,
+    load_shape,
+    network_shape,
+)
 from hullworkbench.examples import SHIP, SHIP_PROFILE
+from hullworkbench.jobs.hulls import lines
+from hullworkbench.kernel.part import read_curves
 from hullworkbench.nurbs.curve import Curve
 
 SQUARE = [(0, 0), (1000, 0), (1000, 1000), (0, 1000), (0, 0)]
@@ -311,3 +320,15 @@ def test_lines_with_a_flat_bottomed_transom_mirror_into_a_solid(command, tmp_pat
     made = load_shape(solid)
     assert made.Solids[0].isValid()
     assert made.Volume == pytest.approx(load_shape(hull).Volume, rel=0.002)
+
+
+@pytest.mark.parametrize("kind", ["round-bilge", "hard-chine"])
+def test_half_the_lines_of_a_boat_with_a_transom_are_mirrored_into_its_solid(kind):
+    boat = design_hull(length=10e3, beam=3100, depth=1600, draft=550, block=0.42, kind=kind)
+    levels = lines.Options(
+        stations=tuple(range(1000, 10_000, 1000)), waterlines=(300, 650, 1000), buttocks=(600,)
+    )
+    curves = read_curves(lines.run(boat, levels).shape())
+    solid = network_shape(fit_network(curves, mirror=True))
+    assert solid.isValid()
+    assert solid.Volume == pytest.approx(boat.Volume, rel=2e-3)

@@ -27,6 +27,7 @@ from ...objects.spreadsheets import is_spreadsheet
 from ...progress import report
 from ...readers.offsets.account import Account
 from ...reports.figures import PICTURES
+from ...units import MM
 from ..framing import FROM_THE_BOW
 from ..job_panel import JobPanel
 from ..needs import is_curve
@@ -119,8 +120,8 @@ class FitSection(JobPanel):
             report("Fitting the sections", done / len(inputs))
             curve = self.FEATURE.add(self.document, SimpleNamespace(**values), **source)
             worst = max(worst, curve.MaxDeviation.Value)
-        line = tr("{count} curves, within {worst:.3g} mm of their points.")
-        return Outcome(Result([line.format(count=len(inputs), worst=worst)]))
+        line = tr("{count} curves, within {worst} of their points.")
+        return Outcome(Result([line.format(count=len(inputs), worst=f"{MM(worst).up:.3g}")]))
 
 
 class CompareMethods(JobPanel):
