@@ -12,7 +12,10 @@ from hullworkbench.units import parse_scale
 
 from .harness import DATA
 
-NAMES = ("hull", "stability", "network", "curvature", "plates", "gauge", "cutting", "startup")
+NAMES = (
+    *("hull", "stability", "network", "curvature", "plates", "gauge", "cutting"),
+    *("startup", "window"),
+)
 
 
 def main() -> int:

@@ -100,7 +100,7 @@ def one_amount(option: Option, rank: int) -> AmountEdit:
 
 
 def several_amounts(option: Option) -> AmountEdit:
-    """For a list, or a vector."""
+    """For a list, a vector, or a length that is held as text."""
     unit, kind = _unit_of(option), option.kind
     size = unit.size
 

@@ -74,12 +74,12 @@ def _holding(option: Option, rank: int) -> Field:
         return choice("", list(kind.choices), [*map(tr, kind.choices.values())])
     if holder == "File":
         return _file_to_open(tr(option.label), kind.patterns)
-    if holder == "String":
+    if holder == "String" and not kind.unit:
         hints = {"UNIT": tr("or m,mm,mm"), "B3:H14": "B3:H14"}
         hint = hints.get(kind.metavar or "", tr("automatic") * ("By default" in option.help))
         line = QtWidgets.QLineEdit(placeholderText=hint)
         return Field("", line, lambda: line.text().strip(), line.setText)
-    is_list = holder in ("FloatList", "Vector")
+    is_list = holder in ("FloatList", "Vector", "String")
     edit = amounts.several_amounts(option) if is_list else amounts.one_amount(option, rank)
     return Field("", edit, edit.read, edit.write)
 
