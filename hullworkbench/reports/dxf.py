@@ -14,7 +14,7 @@ from ..optional import require_package
 from ..units import MM
 from .layers import Layer
 
-COLOURS = {"red": 1, "green": 3, "blue": 5, "grey": 8, "black": 7, "magenta": 6}
+COLOURS = {"red": 1, "green": 3, "blue": 5, "grey": 8, "black": 7, "magenta": 6, "orange": 30}
 #: The handles that are kept for the entities.
 FIRST_HANDLE, LAST_HANDLE = 0x10000, 0xFFFFFFF
 

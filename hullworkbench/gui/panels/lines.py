@@ -25,6 +25,7 @@ from .. import fields
 from ..choosing import has_faces
 from ..fields import Field
 from ..job_panel import JobPanel
+from ..page_tabs import show_page
 from ..panel import Outcome, Values
 from ..text import tr
 
@@ -107,9 +108,7 @@ class LinesPlan(JobPanel):
     def accept(self) -> bool:
         is_closed = super().accept()
         if is_closed and self._page and (page := page_of(self._page)):
-            # Not as by a double click, which would also change to TechDraw's workbench.
-            page.ViewObject.hide()
-            page.ViewObject.show()
+            show_page(page)
         return is_closed
 
 
