@@ -132,6 +132,9 @@ def scenario():
     document.recompute()
 
     document.saveAs(str(FOLDER / "ship.FCStd"))
+    # The weekly build can crash after a document closes with the tab of any page open.
+    page.ViewObject.hide()
+    settle()
     FreeCAD.closeDocument(document.Name)
     document = FreeCAD.openDocument(str(FOLDER / "ship.FCStd"))
     settle(0.5)
