@@ -38,7 +38,7 @@ _TYPING_PAUSE = 600
 #: A preview that took fewer seconds than this follows each change by itself.
 _QUICK = 1.5
 #: The fields that only say where to write, which no preview depends on.
-_OUTPUTS = ("file", "folder", "pattern")
+_OUTPUTS = ("file", "folder", "pattern", "page_file")
 #: Never deleted: once CAM's own panel has been open, PySide 6.11 can crash on deleting a widget.
 _closed_forms: list[QtWidgets.QWidget] = []
 

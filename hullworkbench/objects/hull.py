@@ -16,6 +16,7 @@ from ..jobs.job import Result
 from ..jobs.options import built, options_of
 from ..kernel.part import read_curves
 from ..kernel.part.build import vectors
+from ..kernel.part.documents import global_placement
 from ..kernel.part.files import require_current
 from ..nurbs.deviation import Deviation
 from ..readers.offsets.account import Account
@@ -194,7 +195,7 @@ def is_hull(item: Object) -> bool:
 
 
 def deviation_of(item: Object, both_sides: bool = False) -> Deviation:
-    sides, place = (1, -1) if both_sides else (1,), item.getGlobalPlacement().multVec
+    sides, place = (1, -1) if both_sides else (1,), global_placement(item).multVec
     points = vectors((x, side * y, z) for side in sides for x, y, z in item.FittedPoints)
     return Deviation(np.array([*map(place, points)]), np.tile(item.Deviations, len(sides)))
 

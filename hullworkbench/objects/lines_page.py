@@ -34,7 +34,7 @@ from .unit_system import in_units_of
 
 @dataclass(frozen=True, kw_only=True)
 class PageOptions:
-    sheet: str = option(kinds.choice(SHEETS), "Sheet", "The size of the paper", "A1")
+    sheet: str = option(kinds.choice(list(SHEETS)), "Sheet", "The size of the paper", "A1")
     scale: str | None = option(
         kinds.TEXT, "Scale", "Such as 1:50. By default, the largest round scale that fits"
     )

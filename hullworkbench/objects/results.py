@@ -9,6 +9,7 @@ import numpy as np
 import Part
 
 from ..jobs.job import Result
+from ..kernel.part.documents import global_placement
 from ..kernel.part.files import out_of_order
 from ..translation import tr
 from .colour_map import ColourMapFeature, map_properties
@@ -156,7 +157,7 @@ def _measures_of(source: Object) -> list[float]:
     if hasattr(source, "Group") or (shape := Part.getShape(source)).isNull():
         return []
     if parent := source.getParentGeoFeatureGroup():
-        shape.Placement = parent.getGlobalPlacement() * shape.Placement
+        shape.Placement = global_placement(parent) * shape.Placement
     corners = np.reshape([vertex.Point for vertex in shape.Vertexes], (-1, 3))
     return [shape.Area, shape.Length, *corners.sum(axis=0), *(corners**2).sum(axis=0)]
 

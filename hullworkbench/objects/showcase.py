@@ -15,6 +15,7 @@ from .designing import DesignFeature
 from .examples import add_ship
 from .feature import Document, Object, add_model, as_links
 from .hull import add_hull, kept
+from .lines_page import add_page
 from .lines_plan import LinesFeature
 from .network import NetworkFeature
 from .results import outputs_of
@@ -25,7 +26,7 @@ from .spreadsheets import add_spreadsheet
 def ship(document: Document) -> Object:
     profile = kept(read_offsets(SHIP, profile=SHIP_PROFILE))["Profile"]
     hull = add_hull(document, [_spreadsheet(document, SHIP)], Profile=profile)
-    LinesFeature.add(document, Hull=hull)
+    add_page(LinesFeature.add(document, Hull=hull))
     HydrostaticsFeature.add(document, Source=hull, Drafts=[2000.0, 4000.0, 6000.0])
     return hull
 

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from PySide import QtWidgets
 
+from ...errors import InputError
 from ...jobs.hulls import lines
 from ...objects.feature import Object
 from ...objects.lines_page import (
@@ -33,6 +34,7 @@ from ..text import tr
 class LinesPlan(JobPanel):
     FEATURE, JOB = LinesFeature, lines.JOB
     SUGGESTED: ClassVar = LinesFeature.STARTS
+    FOLDED, LASTING = ("bow", "both_sides", "combs"), ("sheet",)
 
     def __init__(self, title: str, tip: str, icon: str, item: Object | None = None) -> None:
         #: The object that keeps the page: the one that is edited, and then the preview's.
@@ -53,10 +55,11 @@ class LinesPlan(JobPanel):
         }
         own["sheet"].write(keeper.Sheet if keeper else usual_sheet(self.document))
         own["scale"].write(keeper.Scale if keeper else "")
-        for field in own.values():
+        own["page_file"] = replace(own["page_file"], is_basic=False)
+        for field in (own["sheet"], own["scale"]):
             field.widget.setEnabled(page.read())
             page.widget.toggled.connect(field.widget.setEnabled)
-        return {**super().make_fields(), "page": page, **own}
+        return {"page": page, **own, **super().make_fields()}
 
     def _scale_field(self) -> Field:
         box = QtWidgets.QComboBox(editable=True)
@@ -78,8 +81,6 @@ class LinesPlan(JobPanel):
         self._lines = item
 
     def run(self, values: Values) -> Outcome:
-        if path := values["page"] and values["page_file"]:
-            require_suffix(path, (".dxf",))
         keeper, self._page = self._edited_page, None
         if keeper and values["page"]:
             # The old scale may not suit the new lines, and must not fail their recompute.
@@ -88,22 +89,30 @@ class LinesPlan(JobPanel):
             remove_page(keeper)
         outcome = super().run(values)
         if not values["page"]:
-            return outcome
+            return self.redirected(outcome, values)
         if keeper:
             keeper.Sheet, keeper.Scale = values["sheet"], values["scale"]
             LinesPageFeature.rebuild(keeper)
         else:
             keeper = add_page(self.item or self._lines, values["sheet"], values["scale"])
         self._page = keeper
+        said = [*outcome.result.lines, *keeper.Proxy.report.lines]
+        return self.redirected(Outcome(replace(outcome.result, lines=said)), values)
+
+    def redirected(self, outcome: Outcome, values: Values) -> Outcome:
+        outcome, keeper = super().redirected(outcome, values), self._page
+        if not (path := values["page_file"]):
+            return outcome
+        if not keeper:
+            raise InputError(tr("There is no page to write. Tick Drawing page."))
+        require_suffix(path, (".dxf",))
 
         def save() -> None:
             if outcome.save:
                 outcome.save()
-            if path:
-                save_page_as_dxf(keeper, path)
+            save_page_as_dxf(keeper, path)
 
-        said = [*outcome.result.lines, *keeper.Proxy.report.lines]
-        return Outcome(replace(outcome.result, lines=said), save)
+        return Outcome(outcome.result, save)
 
     def accept(self) -> bool:
         is_closed = super().accept()

@@ -4,6 +4,7 @@ import FreeCADGui
 from PySide import QtCore, QtWidgets
 
 from ...errors import InputError
+from ...kernel.part.documents import global_placement
 from ...nurbs.arrays import Floats
 from ...objects.feature import Object
 from ...objects.hull import is_hull, offsets_of
@@ -59,7 +60,7 @@ class MoveOffsets(Panel):
             FreeCADGui.getMainWindow().setActiveWindow(view := views_of(self.document)[0])
             self.handles = Handles(
                 view,
-                self.hull.getGlobalPlacement(),
+                global_placement(self.hull),
                 lambda index: keeps_its_height(self.hull, self.offsets, index),
                 lambda index: self.cells.setCurrentCell(index, 1),
                 self._dragged,

@@ -405,7 +405,6 @@
 <message><source>Write programs in inches</source><translation>프로그램을 인치로 쓰기</translation></message>
 <message><source>Zebra</source><translation>얼룩말 무늬</translation></message>
 <message><source>out of date</source><translation>최신 아님</translation></message>
-<message><source>{count} curves, within {worst:.3g} mm of their points.</source><translation>곡선 {count}개, 점에서 {worst:.3g} mm 이내입니다.</translation></message>
 <message><source>All files</source><translation>모든 파일</translation></message>
 <message><source>Cutter paths</source><translation>공구 경로</translation></message>
 <message><source>Double-click Design in the tree to change its beam. The network follows.</source><translation>트리에서 설계를 더블클릭해 폭을 바꿔 보세요. 곡선망이 따라 바뀝니다.</translation></message>
@@ -448,6 +447,22 @@
 <message><source>thickness</source><translation>두께</translation></message>
 <message><source>width</source><translation>너비</translation></message>
 <message><source>{name} was not opened. Close the open panel, and try again.</source><translation>{name} 파일을 열지 않았습니다. 열린 패널을 닫고 다시 시도하세요.</translation></message>
+<message><source>A0</source><translation>A0</translation></message>
+<message><source>A1</source><translation>A1</translation></message>
+<message><source>A2</source><translation>A2</translation></message>
+<message><source>A3</source><translation>A3</translation></message>
+<message><source>A4</source><translation>A4</translation></message>
+<message><source>ANSI A</source><translation>ANSI A</translation></message>
+<message><source>ANSI B</source><translation>ANSI B</translation></message>
+<message><source>ANSI C</source><translation>ANSI C</translation></message>
+<message><source>ANSI D</source><translation>ANSI D</translation></message>
+<message><source>ANSI E</source><translation>ANSI E</translation></message>
+<message><source>Drawing page</source><translation>도면 페이지</translation></message>
+<message><source>Lines page</source><translation>선도 페이지</translation></message>
+<message><source>LinesPage</source><translation>선도 페이지</translation></message>
+<message><source>Page as DXF (optional)</source><translation>페이지를 DXF로 (선택 사항)</translation></message>
+<message><source>There is no page to write. Tick Drawing page.</source><translation>쓸 페이지가 없습니다. 도면 페이지를 선택하세요.</translation></message>
+<message><source>{count} curves, within {worst} of their points.</source><translation>곡선 {count}개, 점에서 {worst} 이내입니다.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
@@ -753,5 +768,10 @@
 <message><source>With the side at -y down</source><translation>-y 쪽이 내려갑니다</translation></message>
 <message><source>Zero gives none</source><translation>0이면 만들지 않습니다</translation></message>
 <message><source>Those that look like typos</source><translation>오타로 보이는 오프셋</translation></message>
+<message><source>Of the body plan</source><translation>정면도의 축척</translation></message>
+<message><source>Of the profile and the half-breadth plan</source><translation>측면도와 반폭도의 축척</translation></message>
+<message><source>Such as 1:50. By default, the largest round scale that fits</source><translation>예: 1:50. 기본값은 용지에 들어가는 가장 큰 표준 축척입니다</translation></message>
+<message><source>The lines that it draws</source><translation>그릴 선도</translation></message>
+<message><source>The size of the paper</source><translation>용지 크기</translation></message>
 </context>
 </TS>
