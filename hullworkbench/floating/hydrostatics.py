@@ -82,8 +82,8 @@ def hydrostatics_of(
         raise InputError(
             f"A draft of {metres(draft)} puts the waterline at z = {metres(level)}, and the hull "
             f"reaches from z = {metres(envelope.low[2])} to {metres(envelope.high[2])}. "
-            f"Give the draft in {M.plural}, with a decimal point, the height of the baseline "
-            "(--baseline), or the unit of a mesh (--units)."
+            f"Give a draft within that, in {M.plural}, with a decimal point. If those heights are "
+            "wrong, see to the baseline (--baseline) or the unit of a mesh (--units)."
         )
     if not abs(heel) < 90 or not math.isfinite(trim):
         raise InputError(

@@ -64,10 +64,10 @@ class AmountEdit(QtWidgets.QWidget):
     def respell(self) -> None:
         """`6 ft` beside the unit m becomes 1.8288. What cannot be read waits for its error."""
         with suppress(InputError), shown_units(imperial=self._is_imperial):
-            value = self.read()
-            self.line.blockSignals(True)
-            self.write(value)
-            self.line.blockSignals(False)
+            if value := self.read():
+                self.line.blockSignals(True)
+                self.write(value)
+                self.line.blockSignals(False)
 
 
 def one_amount(option: Option, rank: int) -> AmountEdit:

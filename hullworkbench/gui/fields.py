@@ -9,6 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtWidgets
 
+from ..errors import InputError
 from ..jobs.options import Option
 from . import amounts
 from .memory import last_folder, remember_folder
@@ -53,11 +54,22 @@ def of_option(option: Option) -> Field:
     widget = parts[0].widget if len(parts) == 1 else _row([part.widget for part in parts], is_tall)
     widget.setToolTip(FreeCAD.Qt.translate("App::Property", option.help))
 
+    # In a place, zero is a value like any other, so it is shown and has to be typed.
+    is_place = option.default is None and len(parts) > 1 and option.kind.holders[0] == "Distance"
+
     def write(held: Any) -> None:
         for part, own in zip(parts, held if isinstance(held, tuple) else (held,), strict=False):
-            part.write(own)
+            part.write("0" if is_place and any(held) and not own else own)
 
     def held() -> tuple[Any, ...]:
+        if is_place:
+            # Most things lie on the centreline, so y may be left out.
+            is_typed = [bool(part.widget.line.text().strip()) for part in parts]
+            if any(is_typed) and not (is_typed[0] and is_typed[-1]):
+                missing = tr(
+                    "{label} is only partly given. Fill in the rest, with 0 if you mean 0."
+                )
+                raise InputError(missing.format(label=tr(option.label)))
         return tuple(part.read() for part in parts)
 
     write(option.store(option.default))

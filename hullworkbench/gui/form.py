@@ -15,6 +15,7 @@ class Form(QtWidgets.QWidget):
         self.error, self.warnings = Sentences(style=ERROR), Sentences(style=WARNING)
         #: The object that is worked on; and whether the preview still answers to the fields.
         self.subject, self.status = Sentences(), Sentences(style="font-weight: bold")
+        self.replacing = Sentences(style=WARNING)
         self.report, self.table = Sentences(), ReportTable()
         self.reset = QtWidgets.QPushButton(tr("Values from last time. Use the defaults"))
         self.more = QtWidgets.QToolButton(text=tr("More options"), checkable=True, autoRaise=True)
@@ -32,7 +33,12 @@ class Form(QtWidgets.QWidget):
         for widget in (Sentences(tip), self.subject, self.reset):
             page.addWidget(widget)
         page.addLayout(basic)
-        for widget in (self.more, self._rest, self.status, self.warnings, self.report, self.table):
+        for widget in (self.replacing, self.more, self._rest):
+            page.addWidget(widget)
+        #: For an error that concerns no field.
+        self._slots[""] = QtWidgets.QVBoxLayout()
+        page.addLayout(self._slots[""])
+        for widget in (self.status, self.warnings, self.report, self.table):
             page.addWidget(widget)
         self.reset.hide()
         self.more.setVisible(not all(field.is_basic for field in fields.values()))
@@ -44,7 +50,8 @@ class Form(QtWidgets.QWidget):
         self.more.setChecked(self.more.isChecked() or not self._fields[name].is_basic)
 
     def show_error(self, message: str, beneath: str) -> None:
-        self.unfold(beneath)
+        if beneath:
+            self.unfold(beneath)
         self._slots[beneath].addWidget(self.error)
         self.error.say(message)
 

@@ -34,6 +34,8 @@ class JobPanel(Panel):
     notes: Sequence[str] = ()
     #: The title of its files.
     _subject = ""
+    #: The name of the object that the last preview added.
+    _added = ""
 
     def links(self, values: Values) -> dict[str, Any]:
         """The properties that tie a new object to its input."""
@@ -91,6 +93,8 @@ class JobPanel(Panel):
     def run(self, values: Values) -> Outcome:
         if path := values.get("file"):
             require_suffix(path, self._reports())
+        # Typing in a spreadsheet ends the preview's undo step, and so keeps its object.
+        self.item = self.item or self.document.getObject(self._added)
         # Reading a file may settle some of the values.
         values, self.notes = dict(values), ()
         others = self.changes(values) if self.item else self.links(values)
@@ -102,6 +106,7 @@ class JobPanel(Panel):
             self.document.recompute()
         else:
             item = self.FEATURE.add(self.document, SimpleNamespace(**values), **others)
+            self._added = item.Name
             self.added(item, values)
         waiting = [source for source in item.OutListRecursive if "Touched" in source.State]
         if waiting and (path or values.get("folder")):

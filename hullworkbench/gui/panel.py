@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -15,9 +16,9 @@ from PySide import QtCore, QtWidgets
 
 from ..errors import HullWorkbenchError, InputError
 from ..jobs.job import Result
-from ..jobs.options import respelt
 from ..objects.colour_map import shown_maps
 from ..objects.feature import Object
+from ..objects.job_feature import in_a_document
 from ..objects.unit_system import in_units_of
 from ..parallel import one_blas_thread
 from ..reports.tables import with_powers
@@ -87,11 +88,14 @@ class Panel(Choosing):
         self._previewed: tuple[Values, Outcome] | None = None
         self._is_busy, self._is_quick = False, self.IS_QUICK
         self._reading: str | None = None
+        self._stamps: dict[str, object] = {}
         self._fitted_size = 0.0
         self._may_turn = not (
             framing.size_in_view(self.document) and framing.is_turned_by_user(self.document)
         )
-        self._refresh: Callable[[], None] | None = None
+        #: What `follow` shows, and whether a field of it has changed since.
+        self._followed: Callable[[Values], Outcome] | None = None
+        self._is_behind = False
         self._pause = QtCore.QTimer(singleShot=True, interval=_TYPING_PAUSE)
         self._pause.timeout.connect(self._catch_up)
         with in_units_of(self.document):
@@ -105,8 +109,7 @@ class Panel(Choosing):
         if not item:
             self._recall()
         for name, field in self.fields.items():
-            if name not in _OUTPUTS:
-                field.on_change(self._changed)
+            field.on_change(self._warn_of_replacing if name in _OUTPUTS else self._changed)
         Panel.current = self
         notice().hide()
         framing.bring_model_forward(self.document)
@@ -115,15 +118,10 @@ class Panel(Choosing):
 
     def follow(self, names: Sequence[str], show: Callable[[Values], Outcome]) -> None:
         """Show something that is quick to work out, whenever one of these fields has changed."""
-
-        def refresh() -> None:
-            self._refresh = None
-            with self._showing_errors():
-                self._undo()
-                self._show(show(self._read()))
+        self._followed = show
 
         def arm(*_: object) -> None:
-            self._refresh = refresh
+            self._is_behind = True
             self._pause.start()
 
         for name in names:
@@ -156,8 +154,6 @@ class Panel(Choosing):
         if self._is_busy:
             return False
         self._pause.stop()
-        if self._refresh:
-            self._refresh()
         with self._showing_errors():
             if not self._has_document:
                 raise InputError(tr("The document has been closed. Press Cancel."))
@@ -214,8 +210,8 @@ class Panel(Choosing):
         """Whether the preview in the document is that of these values."""
         changed = {name for name in values if values[name] != previewed[name]}
         is_settled = not any("Touched" in item.State for item in self.document.Objects)
-        # The user may have undone the preview meanwhile.
-        is_there = self.document.HasPendingTransaction
+        # The user may have undone the preview meanwhile, or corrected a file.
+        is_there = self.document.HasPendingTransaction and self._stamps == _stamps(values)
         return bool(is_there and (not changed or (changed <= set(_OUTPUTS) and is_settled)))
 
     def _run_afresh(self, values: Values) -> None:
@@ -224,8 +220,9 @@ class Panel(Choosing):
         FreeCAD.setActiveDocument(self.document.Name)
         self.document.UndoMode = 1
         FreeCAD.setActiveTransaction(self.title, True)
-        earlier = shown_maps(self.document)
+        earlier, self._stamps = shown_maps(self.document), _stamps(values)
         try:
+            self._show_followed(values)
             self._previewed = values, self.run(values)
         finally:
             # A quick refusal does not show that the work is quick.
@@ -257,6 +254,11 @@ class Panel(Choosing):
             self.form.status.say(tr("The values have changed. Press Preview to see them."))
         self._pause.start()
 
+    def _warn_of_replacing(self, *_: object) -> None:
+        paths = [self.fields[name].read() for name in _OUTPUTS if name in self.fields]
+        said = tr("Files of the same names that are already there will be replaced.")
+        self.form.replacing.say(said * any(map(_holds_something, filter(None, paths))))
+
     def _catch_up(self) -> None:
         if Panel.current is not self:
             return
@@ -265,8 +267,15 @@ class Panel(Choosing):
             self._pause.start()
         elif self._is_quick:
             self.preview()
-        elif self._refresh:
-            self._refresh()
+        elif self._is_behind:
+            with self._showing_errors():
+                self._undo()
+                self._show_followed(self._read())
+
+    def _show_followed(self, values: Values) -> None:
+        self._is_behind = False
+        if self._followed:
+            self._show(self._followed(values))
 
     def _held(self) -> dict[str, Any]:
         with self._in_its_units():
@@ -298,9 +307,8 @@ class Panel(Choosing):
             flag: self.fields[name].label or self.fields[name].widget.text()
             for flag, name in self.flags().items()
         }
-        return with_powers(
-            respelt(message, {flag: f"\u201c{label}\u201d" for flag, label in labels.items()})
-        )
+        quoted = {flag: f"\u201c{label}\u201d" for flag, label in labels.items()}
+        return with_powers(in_a_document(message, quoted))
 
     @property
     def _has_document(self) -> bool:
@@ -357,7 +365,20 @@ class Panel(Choosing):
             patterns[name] += rf"|{flag}(?![\w-])" * flag.startswith("--")
         text = message.replace("step-down", "stepdown")
         named = {name: at.start() for name in patterns if (at := re.search(patterns[name], text))}
-        cause = self._reading or min(
-            named, key=lambda name: named[name], default=next(iter(self.fields))
-        )
+        cause = self._reading or min(named, key=lambda name: named[name], default="")
         self.form.show_error(self._in_own_words(message), cause)
+
+
+def _holds_something(path: Path) -> bool:
+    with suppress(OSError, ValueError):
+        return path.is_file() or any(path.iterdir())
+    return False
+
+
+def _stamps(values: Values) -> dict[str, object]:
+    """What tells that a file which is read has been saved again."""
+    files = {name: path for name, path in values.items() if name not in _OUTPUTS}
+    with suppress(OSError, ValueError):
+        stats = {name: path.stat() for name, path in files.items() if isinstance(path, Path)}
+        return {name: (stat.st_mtime_ns, stat.st_size) for name, stat in stats.items()}
+    return {}

@@ -22,8 +22,11 @@ class Stopped(HullWorkbenchError):
     """The user stopped the work."""
 
 
-class ProgressDialog(QtWidgets.QDialog):
-    """Qt's own handles events whenever it is given a value, and hides before work has stopped."""
+class ProgressDialog(QtWidgets.QProgressDialog):
+    """During a recompute, FreeCAD lets clicks through to this kind of dialog alone.
+
+    It is never given a value, since it would then handle events and show or hide by itself.
+    """
 
     def __init__(self) -> None:
         super().__init__(FreeCADGui.getMainWindow(), modal=True, minimumWidth=480)
@@ -36,13 +39,15 @@ class ProgressDialog(QtWidgets.QDialog):
         self.stop = QtWidgets.QPushButton(
             tr("Stop"), autoDefault=False, focusPolicy=QtCore.Qt.NoFocus
         )
-        self.stop.clicked.connect(self.reject)
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.addWidget(self.step)
-        layout.addWidget(self.bar)
-        layout.addWidget(self.stop, alignment=QtCore.Qt.AlignRight)
+        self.setLabel(self.step)
+        self.setBar(self.bar)
+        self.setCancelButton(self.stop)
+        self.reset()
+        # Even there, some versions keep back the release of the button.
+        for signal in (self.stop.pressed, self.canceled, self.rejected):
+            signal.connect(self._note_stop)
 
-    def reject(self) -> None:
+    def _note_stop(self) -> None:
         self.is_stopping = True
 
 
@@ -92,7 +97,7 @@ class _Work:
         # A bar that has long had no news would seem stuck, so it then runs to and fro.
         dialog.bar.setMaximum(100 if self._done and now - self._reported < 2 else 0)
         dialog.bar.setValue(int(100 * self._done))
-        if now - self._started >= dialog.delay:
+        if now - self._started >= dialog.delay and not dialog.is_stopping:
             dialog.show()
         # Until the dialog shows and blocks the window, a click could start other work within this.
         events = QtCore.QEventLoop
@@ -123,6 +128,7 @@ def showing_progress(title: str) -> Iterator[None]:
         raise
     finally:
         work.dialog.hide()
+        work.dialog.stop.setDown(False)
         views.setUpdatesEnabled(True)
 
 

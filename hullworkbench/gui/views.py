@@ -290,6 +290,12 @@ def _attach_to_feature(item: Object) -> None:
     view.Visibility = is_shown
     if item.Document.Restoring:
         show_when_open(item.Document)
+    else:
+        # The tree has been drawn while it was built, and asks for its children only on a change.
+        was_touched = "Touched" in item.State
+        item.touch()
+        if not was_touched:
+            item.purgeTouched()
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """An object that runs a job. Its options are its properties."""
 
+import re
 from contextlib import suppress
 from typing import Any, ClassVar
 
@@ -10,6 +11,11 @@ from .feature import Document, Feature, Object, Property, dress, one_step, set_v
 
 #: FreeCAD's editor mode for a property that is read-only and hidden.
 _IDLE = 3
+_WITHOUT_A_SHELL = {
+    "--up": "a turn in its Placement",
+    "--weights": "a spreadsheet, selected with the hull",
+    "--units": "Scale, in the Mesh workbench",
+}
 
 
 class JobFeature(Feature):
@@ -93,7 +99,9 @@ class JobFeature(Feature):
             raise type(error)(self.in_own_words(str(error)), error.place) from None
 
     def in_own_words(self, message: str) -> str:
-        return respelt(message, {option.flag: option.properties[0] for option in self.options()})
+        return in_a_document(
+            message, {option.flag: option.properties[0] for option in self.options()}
+        )
 
     def onChanged(self, item: Object, name: str) -> None:
         if not item.Document.Restoring and item.getGroupOfProperty(name) == self.NAME:
@@ -113,6 +121,12 @@ class JobFeature(Feature):
                     idle.update(dict.fromkeys(option.properties, not option.applies(values)))
             for name, is_idle in {**idle, **self.idle(item)}.items():
                 item.setEditorMode(name, _IDLE * bool(is_idle))
+
+
+def in_a_document(message: str, names: dict[str, str]) -> str:
+    """With these names for flags, and what stands for those that only a shell has."""
+    message = re.sub(r"(?<!-)--up [xyz]\b", "--up", message) if "--up" not in names else message
+    return respelt(message, {**_WITHOUT_A_SHELL, **names})
 
 
 def held_in(item: Object, option: Option) -> tuple[Any, ...]:

@@ -1,7 +1,5 @@
 """Moving offsets of a hull, wherever the hull keeps them."""
 
-import re
-
 import numpy as np
 
 from ..errors import InputError
@@ -12,6 +10,7 @@ from ..units import MILLIMETRES
 from .feature import Object
 from .hull import offsets_of
 from .spreadsheets import is_spreadsheet, read_spreadsheet, split_into_cells
+from .tints import address_of
 
 
 def keeps_its_height(hull: Object, offsets: Offsets, index: int) -> bool:
@@ -43,17 +42,17 @@ def move_offsets(hull: Object, moves: dict[int, tuple[float, float]]) -> None:
 
 def _change_cell(hull: Object, offsets: Offsets, index: int, y: float) -> None:
     table = next(filter(is_spreadsheet, hull.Sources), None)
-    place = table and re.fullmatch(r"row (\d+), column ([A-Z]+)", offsets.cells[index])
+    place = address_of(offsets.cells[index]) if table else None
     if not table or not place:
         raise InputError(f"{hull.Label} follows its curves. Edit those instead.")
-    sheet, at = read_spreadsheet(table), (int(place[1]) - 1, column_index(place[2]))
+    sheet, at = read_spreadsheet(table), (place[1] - 1, column_index(place[0]))
     per_unit = offsets.cell_units[index]
     if not np.isclose(np.nan_to_num(sheet.values[at]) * per_unit, offsets.points[index, 1]):
         raise InputError(
-            f"{table.Label}, {place[0]} holds no half breadth. Change that cell itself."
+            f"{table.Label}, {offsets.cells[index]} holds no half breadth. Change that cell itself."
         )
     unit = sheet.unit_of(*at)
     value = f"{y / per_unit:.6g}"
     split_into_cells(table)
-    table.set(f"{place[2]}{place[1]}", f"'{value} {unit}" if unit in MILLIMETRES else value)
+    table.set(f"{place[0]}{place[1]}", f"'{value} {unit}" if unit in MILLIMETRES else value)
     table.recompute()

@@ -84,7 +84,9 @@ def cutting(document: Document) -> Object:
 
 def _spreadsheet(document: Document, path: Path) -> Object:
     rows = csv.reader(path.read_text("utf-8-sig").splitlines())
-    return add_spreadsheet(document, tr("Offsets"), [[*map(_cell, row)] for row in rows])
+    table = add_spreadsheet(document, tr("Offsets"), [[*map(_cell, row)] for row in rows])
+    document.recompute()
+    return table
 
 
 def _cell(text: str) -> float | str:

@@ -124,15 +124,19 @@ def previews_as_it_changes():
     panels._QUICK = usual
 
 
-def marks_a_typo():
-    document = FreeCAD.newDocument("Typo")
+def boat_table():
     heights = [z / 4 for z in range(7)]
     rows = [
         [x, *(round((1.1 - (x / 5 - 1) ** 2) * (1.05 - (1 - z / 1.5) ** 2), 3) for z in heights)]
         for x in range(11)
     ]
-    right, rows[4][4] = rows[4][4], rows[4][4] + 0.4
-    table = add_spreadsheet(document, "Offsets", [["x (m) / z (m)", *heights], *rows])
+    return [["x (m) / z (m)", *heights], *rows]
+
+
+def marks_a_typo():
+    document, rows = FreeCAD.newDocument("Typo"), boat_table()
+    right, rows[5][4] = rows[5][4], rows[5][4] + 0.4
+    table = add_spreadsheet(document, "Offsets", rows)
     table.setBackground("B2", (0.0, 1.0, 0.0))
     document.recompute()
     table.ViewObject.doubleClicked()
@@ -149,7 +153,7 @@ def marks_a_typo():
     press("Ok")
     hull = document.Hull
     assert "row 6, column E" in notice().warnings.text()
-    assert np.allclose(hull.SuspectOffsets, [(4000, 1000 * rows[4][4], 750)])
+    assert np.allclose(hull.SuspectOffsets, [(4000, 1000 * rows[5][4], 750)])
     assert np.allclose(table.getBackground("E6")[:3], SUSPECT, atol=0.01)
     assert hull.ViewObject.Proxy.marks.getNumChildren() == 1
     assert not any("Touched" in item.State for item in document.Objects)
@@ -160,6 +164,34 @@ def marks_a_typo():
     assert "typo" not in notice().warnings.text()
     document.undo()
     assert not notice().isVisible()
+
+
+def follows_a_correction_made_during_a_preview():
+    document, rows = FreeCAD.newDocument("File"), boat_table()
+    path = FOLDER / "boat.csv"
+    panel = start("FitHull", offsets=path)
+    for slip in (0.4, 0):
+        rows[5][4] = boat_table()[5][4] + slip
+        path.write_text("\n".join(",".join(map(str, row)) for row in rows))
+        press("Apply")
+        assert ("typo" in panel.form.warnings.text()) == bool(slip), panel.error.text()
+        assert float(panel.reading_view.table.item(5, 4).text()) == rows[5][4]
+    press("Cancel")
+
+    rows[5][4] += 0.4
+    table = add_spreadsheet(document, "Offsets", rows)
+    document.recompute()
+    panel = start("FitHull", table)
+    press("Apply")
+    # As typing in the cell does.
+    FreeCAD.setActiveTransaction("Edit cell")
+    table.set("E6", str(boat_table()[5][4]))
+    FreeCAD.closeActiveTransaction()
+    document.recompute()
+    press("Ok")
+    assert table.get("E6") == boat_table()[5][4]
+    assert "typo" not in notice().warnings.text()
+    assert [item.Name for item in document.Objects] == [table.Name, "Hull"]
 
 
 def drop(module, *paths):
@@ -230,6 +262,7 @@ def scenario():
     remembers()
     previews_as_it_changes()
     marks_a_typo()
+    follows_a_correction_made_during_a_preview()
     takes_dropped_files()
     owns_up_to_its_faults()
     says_what_to_install()

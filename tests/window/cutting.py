@@ -24,7 +24,7 @@ def scenario():
     cone = Part.show(Part.makeCone(40, 25, 16))
     assert "diameter is 0" in refusal("MakeJobs", cone, tool=0)
     cut = {"scale": "1:1", "setup": "as-is", "tool": 8, "stepover": 2, "folder": FOLDER / "cut"}
-    stop("MakeJobs", cone, **cut)
+    stop("MakeJobs", cone, during="Roughing", **cut)
     # FreeCAD itself reports an operation whose recompute was stopped.
     errors = take_errors()
     assert all("Stopped" in error for error in errors), errors
@@ -37,8 +37,14 @@ def scenario():
         press("Apply")
         assert made == document.Finishing.ID
         press("Cancel")
+    bystander = Part.show(Part.makeCircle(9000))
     run("MakeJobs", cone, **cut)
+    assert not bystander.Visibility
     assert (FOLDER / "cut/as-is/2-finishing.nc").stat().st_size > 5000
+
+    panel = start("VerifyJobs", folder=cut["folder"])
+    assert "replaced" in panel.form.replacing.text()
+    press("Cancel")
 
     FreeCADGui.ActiveDocument.setEdit(document.Finishing)
     settle()

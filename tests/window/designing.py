@@ -1,7 +1,8 @@
 """The designer's loop: a hull from its dimensions, varied, floated and heeled."""
 
 import FreeCAD
-from driver import FOLDER, edit, look, nested_under, press, refusal, run
+from driver import FOLDER, edit, look, nested_under, press, refusal, run, start
+from PySide import QtWidgets
 
 
 def scenario():
@@ -29,6 +30,12 @@ def scenario():
             weights.set(f"{column}{number}", text)
     document.recompute()
     assert "\u201cMass\u201d" in refusal("Stability", hull)
+    assert "--" not in refusal("Stability", hull)
+    panel = start("Stability", hull, mass=7000)
+    panel.fields["cg"].widget.findChild(QtWidgets.QLineEdit).setText("50")
+    press("Apply")
+    assert "only partly given" in panel.error.text()
+    press("Cancel")
     options = {"heel": "0:60:10", "cross_curves": "5000,6000,7000", "file": FOLDER / "levers.png"}
     levers, table = run("Stability", hull, weights, **options)
     assert nested_under(levers) == {table.Label} and levers.MeetsCriteria

@@ -138,17 +138,23 @@ def refusal(command, *selection, **values):
 
 
 @contextmanager
-def pressing_stop():
-    """Presses Stop as soon as the progress shows, which here it does at once."""
+def pressing_stop(during=""):
+    """Presses Stop as soon as the progress names this step. Here it shows at once.
+
+    That is done with the mouse's own events, which FreeCAD may keep back.
+    """
     from hullworkbench.gui.progress_dialog import progress_dialog
 
     dialog, timer, shown = progress_dialog(), QtCore.QTimer(), []
     delay = dialog.delay
 
     def stop():
-        if dialog.isVisible():
+        if dialog.isVisible() and during in dialog.step.text():
             shown.append(dialog.step.text())
-            dialog.stop.click()
+            left, place = QtCore.Qt.LeftButton, QtCore.QPointF(5, 5)
+            for kind in (QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease):
+                event = QtGui.QMouseEvent(kind, place, place, left, left, QtCore.Qt.NoModifier)
+                QtWidgets.QApplication.sendEvent(dialog.stop, event)
 
     timer.timeout.connect(stop)
     timer.start(0)
@@ -160,10 +166,10 @@ def pressing_stop():
     assert not dialog.isVisible()
 
 
-def stop(command, *selection, **values):
+def stop(command, *selection, during="", **values):
     with leaving_nothing():
         panel = start(command, *selection, **values)
-        with pressing_stop():
+        with pressing_stop(during):
             press("Ok")
         assert "Stopped" in panel.error.text(), command
         press("Cancel")

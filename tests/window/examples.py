@@ -1,7 +1,7 @@
 """Each picture of the start panel opens a finished example, which follows a change."""
 
 import FreeCAD
-from driver import FOLDER, accept, edit, example, press, pressing_stop, settle
+from driver import FOLDER, accept, edit, example, nested_under, press, pressing_stop, settle
 
 from hullworkbench.gui.notice import notice
 from hullworkbench.gui.start import start_panel, trades
@@ -11,7 +11,9 @@ def opened(name):
     for other in FreeCAD.listDocuments():
         FreeCAD.closeDocument(other)
     document = example(name)
-    assert document and all(item.isValid() for item in document.Objects), name
+    assert document and all(
+        not {"Touched", "Invalid"} & {*item.State} for item in document.Objects
+    ), name
     assert not any(getattr(item, "OutOfDate", False) for item in document.Objects), name
     assert notice().isVisible() and notice().advice.text() and notice().report.text()
     assert not start_panel().isVisible()
@@ -27,6 +29,7 @@ def scenario():
 
     ship = opened("ship")
     (offsets,), (table,) = (ship.getObjectsByLabel(name) for name in ("Offsets", "Hydrostatics"))
+    assert nested_under(ship.Hull) == {offsets.Label}
     volume = table.get("D2")
     offsets.set("K8", str(offsets.get("K8") + 0.05))
     ship.recompute()

@@ -76,9 +76,10 @@ class MakeJobs(JobPanel):
             middle = face.Surface.parameter(face.CenterOfMass)
             picked["up"] = tuple(face.normalAt(*middle))
         boundary = values["boundary"][0][0] if values["boundary"] else None
+        others = [item for item in self.document.Objects if _is_drawn(item)]
         jobs, result = make_jobs(source, options, boundary, **picked)
-        # Every job has its own origin, so they would all show in one place.
-        for item in (source, *jobs[1:]):
+        # Every job has its own origin and scale, so whatever else shows would be in its way.
+        for item in (*others, *jobs[1:]):
             self.hide(item)
         return self.outcome(result, values)
 
@@ -87,6 +88,11 @@ class MakeJobs(JobPanel):
             return item
         what = tr("Select the solid, surface or mesh to cut.")
         return self.selected(lambda item: has_faces(item) or is_mesh_object(item), what)[0]
+
+
+def _is_drawn(item: Object) -> bool:
+    is_in_space = any(hasattr(item, name) for name in ("Shape", "Mesh", "Corners", "Operations"))
+    return bool(is_in_space and item.Visibility)
 
 
 def _face_numbers(source: Object, links: list[tuple[Object, tuple[str, ...]]]) -> list[int]:
@@ -107,5 +113,6 @@ class VerifyJobs(JobPanel):
         return {"Jobs": jobs}
 
     def added(self, item: Object, values: Values) -> None:
-        for job in item.Jobs:
-            self.hide(job)
+        for other in filter(_is_drawn, self.document.Objects):
+            if getattr(other, "ResultOf", None) != item:
+                self.hide(other)

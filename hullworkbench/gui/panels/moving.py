@@ -1,7 +1,8 @@
 """Moving a hull's offsets by hand."""
 
 import FreeCADGui
-from PySide import QtCore, QtWidgets
+import numpy as np
+from PySide import QtCore, QtGui, QtWidgets
 
 from ...errors import InputError
 from ...kernel.part.documents import global_placement
@@ -9,6 +10,7 @@ from ...nurbs.arrays import Floats
 from ...objects.feature import Object
 from ...objects.hull import is_hull, offsets_of
 from ...objects.moving import keeps_its_height, move_offsets
+from ...objects.tints import SUSPECT, address_of
 from ...units import MILLIMETRES, MM, parse_length
 from ..fields import Field
 from ..handles import Handles
@@ -39,6 +41,8 @@ class MoveOffsets(Panel):
         self.cells.setHorizontalHeaderLabels([f"{axis} ({self._unit})" for axis in "xyz"])
         self.cells.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
         self.cells.cellChanged.connect(self._typed)
+        # Else the digits would be taken for FreeCAD's shortcuts to its views.
+        self.cells.itemClicked.connect(self._edit)
         self.cells.currentCellChanged.connect(self._chosen)
         return {"moves": Field("", self.cells, lambda: dict(self.moves), self.moves.update)}
 
@@ -79,7 +83,17 @@ class MoveOffsets(Panel):
                 self.cells.setItem(row, column, cell := QtWidgets.QTableWidgetItem(f"{value:.6g}"))
                 if column == 0 or (column == 2 and self.hull.Sources):
                     cell.setFlags(cell.flags() & ~QtCore.Qt.ItemIsEditable)
+            if any(np.allclose(point, suspect) for suspect in self.hull.SuspectOffsets):
+                self.cells.item(row, 1).setBackground(QtGui.QColor.fromRgbF(*SUSPECT))
+                self.cells.setCurrentCell(row, 1)
+        # Each row is named by its cell in the user's own table.
+        addresses = [address_of(place) for place in self.offsets.cells]
+        self.cells.setVerticalHeaderLabels(["{}{}".format(*own or ("", "")) for own in addresses])
         self.cells.blockSignals(False)
+
+    def _edit(self, cell: QtWidgets.QTableWidgetItem) -> None:
+        if cell.flags() & QtCore.Qt.ItemIsEditable:
+            self.cells.editItem(cell)
 
     def _chosen(self, row: int, *others: int) -> None:
         if self.handles and row >= 0:

@@ -463,6 +463,8 @@
 <message><source>Page as DXF (optional)</source><translation>페이지를 DXF로 (선택 사항)</translation></message>
 <message><source>There is no page to write. Tick Drawing page.</source><translation>쓸 페이지가 없습니다. 도면 페이지를 선택하세요.</translation></message>
 <message><source>{count} curves, within {worst} of their points.</source><translation>곡선 {count}개, 점에서 {worst} 이내입니다.</translation></message>
+<message><source>Files of the same names that are already there will be replaced.</source><translation>이미 있는 같은 이름의 파일은 덮어씁니다.</translation></message>
+<message><source>{label} is only partly given. Fill in the rest, with 0 if you mean 0.</source><translation>{label} 값이 일부만 입력되었습니다. 나머지도 입력하세요. 0이면 0을 입력합니다.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
