@@ -51,8 +51,10 @@ def _laid(size: Dimensions, fullness: Floats) -> tuple[Floats, Floats]:
     chine = np.column_stack([length * at, y, z])
     # Far enough abeam of the transom that the rulings do not cross at the bow.
     abeam = size.beam / 2 + 1.6 * np.max(-np.diff(y) / np.diff(at))
-    bottom = [0, abeam, abeam * height / (size.beam / 2)]
-    return chine, np.array([bottom, [0.3 * length, 0, -1.4 * length]])
+    side, aloft = np.array([0.3 * length, 0, -1.4 * length]), abeam * height / (size.beam / 2)
+    # In the plane of the side's last ruling, so that the transom is one flat board.
+    bottom = [side[0] * (aloft - z[0]) / (side[2] - z[0]), abeam, aloft]
+    return chine, np.array([bottom, side])
 
 
 def _edges(chine: Floats, apexes: Floats, depth: float) -> list[Curve]:

@@ -12,10 +12,12 @@ from ..jobs.options import Option, options_of
 from ..kernel.files import SHAPE_OUTPUTS
 from ..objects.feature import Object, set_values
 from ..objects.job_feature import JobFeature, held_in
+from ..objects.results import is_result, outputs_of
 from ..reports.output import require_suffix
 from . import fields
 from .fields import Field
 from .panel import Outcome, Panel, Values
+from .views import colour_drawings, unfold_in_tree
 
 
 class JobPanel(Panel):
@@ -43,7 +45,26 @@ class JobPanel(Panel):
 
     def added(self, item: Object, values: Values) -> None:
         if self.HIDES:
-            self.hide(getattr(item, self.HIDES))
+            self.hide(source := getattr(item, self.HIDES))
+            # Curves and water that were drawn on the source would pass for a part of the result.
+            for other in {*source.OutListRecursive, *source.InListRecursive} - {item}:
+                if hasattr(other, "Shape") and item not in other.OutListRecursive:
+                    self.hide(other)
+
+    def accept(self) -> bool:
+        is_closed = super().accept()
+        if is_closed and (item := self.document.getObject(self._added)) and is_result(item):
+            unfold_in_tree(item)
+        return is_closed
+
+    def _bring_back(self, item: Object) -> None:
+        """A map that stands in for the object that is edited would hide the change."""
+        users = [other for other in item.InList if other.Visibility]
+        if hasattr(item, "Shape") and not item.Visibility and all(map(is_result, users)):
+            item.Visibility = True
+            for other in users:
+                if any(hasattr(output, "Corners") for output in outputs_of(other)):
+                    self.hide(other)
 
     def options(self) -> list[Option]:
         files = [option for declared in self.FILES for option in options_of(declared)]
@@ -96,7 +117,7 @@ class JobPanel(Panel):
         # Typing in a spreadsheet ends the preview's undo step, and so keeps its object.
         self.item = self.item or self.document.getObject(self._added)
         # Reading a file may settle some of the values.
-        values, self.notes = dict(values), ()
+        values, self.notes, before = dict(values), (), set(self.document.Objects)
         others = self.changes(values) if self.item else self.links(values)
         if item := self.item:
             set_values(item, **self.FEATURE.stored(SimpleNamespace(**values)), **others)
@@ -104,9 +125,11 @@ class JobPanel(Panel):
             for dependant in item.InList:
                 dependant.touch()
             self.document.recompute()
+            self._bring_back(item)
         else:
             item = self.FEATURE.add(self.document, SimpleNamespace(**values), **others)
             self._added = item.Name
+            colour_drawings(set(item.OutList) - before)
             self.added(item, values)
         waiting = [source for source in item.OutListRecursive if "Touched" in source.State]
         if waiting and (path or values.get("folder")):

@@ -189,7 +189,8 @@ class Panel(Choosing):
         for line in lines:
             FreeCAD.Console.PrintMessage(f"{line}\n")
         for warning in warnings:
-            FreeCAD.Console.PrintWarning(f"{warning}\n")
+            # A plain warning would also pop up, over the notice that has it already.
+            FreeCAD.Console.PrintDeveloperWarning(f"{warning}\n")
         self._close()
         notice().tell(self.title, lines, warnings)
         return True

@@ -28,10 +28,14 @@ def open_example(trade: Trade) -> None:
         return
     from . import framing
     from .notice import notice
+    from .views import unfold_in_tree
 
     document.clearUndos()
     FreeCADGui.Selection.clearSelection()
     notice().tell_of(item, trade.advice)
+    # Their advice names what lies under these.
+    for own in filter(None, map(document.getObject, ("Hull", "Flotation", "Mould"))):
+        unfold_in_tree(own)
     framing.bring_model_forward(document)
     # The view has its final size only once the docks have been laid out.
     FreeCADGui.updateGui()

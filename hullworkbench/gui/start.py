@@ -36,7 +36,7 @@ def trades() -> list[Trade]:
             "ship",
             tr("Ship from offsets"),
             tr(
-                "Open Hull in the tree, double-click Offsets and change a half breadth. "
+                "Double-click Offsets in the tree and change a half breadth. "
                 "The hull, its lines and its hydrostatics follow."
             ),
         ),
@@ -44,7 +44,7 @@ def trades() -> list[Trade]:
             "boat",
             tr("Plywood boat"),
             tr(
-                "Open Hull in the tree, double-click Offsets and change the chine. "
+                "Double-click Offsets in the tree and change the chine. "
                 "Then press Refresh results for new panels."
             ),
         ),
@@ -110,6 +110,8 @@ class StartPanel(QtWidgets.QDockWidget):
         patterns = " ".join(f"*.{ending}" for ending in endings)
         filters = f"{tr('Files that it reads')} ({patterns});;{tr('All files')} (*)"
         names = QtWidgets.QFileDialog.getOpenFileNames(self, route.title, last_folder(), filters)[0]
+        if names and not FreeCADGui.Control.activeDialog():
+            FreeCAD.newDocument(Path(names[0]).stem)
         for path in map(Path, names):
             remember_folder(path.parent)
             importers.send(path, route.command)

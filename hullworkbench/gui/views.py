@@ -1,6 +1,6 @@
 """How the workbench's objects look. Saved documents name these classes, so none may move."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
@@ -17,6 +17,7 @@ from ..objects.spreadsheets import is_spreadsheet
 from . import page_tabs  # noqa: F401
 from .commands import command_named
 from .marks import dots
+from .needs import is_curve
 from .reopening import show_when_open
 from .scene import legend, node, tags
 from .text import icon, tr
@@ -260,6 +261,17 @@ VIEWS: dict[str, type[FeatureView]] = {
     "Hull": HullView,
     **dict.fromkeys(("Network", "Foil", "Zebra", "EditedFace", "Variation"), StripedView),
 }
+
+
+def colour_drawings(items: Iterable[Object]) -> None:
+    """FreeCAD's own colour for curves is lost on its dark background."""
+    for item in filter(is_curve, items):
+        item.ViewObject.LineColor = item.ViewObject.PointColor = CURVE_COLOURS["Lines"]
+
+
+def unfold_in_tree(item: Object) -> None:
+    expand = 2
+    FreeCADGui.getDocument(item.Document.Name).toggleTreeItem(item, expand)
 
 
 def attach(item: Object) -> None:

@@ -126,7 +126,12 @@ class JobFeature(Feature):
 def in_a_document(message: str, names: dict[str, str]) -> str:
     """With these names for flags, and what stands for those that only a shell has."""
     message = re.sub(r"(?<!-)--up [xyz]\b", "--up", message) if "--up" not in names else message
-    return respelt(message, {**_WITHOUT_A_SHELL, **names})
+    # Any other is an option of an object that this one is built on, named as its property is.
+    others = {
+        flag: f"\u201c{flag[2:].replace('-', ' ').title()}\u201d"
+        for flag in re.findall(r"--[a-z][a-z-]*", message)
+    }
+    return respelt(message, {**others, **_WITHOUT_A_SHELL, **names})
 
 
 def held_in(item: Object, option: Option) -> tuple[Any, ...]:

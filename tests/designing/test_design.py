@@ -59,6 +59,14 @@ def test_the_panels_of_a_chine_boat_are_developable():
     assert max(abs(own.curvature(*uv, "Gauss")) for own in panels for uv in places) < 1e-16
 
 
+@pytest.mark.parametrize("block", [0.36, 0.42, 0.6])
+def test_the_transom_of_a_chine_boat_is_one_flat_board(block):
+    solid = design_hull(**BOAT, block=block, kind="hard-chine")
+    aft = np.array([vertex.Point for vertex in solid.Vertexes if vertex.X < 0.1 * BOAT["length"]])
+    assert len(aft) >= 5
+    assert np.linalg.svd(aft - aft.mean(axis=0))[1][2] < 1e-6
+
+
 def test_a_bulb_stands_out_ahead_of_the_waterline():
     for bulb in (False, True):
         solid = design_hull(**SHIP, block=0.7, bulb=bulb)

@@ -3,7 +3,7 @@
 import FreeCAD
 import FreeCADGui
 import Part
-from driver import FOLDER, look, nested_under, run, stop
+from driver import FOLDER, edit, look, nested_under, press, run, stop
 from FreeCAD import Vector
 
 from hullworkbench.examples import LAST, SOLE, TREAD
@@ -45,6 +45,10 @@ def scenario():
 
     made = examples.add_sole_mould(FreeCAD.newDocument("Example"))
     assert any(hasattr(item, "Values") for item in run("DraftMap", made, picture="draft"))
+    assert not made.Visibility and not made.Sole.Upper.Visibility
+    edit(made, wall=20)
+    press("Ok")
+    assert made.Visibility
 
     FreeCAD.newDocument("Editing")
     look(0.5, -1, 0.6)

@@ -48,6 +48,9 @@ class MakeJobs(JobPanel):
             values["scale"] = 1 / min(fitting, default=_SCALES[-1])
             if needs.is_of_a_shoe(source):
                 values["setup"] = "as-is" if needs.is_mould(source) else "two-sided"
+            if needs.is_mould(source):
+                # Its own origin is the sole's, which lies somewhere inside the block.
+                values["origin"] = "top-corner"
         return values
 
     def options(self) -> list[Option]:

@@ -1,5 +1,6 @@
 """Networks, continuity, curvature and plates."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from ...jobs.shapes import curves_shape
@@ -93,6 +94,11 @@ class Curvature(JobPanel):
 class Plates(JobPanel):
     FEATURE, JOB = PlatingFeature, plates.JOB
     LASTING = ("largest", "material", "thickness", "stock", "gap", "scarf", "paper", "margin")
+
+    def make_fields(self) -> dict[str, Field]:
+        made = super().make_fields()
+        return {**made, "no_deck": replace(made["no_deck"], is_basic=True)}
+
     HIDES = "Source"
 
     def links(self, values: Values) -> dict[str, Any]:

@@ -421,8 +421,6 @@
 <message><source>Made from: {labels}</source><translation>대상: {labels}</translation></message>
 <message><source>Make a hull</source><translation>선체 만들기</translation></message>
 <message><source>Network of curves</source><translation>곡선망</translation></message>
-<message><source>Open Hull in the tree, double-click Offsets and change a half breadth. The hull, its lines and its hydrostatics follow.</source><translation>트리에서 선체를 펼치고 오프셋을 더블클릭해 반폭을 바꿔 보세요. 선체, 선도, 유체정역학 값이 따라 바뀝니다.</translation></message>
-<message><source>Open Hull in the tree, double-click Offsets and change the chine. Then press Refresh results for new panels.</source><translation>트리에서 선체를 펼치고 오프셋을 더블클릭해 차인을 바꿔 보세요. 결과를 새로 고치면 새 패널이 나옵니다.</translation></message>
 <message><source>Open a finished example of each trade, or a file. Nothing need be selected.</source><translation>분야별 완성 예제나 파일을 엽니다. 아무것도 선택하지 않아도 됩니다.</translation></message>
 <message><source>Plywood boat</source><translation>합판 보트</translation></message>
 <message><source>Ship from offsets</source><translation>오프셋으로 만든 배</translation></message>
@@ -465,6 +463,8 @@
 <message><source>{count} curves, within {worst} of their points.</source><translation>곡선 {count}개, 점에서 {worst} 이내입니다.</translation></message>
 <message><source>Files of the same names that are already there will be replaced.</source><translation>이미 있는 같은 이름의 파일은 덮어씁니다.</translation></message>
 <message><source>{label} is only partly given. Fill in the rest, with 0 if you mean 0.</source><translation>{label} 값이 일부만 입력되었습니다. 나머지도 입력하세요. 0이면 0을 입력합니다.</translation></message>
+<message><source>Double-click Offsets in the tree and change a half breadth. The hull, its lines and its hydrostatics follow.</source><translation>트리에서 오프셋을 더블클릭해 반폭을 바꿔 보세요. 선체, 선도, 유체정역학 값이 따라 바뀝니다.</translation></message>
+<message><source>Double-click Offsets in the tree and change the chine. Then press Refresh results for new panels.</source><translation>트리에서 오프셋을 더블클릭해 차인을 바꿔 보세요. 결과를 새로 고치면 새 패널이 나옵니다.</translation></message>
 </context>
 <context>
 <name>App::Property</name>
