@@ -15,3 +15,5 @@ dress: Callable[[Any], None] = _nothing
 watch: Callable[[str], AbstractContextManager[Any]] = nullcontext
 #: Called just before a recompute is failed with an error that is meant for the user.
 spare_traceback: Callable[[], None] = lambda: None  # noqa: E731
+#: The window's modules that saved documents name.
+stored_views: tuple[str, ...] = ()

@@ -46,6 +46,7 @@ def register() -> None:
     hooks.dress = _on_first_use("views", "attach")
     hooks.watch = _on_first_use("progress_dialog", "showing_progress")
     hooks.spare_traceback = _on_first_use("notice", "spare_traceback")
+    hooks.stored_views = f"{__package__}.views", f"{__package__}.operations"
     if "HullWorkbench" not in FreeCADGui.listWorkbenches():
         # Now, since a document can show our text before the workbench has been chosen.
         FreeCADGui.addLanguagePath(str(TRANSLATIONS))

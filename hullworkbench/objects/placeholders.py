@@ -11,11 +11,9 @@ from typing import Any
 
 import FreeCAD
 
+from .. import hooks
 from ..errors import InputError
 from ..optional import missing_packages_sentence
-
-#: The modules that saved documents name start with one of these.
-_STORED = ("hullworkbench.objects.", "hullworkbench.gui.views", "hullworkbench.gui.operations")
 
 
 class _Placeholder:
@@ -33,7 +31,7 @@ class _Placeholder:
 
 class _Importer:
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
-        if not name.startswith(_STORED):
+        if not name.startswith((f"{__package__}.", *hooks.stored_views)):
             return None
         if not any(document.Restoring for document in FreeCAD.listDocuments().values()):
             raise ImportError(missing_packages_sentence())

@@ -62,7 +62,7 @@ def test_the_panels_of_a_chine_boat_are_developable():
 @pytest.mark.parametrize("block", [0.36, 0.42, 0.6])
 def test_the_transom_of_a_chine_boat_is_one_flat_board(block):
     solid = design_hull(**BOAT, block=block, kind="hard-chine")
-    aft = np.array([vertex.Point for vertex in solid.Vertexes if vertex.X < 0.1 * BOAT["length"]])
+    aft = np.array([vertex.Point for vertex in solid.Vertexes if 0.1 * BOAT["length"] > vertex.X])
     assert len(aft) >= 5
     assert np.linalg.svd(aft - aft.mean(axis=0))[1][2] < 1e-6
 
