@@ -159,7 +159,9 @@ def _measures_of(source: Object) -> list[float]:
     if parent := source.getParentGeoFeatureGroup():
         shape.Placement = global_placement(parent) * shape.Placement
     corners = np.reshape([vertex.Point for vertex in shape.Vertexes], (-1, 3))
-    return [shape.Area, shape.Length, *corners.sum(axis=0), *(corners**2).sum(axis=0)]
+    # Face by face, since the window cannot draw during one long call.
+    area = sum(face.Area for face in shape.Faces)
+    return [area, shape.Length, *corners.sum(axis=0), *(corners**2).sum(axis=0)]
 
 
 def _add_group(document: Document, label: str) -> Object:
