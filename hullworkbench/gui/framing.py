@@ -31,28 +31,6 @@ def bring_model_forward(document: Document) -> None:
         FreeCADGui.getMainWindow().setActiveWindow(views[0])
 
 
-class ModelKeeper:
-    """Shortly after a spreadsheet is selected, the tree brings up its tab. This takes that back."""
-
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self._timer = QtCore.QTimer(singleShot=True, interval=300)
-        self._timer.timeout.connect(self._keep)
-        self._timer.start()
-        FreeCADGui.Selection.addObserver(self)
-
-    def addSelection(self, *_: object) -> None:
-        self._timer.start()
-
-    def stop(self) -> None:
-        self._timer.stop()
-        FreeCADGui.Selection.removeObserver(self)
-
-    def _keep(self) -> None:
-        if self._document == FreeCAD.ActiveDocument:
-            bring_model_forward(self._document)
-
-
 def is_turned_by_user(document: Document) -> bool:
     ours = _turns.get(document.Name, FreeCAD.Rotation())
     return any(not view.getCameraOrientation().isSame(ours, 1e-4) for view in views_of(document))

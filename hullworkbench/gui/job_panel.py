@@ -114,7 +114,7 @@ class JobPanel(Panel):
     def run(self, values: Values) -> Outcome:
         if path := values.get("file"):
             require_suffix(path, self._reports())
-        # Typing in a spreadsheet ends the preview's undo step, and so keeps its object.
+        # Changing a source ends the preview's undo step, and so keeps its object.
         self.item = self.item or self.document.getObject(self._added)
         # Reading a file may settle some of the values.
         values, self.notes, before = dict(values), (), set(self.document.Objects)

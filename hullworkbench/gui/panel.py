@@ -4,10 +4,9 @@ import re
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -23,13 +22,17 @@ from ..objects.unit_system import in_units_of
 from ..parallel import one_blas_thread
 from ..reports.tables import with_powers
 from ..units import is_imperial, shown_units
-from . import framing, memory
+from . import paths
 from .choosing import Choosing
 from .fields import Field
 from .form import Form
+from .framer import Framer
+from .framing import Direction
 from .marks import mark_place, remove_marks
+from .memory import Memory
 from .notice import fault_sentence, notice
 from .progress_dialog import showing_progress
+from .recomputes import recomputes_of
 from .text import tr
 
 Values = dict[str, Any]
@@ -38,8 +41,6 @@ _BUTTONS = QtWidgets.QDialogButtonBox
 _TYPING_PAUSE = 600
 #: A preview that took fewer seconds than this follows each change by itself.
 _QUICK = 1.5
-#: The fields that only say where to write, which no preview depends on.
-_OUTPUTS = ("file", "folder", "pattern", "page_file")
 #: Never deleted: once CAM's own panel has been open, PySide 6.11 can crash on deleting a widget.
 _closed_forms: list[QtWidgets.QWidget] = []
 
@@ -56,7 +57,7 @@ class Panel(Choosing):
     current: ClassVar["Panel | None"] = None
     FITS_VIEW: ClassVar[bool] = True
     #: Where its result is best seen from. The view turns there unless the user has turned it.
-    VIEW: ClassVar[framing.Direction | None] = None
+    VIEW: ClassVar[Direction | None] = None
     #: Whether it previews from the first change on, without waiting to find that it is quick.
     IS_QUICK: ClassVar[bool] = False
     #: The fields that tell of the shop and not of the piece, and so hold for any document.
@@ -88,11 +89,8 @@ class Panel(Choosing):
         self._previewed: tuple[Values, Outcome] | None = None
         self._is_busy, self._is_quick = False, self.IS_QUICK
         self._reading: str | None = None
-        self._stamps: dict[str, object] = {}
-        self._fitted_size = 0.0
-        self._may_turn = not (
-            framing.size_in_view(self.document) and framing.is_turned_by_user(self.document)
-        )
+        self._recomputes = 0
+        self._stamps: dict[str, tuple[int, int]] = {}
         #: What `follow` shows, and whether a field of it has changed since.
         self._followed: Callable[[Values], Outcome] | None = None
         self._is_behind = False
@@ -104,17 +102,17 @@ class Panel(Choosing):
             self._in_its_units = partial(shown_units, imperial=is_imperial())
         self.form = Form(title, "" if item else tip, icon, self.fields)
         self.report, self.error, self.table = self.form.report, self.form.error, self.form.table
-        self._defaults = self._held()
+        kept = {name: self.fields[name] for name in self.remembered()}
+        self._memory = Memory(self.document, type(self).__name__, kept, self.LASTING)
+        for name in () if item else self._memory.recall():
+            self.form.unfold(name)
+            self.form.reset.show()
         self.form.reset.clicked.connect(self.reset)
-        if not item:
-            self._recall()
         for name, field in self.fields.items():
-            field.on_change(self._warn_of_replacing if name in _OUTPUTS else self._changed)
+            field.on_change(self._warn_of_replacing if name in paths.OUTPUTS else self._changed)
         Panel.current = self
         notice().hide()
-        framing.bring_model_forward(self.document)
-        self._keeper = framing.ModelKeeper(self.document)
-        self._fit_soon()
+        self._framer = Framer(self.document, self.FITS_VIEW)
 
     def follow(self, names: Sequence[str], show: Callable[[Values], Outcome]) -> None:
         """Show something that is quick to work out, whenever one of these fields has changed."""
@@ -133,8 +131,7 @@ class Panel(Choosing):
         item.Visibility = False
 
     def reset(self) -> None:
-        for name, held in self._defaults.items():
-            self.fields[name].write(held)
+        self._memory.reset()
         self.form.reset.hide()
 
     def getStandardButtons(self) -> Any:
@@ -154,6 +151,13 @@ class Panel(Choosing):
         if self._is_busy:
             return False
         self._pause.stop()
+        if (
+            self._previewed
+            and self._has_document
+            and self._recomputes != recomputes_of(self.document)
+        ):
+            # The user has changed a source, within our undo step. Undoing that would lose it.
+            FreeCAD.closeActiveTransaction()
         with self._showing_errors():
             if not self._has_document:
                 raise InputError(tr("The document has been closed. Press Cancel."))
@@ -165,7 +169,7 @@ class Panel(Choosing):
             assert self._previewed
             self._show(self._previewed[1])
         if self._previewed:
-            self._frame()
+            self._framer.frame(self.VIEW, is_new=not self.item)
         return self._previewed is not None
 
     def accept(self) -> bool:
@@ -176,15 +180,12 @@ class Panel(Choosing):
             self.form.scroll_to_answer()
             return False
         FreeCAD.closeActiveTransaction()
-        if not self.item:
-            own = {
-                name: held for name, held in self._held().items() if held != self._defaults[name]
-            }
-            memory.remember(self.document, type(self).__name__, own, self.LASTING)
         values, outcome = self._previewed
         with self._in_its_units():
             lines, warnings = self._worded(outcome.result)
-        written = [values[name] for name in _OUTPUTS if values.get(name)]
+            if not self.item:
+                self._memory.remember()
+        written = [values[name] for name in paths.OUTPUTS if values.get(name)]
         lines[:0] = [tr("Written to {path}").format(path=path.absolute()) for path in written]
         for line in lines:
             FreeCAD.Console.PrintMessage(f"{line}\n")
@@ -212,8 +213,8 @@ class Panel(Choosing):
         changed = {name for name in values if values[name] != previewed[name]}
         is_settled = not any("Touched" in item.State for item in self.document.Objects)
         # The user may have undone the preview meanwhile, or corrected a file.
-        is_there = self.document.HasPendingTransaction and self._stamps == _stamps(values)
-        return bool(is_there and (not changed or (changed <= set(_OUTPUTS) and is_settled)))
+        is_there = self.document.HasPendingTransaction and self._stamps == paths.stamps(values)
+        return bool(is_there and (not changed or (changed <= set(paths.OUTPUTS) and is_settled)))
 
     def _run_afresh(self, values: Values) -> None:
         started = time.monotonic()
@@ -221,7 +222,7 @@ class Panel(Choosing):
         FreeCAD.setActiveDocument(self.document.Name)
         self.document.UndoMode = 1
         FreeCAD.setActiveTransaction(self.title, True)
-        earlier, self._stamps = shown_maps(self.document), _stamps(values)
+        earlier, self._stamps = shown_maps(self.document), paths.stamps(values)
         try:
             self._show_followed(values)
             self._previewed = values, self.run(values)
@@ -233,32 +234,15 @@ class Panel(Choosing):
         for item in earlier if shown_maps(self.document) - earlier else ():
             self.hide(item)
 
-    def _frame(self) -> None:
-        # What is selected is drawn in another colour, and the tree brings up a selected table.
-        FreeCADGui.Selection.clearSelection()
-        framing.bring_model_forward(self.document)
-        size = framing.size_in_view(self.document)
-        # A small change is best seen in a view that keeps still.
-        is_alike = 0.7 * self._fitted_size < size < 1.15 * self._fitted_size
-        if self.FITS_VIEW and not self.item and not is_alike:
-            is_first = not self._fitted_size
-            framing.fit_view(self.document, self.VIEW if self._may_turn and is_first else None)
-            self._fitted_size = size
-
-    def _fit_soon(self) -> None:
-        """Once the window has been laid out with the panel, or without it."""
-        if self.FITS_VIEW:
-            QtCore.QTimer.singleShot(80, partial(framing.fit_again, self.document))
-
     def _changed(self, *_: object) -> None:
         if self._previewed:
             self.form.status.say(tr("The values have changed. Press Preview to see them."))
         self._pause.start()
 
     def _warn_of_replacing(self, *_: object) -> None:
-        paths = [self.fields[name].read() for name in _OUTPUTS if name in self.fields]
+        named = [self.fields[name].read() for name in paths.OUTPUTS if name in self.fields]
         said = tr("Files of the same names that are already there will be replaced.")
-        self.form.replacing.say(said * any(map(_holds_something, filter(None, paths))))
+        self.form.replacing.say(said * any(map(paths.holds_something, filter(None, named))))
 
     def _catch_up(self) -> None:
         if Panel.current is not self:
@@ -277,19 +261,6 @@ class Panel(Choosing):
         self._is_behind = False
         if self._followed:
             self._show(self._followed(values))
-
-    def _held(self) -> dict[str, Any]:
-        with self._in_its_units():
-            return {name: held() for name in self.remembered() if (held := self.fields[name].held)}
-
-    def _recall(self) -> None:
-        for name, held in memory.recall(self.document, type(self).__name__).items():
-            if name in self._defaults and held != self._defaults[name]:
-                # Another release, or another FreeCAD, may have offered other choices.
-                with suppress(ValueError, TypeError):
-                    self.fields[name].write(held)
-                    self.form.unfold(name)
-                    self.form.reset.show()
 
     def _show(self, outcome: Outcome) -> None:
         lines, warnings = self._worded(outcome.result)
@@ -317,11 +288,10 @@ class Panel(Choosing):
 
     def _close(self) -> bool:
         Panel.current = None
-        self._keeper.stop()
         self.form.setParent(None)
         _closed_forms.extend([self.form, self.error])
         FreeCADGui.Control.closeDialog()
-        self._fit_soon()
+        self._framer.finish()
         return True
 
     def _undo(self) -> None:
@@ -358,6 +328,7 @@ class Panel(Choosing):
                 self._show_error(str(error))
             finally:
                 self._is_busy = False
+                self._recomputes = recomputes_of(self.document) if self._has_document else 0
 
     def _show_error(self, message: str) -> None:
         """Beneath the field that was being read, or that the message names first."""
@@ -368,18 +339,3 @@ class Panel(Choosing):
         named = {name: at.start() for name in patterns if (at := re.search(patterns[name], text))}
         cause = self._reading or min(named, key=lambda name: named[name], default="")
         self.form.show_error(self._in_own_words(message), cause)
-
-
-def _holds_something(path: Path) -> bool:
-    with suppress(OSError, ValueError):
-        return path.is_file() or any(path.iterdir())
-    return False
-
-
-def _stamps(values: Values) -> dict[str, object]:
-    """What tells that a file which is read has been saved again."""
-    files = {name: path for name, path in values.items() if name not in _OUTPUTS}
-    with suppress(OSError, ValueError):
-        stats = {name: path.stat() for name, path in files.items() if isinstance(path, Path)}
-        return {name: (stat.st_mtime_ns, stat.st_size) for name, stat in stats.items()}
-    return {}

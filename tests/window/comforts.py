@@ -193,6 +193,17 @@ def follows_a_correction_made_during_a_preview():
     assert "typo" not in notice().warnings.text()
     assert [item.Name for item in document.Objects] == [table.Name, "Hull"]
 
+    box = document.addObject("Part::Box")
+    box.Length, box.Width, box.Height = 9000, 2000, 1000
+    document.recompute()
+    start("Hydrostatics", box, draft="0.5", file=FOLDER / "wider.csv")
+    press("Apply")
+    box.Width = 3000
+    document.recompute()
+    press("Ok")
+    assert box.Width.Value == 3000 and not document.getObject("Flotation001")
+    assert "13.5" in (FOLDER / "wider.csv").read_text("utf-8")
+
 
 def drop(module, *paths):
     """On the window. If FreeCAD asks which module is to take them, this one is chosen."""
