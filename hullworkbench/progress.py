@@ -4,8 +4,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from .errors import HullWorkbenchError
+
 Listener = Callable[[str, float], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+class Stopped(HullWorkbenchError):
+    """The user stopped the work."""
 
 
 def report(task: str, done: float) -> None:

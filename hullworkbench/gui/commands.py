@@ -10,8 +10,9 @@ import FreeCADGui
 from PySide import QtCore, QtWidgets
 
 from ..optional import missing_packages_sentence
+from ..progress import Stopped
 from . import needs
-from .progress_dialog import Stopped, showing_progress
+from .progress_dialog import showing_progress
 from .text import icon, tr
 
 

@@ -200,6 +200,7 @@ def _row(widgets: list[QtWidgets.QWidget], is_tall: bool = False) -> QtWidgets.Q
     layout = (QtWidgets.QVBoxLayout if is_tall else QtWidgets.QHBoxLayout)(row)
     layout.setContentsMargins(0, 0, 0, 0)
     for widget in widgets:
-        widget.setMinimumWidth(30)
-        layout.addWidget(widget, 3 if isinstance(widget, QtWidgets.QComboBox) else 2)
+        # A choice keeps the width of its words.
+        widget.setMinimumWidth(30 * (not isinstance(widget, QtWidgets.QComboBox)))
+        layout.addWidget(widget)
     return row

@@ -9,17 +9,12 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtWidgets
 
-from ..errors import HullWorkbenchError
-from ..progress import listening
+from ..progress import Stopped, listening
 from .heartbeat import PERIOD, beating
 from .text import tr
 
 #: Between two drawings of the window, in seconds.
 _LONGEST_REST = 0.25
-
-
-class Stopped(HullWorkbenchError):
-    """The user stopped the work."""
 
 
 class ProgressDialog(QtWidgets.QProgressDialog):

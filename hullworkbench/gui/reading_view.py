@@ -13,6 +13,7 @@ from ..readers.offsets.account import Account, Part
 from ..readers.sheet import column_index, column_name
 from ..reports.figures import new_figure
 from ..reports.raw_offsets import draw_offsets
+from .labels import WARNING, Sentences
 from .text import tr
 
 TINTS = {
@@ -38,6 +39,8 @@ class ReadingView(QtWidgets.QDockWidget):
         self.setWidget(both := QtWidgets.QWidget())
         layout = QtWidgets.QVBoxLayout(both)
         layout.setContentsMargins(0, 0, 0, 0)
+        self.advice = Sentences(style=WARNING)
+        layout.addWidget(self.advice)
         layout.addWidget(self.table, 1)
         layout.addWidget(self.sections)
         FreeCADGui.getMainWindow().addDockWidget(QtCore.Qt.LeftDockWidgetArea, self)
@@ -45,6 +48,8 @@ class ReadingView(QtWidgets.QDockWidget):
 
     def mark_suspects(self, places: Sequence[str]) -> None:
         """Tint the cells that look like typos, and bring the worst into sight."""
+        said = tr("Correct the red cells in your own file or spreadsheet, then press Preview.")
+        self.advice.say(said * bool(places))
         for letters, row in filter(None, map(address_of, reversed(places))):
             if cell := self.table.item(row - 1, column_index(letters)):
                 cell.setBackground(QtGui.QColor.fromRgbF(*SUSPECT))
@@ -53,6 +58,7 @@ class ReadingView(QtWidgets.QDockWidget):
 
     def show_reading(self, account: Account, offsets: Offsets | None) -> None:
         """There are no offsets if the reading has ended in a question."""
+        self.advice.say("")
         self._fill(account, is_settled=offsets is not None)
         self.sections.setVisible(offsets is not None)
         was_visible = self.isVisible()
@@ -81,7 +87,7 @@ class ReadingView(QtWidgets.QDockWidget):
                 cell.setBackground(QtGui.QColor(tint))
                 cell.setForeground(QtGui.QColor("black"))
             self.table.setItem(row, column, cell)
-        self.table.horizontalHeader().setDefaultSectionSize(52)
+        self.table.horizontalHeader().setDefaultSectionSize(64)
         self.table.verticalHeader().setMinimumSectionSize(18)
         self.table.verticalHeader().setDefaultSectionSize(18)
 

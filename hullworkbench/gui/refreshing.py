@@ -5,8 +5,10 @@ import FreeCAD
 from ..errors import HullWorkbenchError
 from ..objects.feature import Object, one_step
 from ..objects.results import refresh
+from ..progress import Stopped
 from .notice import notice
-from .progress_dialog import Stopped, showing_progress
+from .progress_dialog import showing_progress
+from .text import tr
 
 
 def refresh_results(title: str, item: Object | None = None) -> None:
@@ -25,4 +27,5 @@ def refresh_results(title: str, item: Object | None = None) -> None:
                 if isinstance(error, Stopped):
                     return
             else:
-                notice().tell_of(result)
+                said = tr("Files written earlier are now old. Double-click {label} to write them.")
+                notice().tell_of(result, said.format(label=result.Label))

@@ -7,7 +7,8 @@ import FreeCADGui
 
 from ..errors import HullWorkbenchError
 from ..parallel import one_blas_thread
-from .progress_dialog import Stopped, showing_progress
+from ..progress import Stopped
+from .progress_dialog import showing_progress
 from .start import Trade, start_panel
 
 

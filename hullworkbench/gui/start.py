@@ -44,7 +44,7 @@ def trades() -> list[Trade]:
             "boat",
             tr("Plywood boat"),
             tr(
-                "Double-click Offsets in the tree and change the chine. "
+                "Double-click Design in the tree and change its sizes. "
                 "Then press Refresh results for new panels."
             ),
         ),

@@ -179,7 +179,7 @@ class Layout:
 def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str], Offsets]:
     """The offsets to fit, a warning for each typo, and the typos that are not fitted as written."""
     offsets = without_padding(offsets)
-    points, dropped, warnings = offsets.points.copy(), [], []
+    points, dropped, warnings = offsets.points.copy(), [], list[str]()
     # Nobody typed the sections of a model.
     for typo in (typos := [] if isinstance(offsets, Sections) else find_typos(offsets)):
         outcome = "It is left out of the fit."
@@ -194,7 +194,8 @@ def _without_typos(offsets: Offsets, keep: bool) -> tuple[Offsets, list[str], Of
         else:
             # Where the hull has run out, a gap would hide that, so a zero takes the typo's place.
             points[typo.index, 1] = 0
-        warnings.append(f"{typo.describe(offsets)} {outcome}")
+        advice = " If it is right, give --keep-typos." * (not keep and not warnings)
+        warnings.append(f"{typo.describe(offsets)} {outcome}{advice}")
     fitted = replace(offsets, points=points).only(np.delete(np.arange(len(points)), dropped))
     suspects = np.array([typo.index for typo in typos if not keep], int)
     return fitted, warnings, offsets.only(suspects)

@@ -220,7 +220,7 @@ def _mark_output(shown: Object, is_outdated: bool) -> None:
     if shown.Label == marked(shown.Label):
         return
     was_touched = "Touched" in shown.State
-    shown.Label = marked(shown.Label)
+    _relabel(shown, marked(shown.Label))
     if hasattr(shown, "Title"):
         shown.Title = marked(shown.Title)
     if is_spreadsheet(shown):
@@ -229,6 +229,15 @@ def _mark_output(shown: Object, is_outdated: bool) -> None:
         shown.recompute()
     if not was_touched and shown.isValid():
         shown.purgeTouched()
+
+
+def _relabel(item: Object, label: str) -> None:
+    """FreeCAD 1.1 never frees the label that an object was opened with, and would add a number."""
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document")
+    may_repeat = preferences.GetBool("DuplicateLabels")
+    preferences.SetBool("DuplicateLabels", True)
+    item.Label = label
+    preferences.SetBool("DuplicateLabels", may_repeat)
 
 
 class _Watcher:

@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from ..examples import BOAT, LAST, SHIP, SHIP_PROFILE, TREAD
+from ..examples import LAST, SHIP, SHIP_PROFILE, TREAD
 from ..jobs.cutting import cut
 from ..jobs.hulls.reading import read_offsets
 from ..jobs.shoes import sole
@@ -32,9 +32,12 @@ def ship(document: Document) -> Object:
 
 
 def boat(document: Document) -> Object:
-    hull = add_hull(document, [_spreadsheet(document, BOAT)], developable=True)
+    """A design's panels stay developable whatever is changed, which a table's would not."""
+    sizes = {"Length": 4800, "Beam": 1600, "Depth": 650, "Draft": 180}
+    hull = DesignFeature.add_to(document, None, Kind="hard-chine", Block=0.42, **sizes)
     panels = PlatingFeature.add(document, Source=hull, Material="plywood", NoDeck=True)
-    hull.Visibility = False
+    for item in (hull, *outputs_of(hull)):
+        item.Visibility = False
     return panels
 
 

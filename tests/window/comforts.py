@@ -23,11 +23,12 @@ from hullworkbench.examples import LAST, SHIP, SHIP_PROFILE, SOLE
 from hullworkbench.gui import panel as panels
 from hullworkbench.gui.notice import notice
 from hullworkbench.gui.panel import Panel
-from hullworkbench.gui.progress_dialog import Stopped, showing_progress
+from hullworkbench.gui.progress_dialog import showing_progress
 from hullworkbench.nurbs.polyline import simplify
 from hullworkbench.objects.spreadsheets import add_spreadsheet
 from hullworkbench.objects.tints import SUSPECT
 from hullworkbench.parallel import in_parallel
+from hullworkbench.progress import Stopped
 
 
 def until(condition):

@@ -14,7 +14,6 @@ from driver import (
     settle,
     start,
     stop,
-    take_errors,
 )
 
 
@@ -25,9 +24,6 @@ def scenario():
     assert "diameter is 0" in refusal("MakeJobs", cone, tool=0)
     cut = {"scale": "1:1", "setup": "as-is", "tool": 8, "stepover": 2, "folder": FOLDER / "cut"}
     stop("MakeJobs", cone, during="Roughing", **cut)
-    # FreeCAD itself reports an operation whose recompute was stopped.
-    errors = take_errors()
-    assert all("Stopped" in error for error in errors), errors
     with leaving_nothing():
         # Naming a folder after a preview does not make the jobs again.
         panel = start("MakeJobs", cone, **{**cut, "folder": ""})

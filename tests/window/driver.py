@@ -265,7 +265,8 @@ def reported_errors():
 
 def main():
     outcome = {"failure": ""}
-    # If it hangs, the log says where.
+    # If it dies or hangs, the log says where.
+    faulthandler.enable(file=2)
     faulthandler.dump_traceback_later(int(os.environ.get("SCENARIO_SECONDS", 900)) - 20, file=2)
     try:
         WINDOW.setGeometry(0, 0, 1400, 850)

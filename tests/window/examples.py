@@ -37,11 +37,20 @@ def scenario():
 
     boat = opened("boat")
     assert not boat.Plating.Warnings
-    boat.Hull.Sources[0].set("D9", "520")
-    boat.recompute()
+    boat.saveAs(str(FOLDER / "boat.FCStd"))
+    FreeCAD.closeDocument(boat.Name)
+    boat = FreeCAD.openDocument(str(FOLDER / "boat.FCStd"))
+    settle()
+    edit(boat.Design, beam=1700)
+    press("Ok")
     assert "Plating" in notice().advice.text()
     notice().refresh.click()
-    assert not boat.Plating.OutOfDate
+    assert (boat.Plating.OutOfDate, boat.Plating.Label, boat.Plating.Warnings) == (
+        False,
+        "Plating",
+        [],
+    )
+    assert "written" in notice().advice.text()
 
     network = opened("network")
     edit(network.Design, beam=3300)

@@ -13,6 +13,7 @@ from ...objects.moving import keeps_its_height, move_offsets
 from ...objects.tints import SUSPECT, address_of
 from ...units import MILLIMETRES, MM, parse_length
 from ..fields import Field
+from ..framing import fit_view
 from ..handles import Handles
 from ..panel import Outcome, Panel, Values
 from ..scene import views_of
@@ -62,6 +63,10 @@ class MoveOffsets(Panel):
             self.hull = self.selected(is_hull, tr("Select a fitted hull."))[0]
             # A spreadsheet may be in front of the 3D view.
             FreeCADGui.getMainWindow().setActiveWindow(view := views_of(self.document)[0])
+            if not self.hull.Visibility:
+                # Its plates or its cutter paths have been standing in for it.
+                self.hull.Visibility = True
+                fit_view(self.document)
             self.handles = Handles(
                 view,
                 global_placement(self.hull),

@@ -464,7 +464,9 @@
 <message><source>Files of the same names that are already there will be replaced.</source><translation>이미 있는 같은 이름의 파일은 덮어씁니다.</translation></message>
 <message><source>{label} is only partly given. Fill in the rest, with 0 if you mean 0.</source><translation>{label} 값이 일부만 입력되었습니다. 나머지도 입력하세요. 0이면 0을 입력합니다.</translation></message>
 <message><source>Double-click Offsets in the tree and change a half breadth. The hull, its lines and its hydrostatics follow.</source><translation>트리에서 오프셋을 더블클릭해 반폭을 바꿔 보세요. 선체, 선도, 유체정역학 값이 따라 바뀝니다.</translation></message>
-<message><source>Double-click Offsets in the tree and change the chine. Then press Refresh results for new panels.</source><translation>트리에서 오프셋을 더블클릭해 차인을 바꿔 보세요. 결과를 새로 고치면 새 패널이 나옵니다.</translation></message>
+<message><source>Correct the red cells in your own file or spreadsheet, then press Preview.</source><translation>빨간 칸은 원래 파일이나 스프레드시트에서 고친 뒤 미리 보기를 누르세요.</translation></message>
+<message><source>Double-click Design in the tree and change its sizes. Then press Refresh results for new panels.</source><translation>트리에서 설계를 더블클릭해 치수를 바꿔 보세요. 결과를 새로 고치면 새 패널이 나옵니다.</translation></message>
+<message><source>Files written earlier are now old. Double-click {label} to write them.</source><translation>전에 쓴 파일은 이제 옛것입니다. 다시 쓰려면 {label} 항목을 더블클릭하세요.</translation></message>
 </context>
 <context>
 <name>App::Property</name>

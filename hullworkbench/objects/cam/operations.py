@@ -14,6 +14,7 @@ from ...errors import HullWorkbenchError, InputError
 from ...kernel.part.build import vectors
 from ...nurbs.arrays import Floats
 from ...parallel import one_blas_thread
+from ...progress import Stopped, has_listener
 from ...toolpath.area import Area
 from ...toolpath.finishing import Finishing, finish
 from ...toolpath.marking import Marking, mark
@@ -101,6 +102,8 @@ class Operation(Base.ObjectOp):
             item.Path = Path.Path()
             if isinstance(error, HullWorkbenchError):
                 self.failure = type(error)(f"{item.Label}: {error}")
+                if isinstance(error, Stopped) and has_listener():
+                    return  # The command that asked for this says so, and undoes it all.
                 hooks.spare_traceback()
                 raise self.failure from None
             if isinstance(error, KeyboardInterrupt):
