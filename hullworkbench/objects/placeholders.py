@@ -5,7 +5,7 @@ then leave it dead for good. A placeholder keeps the proxy's name and state, and
 """
 
 import sys
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
@@ -30,12 +30,15 @@ class _Placeholder:
 
 
 class _Importer:
-    def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
+    def find_spec(self, name: str, path: Any, *_: Any) -> ModuleSpec | None:
         if not name.startswith((f"{__package__}.", *hooks.stored_views)):
             return None
         if not any(document.Restoring for document in FreeCAD.listDocuments().values()):
             raise ImportError(missing_packages_sentence())
-        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+        # With the true place of the module, since FreeCAD imports only what lies in an add-on.
+        if spec := PathFinder.find_spec(name, path):
+            spec.loader = self  # type: ignore[assignment]
+        return spec
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None

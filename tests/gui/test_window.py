@@ -1,9 +1,7 @@
 """Every command, driven in FreeCAD's real window."""
 
 import re
-import warnings
 
-import FreeCAD
 import pytest
 from window import HERE, needs_screen, run_scenario
 
@@ -24,14 +22,7 @@ SCENARIOS = (
 @needs_screen
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_the_commands_work_in_the_window(name, tmp_path):
-    try:
-        run_scenario(name, tmp_path)
-    except AssertionError as error:
-        # The weekly build can die with no fault reported, and not again. Releases get one try.
-        if FreeCAD.Version()[0] == "1" or (tmp_path / "outcome.json").exists():
-            raise
-        warnings.warn(f"FreeCAD died in '{name}', which is run again: {error}", stacklevel=1)
-        run_scenario(name, tmp_path / "again")
+    run_scenario(name, tmp_path)
 
 
 def test_the_scenarios_run_every_command():

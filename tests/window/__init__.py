@@ -45,6 +45,8 @@ def run_scenario(name, folder, *options, start_page=False):
                 "SCENARIO_FOLDER": str(folder),
                 "FREECAD_USER_HOME": str(home),
                 "QT_QPA_PLATFORM": "xcb",
+                # Two versions of Mesa that share this cache kill each other with a bus error.
+                "MESA_SHADER_CACHE_DIR": str(home / "shaders"),
             },
             stdout=output,
             stderr=output,
