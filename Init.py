@@ -1,1 +1,5 @@
-"""FreeCAD runs this at every start. The workbench has nothing to do until it is used."""
+"""FreeCAD runs this at every start."""
+
+from hullworkbench.addon import list_own_folder
+
+list_own_folder()

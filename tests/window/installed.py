@@ -14,6 +14,7 @@ from hullworkbench.gui.text import icon, tr
 
 #: All that may load before a command runs. An import contract keeps numpy out of it.
 AT_START = {"", ".translation", ".hooks", ".errors", ".optional", ".progress", ".examples", ".gui"}
+AT_START |= {".addon"}
 AT_START |= {f".gui.{name}" for name in ("text", "workbench", "commands", "needs", "importers")}
 AT_START |= {f".gui.{name}" for name in ("start", "memory", "progress_dialog", "heartbeat")}
 
@@ -29,6 +30,9 @@ def scenario():
     FreeCADGui.setLocale("Korean")
     assert tr("Preview") == "미리 보기"
     FreeCADGui.setLocale("English")
+    # Before any command has run, since FreeCAD trusts the modules that are loaded already.
+    stored = FreeCAD.openDocument(str(Path(__file__).parents[1] / "fixtures/schema-1.FCStd"))
+    assert all(item.Proxy for item in stored.Objects if hasattr(item, "SchemaVersion"))
     FreeCAD.newDocument("Ship")
     (hull,) = accept("FitHull", offsets=SHIP, profile=SHIP_PROFILE)
     accept("MakeJobs", hull, scale="1:800", tool=6, stepover=3, folder=FOLDER / "cut")
