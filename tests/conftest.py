@@ -18,6 +18,7 @@ if has_freecad():
 
 SLOW_FILES = (
     "test_live_results.py",
+    "test_documents.py",
     "test_foils.py",
     "test_imperial_commands.py",
     "test_installing.py",
