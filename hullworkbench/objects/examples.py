@@ -3,23 +3,13 @@
 from ..examples import SHIP, SHIP_PROFILE, SOLE
 from ..jobs.hulls.reading import read_offsets
 from ..jobs.shoes.shapes import load_shoe
-from .feature import Document, Object, as_links
+from .feature import Document, Object
 from .hull import add_hull
-from .lines_plan import LinesFeature
-from .network import NetworkFeature
 from .shoes import MouldFeature, SoleFeature, add_gauge
 
 
 def add_ship(document: Document) -> Object:
     return add_hull(document, read_offsets(SHIP, profile=SHIP_PROFILE))
-
-
-def add_ship_network(document: Document) -> Object:
-    """The ship again, from nothing but its stations and waterlines."""
-    hull = add_ship(document)
-    lines = LinesFeature.add_to(document, None, Hull=hull, BothSides=False, Buttocks=[4500.0])
-    hull.Visibility = False
-    return NetworkFeature.add_to(document, None, Curves=as_links([lines]))
 
 
 def add_sole(document: Document) -> Object:
